@@ -1,0 +1,38 @@
+cmake_minimum_required(VERSION 3.25)
+project(orbpack VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Packs equal spheres into a solid")
+
+option(ORBPACK_CAD "Build the OpenCASCADE adapter and the hosts, not only the core"
+       ${PROJECT_IS_TOP_LEVEL})
+option(ORBPACK_TESTS "Build the tests" OFF)
+option(ORBPACK_BENCHMARKS "Build the benchmarks" OFF)
+option(ORBPACK_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/targets.cmake)
+
+add_subdirectory(core)
+if(ORBPACK_CAD)
+  add_subdirectory(occ-adapter)
+  foreach(part plugin/job plugin/cli plugin/draw plugin/freecad samples)
+    if(EXISTS ${PROJECT_SOURCE_DIR}/${part}/CMakeLists.txt)
+      add_subdirectory(${part})
+    endif()
+  endforeach()
+endif()
+if(ORBPACK_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(ORBPACK_BENCHMARKS)
+  add_subdirectory(tests/bench)
+endif()

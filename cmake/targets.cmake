@@ -1,0 +1,20 @@
+# The language level and the warnings that every target of the project shares.
+function(orbpack_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wnon-virtual-dtor
+                         $<$<BOOL:${ORBPACK_WERROR}>:-Werror>)
+endfunction()
+
+# The library orbpack::<name>, from the calling folder: include/ is public, src/ is private.
+function(orbpack_library name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+  add_library(orbpack_${name} STATIC ${sources})
+  add_library(orbpack::${name} ALIAS orbpack_${name})
+  set_target_properties(orbpack_${name} PROPERTIES EXPORT_NAME ${name})
+  target_include_directories(orbpack_${name}
+    PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+    PRIVATE src)
+  orbpack_configure(orbpack_${name})
+endfunction()

@@ -1,0 +1,10 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(TBB REQUIRED)
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(Threads REQUIRED)
+
+orbpack_library(core)
+target_link_libraries(orbpack_core PUBLIC Eigen3::Eigen
+                      PRIVATE TBB::tbb fmt::fmt hwy::hwy Threads::Threads)
+target_compile_options(orbpack_core PRIVATE -fno-math-errno)

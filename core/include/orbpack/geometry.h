@@ -1,0 +1,17 @@
+#pragma once
+
+#include <Eigen/Geometry>
+
+namespace orbpack {
+
+using Vec3 = Eigen::Vector3d;
+using Bounds = Eigen::AlignedBox3d;
+/// A rotation followed by a translation.
+using Pose = Eigen::Isometry3d;
+
+struct Ball {
+  Vec3 center = Vec3::Zero();
+  double radius = 0;
+};
+
+}  // namespace orbpack

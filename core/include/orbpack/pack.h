@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "orbpack/container.h"
+#include "orbpack/options.h"
+#include "orbpack/packing.h"
+
+namespace orbpack {
+
+enum class StopReason {
+  effort_spent,
+  time_limit,
+  goal_reached,  ///< A count and a radius were both given, and they fit.
+  cancelled,     ///< The progress callback returned false.
+};
+
+/// The stack of layers that a packing was cut from.
+struct LatticePose {
+  std::string stacking;  ///< "fcc", "hcp", "barlow", the sequence asked for, or a square stacking.
+  std::string layers;    ///< A letter for each layer that the container may reach, bottom to top.
+  Pose pose;             ///< Layers are normal to its z axis; its origin is a node of layer A.
+};
+
+struct Summary {
+  StopReason reason = StopReason::effort_spent;
+  double seconds = 0;
+  double seconds_to_best = 0;  ///< When the result last gained more than rounding.
+  /// Set when the centers are nodes of a stack, unmoved.
+  std::optional<LatticePose> lattice;
+};
+
+struct Result {
+  Packing packing;
+  Summary summary;
+};
+
+/// The best packing found for the options' goal, certified. A radius that was asked for is returned
+/// exactly. Throws InputError, DoesNotFit, or Cancelled when stopped before the goal was met.
+Result pack(const Container& container, const Options& options);
+
+struct Stock {
+  double scale = 1;  ///< About the container's centroid: see `scaled`.
+  Packing packing;   ///< In the scaled container.
+  Summary summary;
+};
+
+/// The smallest scaled copy found of the container that holds `options.count` balls of
+/// `options.radius`, certified. Gap and margin are not scaled. `options.start` may be a packing in
+/// any scaled copy. Throws as `pack` does.
+Stock smallest_stock(const Container& container, const Options& options);
+
+/// The largest ball found that fits, after a short search.
+Ball largest_ball(const Container& container);
+
+}  // namespace orbpack

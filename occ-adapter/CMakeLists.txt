@@ -1,0 +1,15 @@
+find_package(OpenCASCADE REQUIRED)
+find_package(TBB REQUIRED)
+find_package(fmt REQUIRED)
+
+set(toolkits TKernel TKMath TKG2d TKG3d TKGeomBase TKBRep TKGeomAlgo TKTopAlgo TKPrim TKBO
+             TKShHealing TKMesh TKHLR TKXSBase TKCDF TKLCAF TKXCAF)
+if(OpenCASCADE_VERSION VERSION_LESS 7.8)
+  list(APPEND toolkits TKSTEP TKSTEPBase TKSTEPAttr TKXDESTEP TKIGES TKXDEIGES)
+else()
+  list(APPEND toolkits TKDESTEP TKDEIGES)
+endif()
+
+orbpack_library(occ)
+target_include_directories(orbpack_occ SYSTEM PUBLIC ${OpenCASCADE_INCLUDE_DIR})
+target_link_libraries(orbpack_occ PUBLIC orbpack::core ${toolkits} PRIVATE TBB::tbb fmt::fmt)

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <TopoDS_Shape.hxx>
+#include <array>
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "orbpack/container.h"
+
+namespace orbpack {
+
+struct Mesh {
+  std::vector<Vec3> vertices;
+  std::vector<std::array<std::uint32_t, 3>> triangles;
+};
+
+/// One closed solid or mesh, in millimetres, where its assembly places it.
+struct Body {
+  std::string name;  ///< UTF-8; empty when the file gives none.
+  std::variant<TopoDS_Shape, Mesh> geometry;
+};
+
+/// The bodies of a STEP, IGES, BREP, STL or OBJ file: at least one, in a stable order. `unit` is
+/// the millimetres in one unit of a file that declares none. Throws InputError.
+std::vector<Body> read_bodies(const std::filesystem::path& file, double unit = 1);
+
+/// The solids of a host's shape: at least one. Loose faces are sewn. Throws InputError.
+std::vector<Body> bodies_of(const TopoDS_Shape& shape);
+
+/// Whether ellipsoids, spheres, boxes and cylinders take their exact containers.
+enum class Recognition { on, off };
+
+/// The body's oracle. It keeps no reference to the body. Throws InputError.
+std::shared_ptr<const Container> make_container(const Body& body,
+                                                Recognition recognition = Recognition::on);
+
+/// What a listing shows of a body, found without building its oracle.
+struct Measures {
+  std::string kind;  ///< As Traits::kind.
+  double volume = 0;
+  Bounds bounds;
+};
+
+Measures measure(const Body& body);
+
+/// The solid of an exact container (see orbpack/shapes.h), where that stands.
+TopoDS_Shape make_solid(const Container& exact);
+
+}  // namespace orbpack

@@ -1,0 +1,2 @@
+orbpack_tests(occ orbpack::occ TKFillet TKOffset)
+target_include_directories(occ_tests PRIVATE ${PROJECT_SOURCE_DIR}/occ-adapter/src)
