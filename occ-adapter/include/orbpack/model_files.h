@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
 #include <ostream>
 
@@ -15,16 +16,25 @@ struct StepOptions {
   StepSchema schema = StepSchema::ap214;
 };
 
-// The writers fill a binary stream, whose state the caller checks. They throw OutputError when the
-// model cannot be translated, and leave OpenCASCADE's global settings as they found them.
+enum class ModelFormat { step, brep, stl, glb };
 
+/// Throws InputError, naming the limit, if the model with `count` balls is too large for the
+/// format. The model's own packing is ignored, so a host can ask before the search.
+void check_limits(ModelFormat format, const Model& model, std::size_t count);
+
+// The writers fill a binary stream, whose state the caller checks. They throw as `check_limits`
+// does, or OutputError when the model cannot be translated, and leave OpenCASCADE's global settings
+// as they found them.
+
+/// Named and colored solids in one product, or an assembly when the model has a part.
 void write_step(std::ostream& out, const Model& model, const StepOptions& options = {});
 void write_brep(std::ostream& out, const Model& model);
+/// Binary, in millimetres. The more balls there are, the fewer triangles each has.
 void write_stl(std::ostream& out, const Model& model);
+/// In metres with y up, as glTF demands. All balls are instances of one mesh.
 void write_glb(std::ostream& out, const Model& model);
 
-/// The sphere solids of a STEP file, in millimetres and in the file's order. A container that was
-/// written with them is passed over. Throws InputError if there are none or they differ in radius.
+/// The balls of a STEP file, in millimetres, as `packing_of` finds them. Throws InputError.
 Packing read_step_packing(const std::filesystem::path& file);
 
 }  // namespace orbpack

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <string>
+
+#include "orbpack/model.h"
+
+// The names and colors that all formats give to the things in a model.
+
+namespace orbpack::output {
+
+/// Red, green and blue in sRGB, from 0 to 1.
+using Color = std::array<double, 3>;
+
+inline constexpr Color ball_color = {0.25, 0.5, 0.8};
+inline constexpr Color container_color = {0.75, 0.75, 0.7};
+/// Enough to show the container's form, and little enough to see the balls through it.
+inline constexpr double container_opacity = 0.25;
+
+/// "ball", or the part's name.
+std::string item_name(const Model& model);
+/// "ball-0001" for index 0. All names of a model have the same length, so that they sort.
+std::string item_name(const Model& model, std::size_t index);
+/// Empty if the model has no container.
+std::string container_name(const Model& model);
+
+}  // namespace orbpack::output

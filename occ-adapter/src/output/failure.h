@@ -1,0 +1,25 @@
+#pragma once
+
+#include <Standard_Failure.hxx>
+#include <Standard_OutOfMemory.hxx>
+#include <new>
+#include <string>
+
+#include "orbpack/errors.h"
+
+namespace orbpack::output {
+
+/// Runs `work`, and turns OpenCASCADE's exceptions into an `Error` that starts with `what`.
+template <class Error = OutputError, class Work>
+auto or_throw(const std::string& what, const Work& work) {
+  try {
+    return work();
+  } catch (const Standard_OutOfMemory&) {
+    throw std::bad_alloc();
+  } catch (const Standard_Failure& failure) {
+    throw Error(what + " (OpenCASCADE reports " + failure.DynamicType()->Name() + " " +
+                failure.GetMessageString() + ")");
+  }
+}
+
+}  // namespace orbpack::output

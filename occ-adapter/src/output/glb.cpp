@@ -1,0 +1,183 @@
+#include <Quantity_Color.hxx>
+#include <cmath>
+#include <nlohmann/json.hpp>
+#include <numbers>
+#include <sstream>
+
+#include "orbpack/model_files.h"
+#include "orbpack/triangulate.h"
+#include "output/appearance.h"
+#include "output/meshes.h"
+
+// Binary glTF 2.0: https://registry.khronos.org/glTF/specs/2.0/glTF-2.0.html
+
+namespace orbpack {
+namespace {
+
+using namespace output;
+using Json = nlohmann::json;
+using Float3 = std::array<float, 3>;
+
+// Every viewer knows nodes, but draws them one by one. Beyond this many balls that is too slow, and
+// they become one node with the instancing extension.
+constexpr std::size_t most_nodes = 20'000;
+constexpr const char* instancing = "EXT_mesh_gpu_instancing";
+
+// The format's codes.
+constexpr int float_type = 5126;
+constexpr int unsigned_type = 5125;
+constexpr int vertex_target = 34962;
+constexpr int index_target = 34963;
+constexpr std::uint32_t file_magic = 0x46546C67;
+constexpr std::uint32_t json_chunk = 0x4E4F534A;
+constexpr std::uint32_t binary_chunk = 0x004E4942;
+
+std::vector<Float3> to_floats(const std::vector<Vec3>& points, const Vec3& origin = Vec3::Zero()) {
+  std::vector<Float3> floats;
+  floats.reserve(points.size());
+  for (const Vec3& point : points) {
+    const Eigen::Vector3f x = (point - origin).cast<float>();
+    floats.push_back({x.x(), x.y(), x.z()});
+  }
+  return floats;
+}
+
+Json to_json(const Vec3& x) { return {x.x(), x.y(), x.z()}; }
+
+Json material(const Color& color, double opacity) {
+  const auto linear = [&](int i) { return Quantity_Color::Convert_sRGB_To_LinearRGB(color[i]); };
+  return {{"pbrMetallicRoughness",
+           {{"baseColorFactor", {linear(0), linear(1), linear(2), opacity}},
+            {"metallicFactor", 0},
+            {"roughnessFactor", 0.4}}},
+          {"alphaMode", opacity < 1 ? "BLEND" : "OPAQUE"},
+          {"doubleSided", true}};
+}
+
+/// A glTF document and its buffer. Each `add` returns the index of what it added.
+class Document {
+ public:
+  std::size_t add(const char* list, Json item) {
+    json_[list].push_back(std::move(item));
+    return json_[list].size() - 1;
+  }
+
+  std::size_t add_vectors(const std::vector<Float3>& vectors, Json view = Json::object()) {
+    Eigen::AlignedBox3f box;
+    for (const Float3& x : vectors) box.extend(Eigen::Vector3f(x.data()));
+    return add("accessors", {{"bufferView", add_view(vectors, std::move(view))},
+                             {"componentType", float_type},
+                             {"type", "VEC3"},
+                             {"count", vectors.size()},
+                             {"min", to_json(box.min().cast<double>())},
+                             {"max", to_json(box.max().cast<double>())}});
+  }
+
+  /// Without normals, viewers shade each triangle flat, which keeps a solid's edges sharp.
+  std::size_t add_mesh(const std::string& name, const Mesh& mesh, const std::vector<Vec3>& normals,
+                       Json material) {
+    const Json view = {{"target", vertex_target}};
+    Json attributes = {{"POSITION", add_vectors(to_floats(mesh.vertices), view)}};
+    if (!normals.empty()) attributes["NORMAL"] = add_vectors(to_floats(normals), view);
+    const std::size_t corners = add_view(mesh.triangles, {{"target", index_target}});
+    const std::size_t indices = add("accessors", {{"bufferView", corners},
+                                                  {"componentType", unsigned_type},
+                                                  {"type", "SCALAR"},
+                                                  {"count", 3 * mesh.triangles.size()}});
+    const Json primitive = {{"attributes", attributes},
+                            {"indices", indices},
+                            {"material", add("materials", std::move(material))}};
+    return add("meshes", {{"name", name}, {"primitives", Json::array({primitive})}});
+  }
+
+  void require(const char* extension) {
+    add("extensionsUsed", extension);
+    add("extensionsRequired", extension);
+  }
+
+  void write(std::ostream& out) {
+    const std::string_view buffer = buffer_.view();
+    add("buffers", {{"byteLength", buffer.size()}});
+    std::string text = json_.dump(-1, ' ', false, Json::error_handler_t::replace);
+    text.append(-text.size() % 4, ' ');
+
+    const auto words = [&](auto... values) {
+      write_binary(out, std::array{static_cast<std::uint32_t>(values)...});
+    };
+    constexpr std::size_t header_bytes = 7 * sizeof(std::uint32_t);
+    words(file_magic, 2, header_bytes + text.size() + buffer.size());
+    words(text.size(), json_chunk);
+    out << text;
+    words(buffer.size(), binary_chunk);
+    out << buffer;
+  }
+
+ private:
+  template <class Numbers>
+  std::size_t add_view(const Numbers& numbers, Json view) {
+    const std::size_t offset = buffer_.view().size();
+    write_binary(buffer_, numbers);
+    view.update(
+        {{"buffer", 0}, {"byteOffset", offset}, {"byteLength", buffer_.view().size() - offset}});
+    return add("bufferViews", std::move(view));
+  }
+
+  Json json_ = {{"asset", {{"version", "2.0"}, {"generator", "orbpack"}}}, {"scene", 0}};
+  std::ostringstream buffer_;
+};
+
+void add_balls(Document& document, const Model& model, Json& nodes) {
+  const Mesh item = item_mesh(model);
+  std::vector<Vec3> normals;
+  if (!model.part) {
+    for (const Vec3& x : item.vertices)
+      normals.emplace_back((model.cavities ? -x : x).normalized());
+  }
+  const std::size_t mesh =
+      document.add_mesh(item_name(model), item, normals, material(ball_color, 1));
+
+  const std::vector<Vec3>& centers = model.packing.centers;
+  if (centers.size() <= most_nodes) {
+    for (std::size_t i = 0; i < centers.size(); ++i) {
+      nodes.push_back(document.add(
+          "nodes",
+          {{"name", item_name(model, i)}, {"mesh", mesh}, {"translation", to_json(centers[i])}}));
+    }
+    return;
+  }
+  // Single precision goes further when it measures from one of the balls.
+  const Json attributes = {{"TRANSLATION", document.add_vectors(to_floats(centers, centers[0]))}};
+  document.require(instancing);
+  nodes.push_back(
+      document.add("nodes", {{"name", item_name(model)},
+                             {"mesh", mesh},
+                             {"translation", to_json(centers[0])},
+                             {"extensions", {{instancing, {{"attributes", attributes}}}}}}));
+}
+
+}  // namespace
+
+void write_glb(std::ostream& out, const Model& model) {
+  check_limits(ModelFormat::glb, model, model.packing.centers.size());
+  Document document;
+  Json nodes = Json::array();
+  add_balls(document, model, nodes);
+  if (model.container) {
+    const std::string name = container_name(model);
+    const std::size_t mesh = document.add_mesh(name, triangulate(*model.container), {},
+                                               material(container_color, container_opacity));
+    nodes.push_back(document.add("nodes", {{"name", name}, {"mesh", mesh}}));
+  }
+
+  // The root turns millimetres with z up into metres with y up.
+  constexpr double metres = 1e-3;
+  constexpr double half_root = std::numbers::sqrt2 / 2;
+  const std::size_t root = document.add("nodes", {{"name", "packing"},
+                                                  {"children", nodes},
+                                                  {"rotation", {-half_root, 0, 0, half_root}},
+                                                  {"scale", {metres, metres, metres}}});
+  document.add("scenes", {{"nodes", Json::array({root})}});
+  document.write(out);
+}
+
+}  // namespace orbpack

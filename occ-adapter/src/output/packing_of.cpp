@@ -1,0 +1,95 @@
+#include <fmt/core.h>
+
+#include <BRepAdaptor_Surface.hxx>
+#include <BRep_Builder.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Compound.hxx>
+#include <algorithm>
+#include <gp_Sphere.hxx>
+#include <optional>
+
+#include "orbpack/errors.h"
+#include "orbpack/model_files.h"
+#include "output/points.h"
+
+namespace orbpack {
+namespace {
+
+// Radii that differ by less than this share are the same, but for rounding by some exporter.
+constexpr double same_radius = 1e-9;
+
+bool same(double a, double b) { return std::abs(a - b) <= same_radius * a; }
+
+/// The ball of a closed shape whose faces all lie on one sphere.
+std::optional<Ball> ball_of(const TopoDS_Shape& shape) {
+  std::optional<Ball> ball;
+  for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
+    const BRepAdaptor_Surface surface(TopoDS::Face(face.Current()), false);
+    if (surface.GetType() != GeomAbs_Sphere) return std::nullopt;
+    const Ball next{output::to_vector(surface.Sphere().Location()), surface.Sphere().Radius()};
+    if (!ball) ball = next;
+    if (!same(ball->radius, next.radius + (next.center - ball->center).norm())) return std::nullopt;
+  }
+  return ball;
+}
+
+std::vector<TopoDS_Shape> subshapes(const TopoDS_Shape& shape, TopAbs_ShapeEnum type) {
+  std::vector<TopoDS_Shape> found;
+  for (TopExp_Explorer next(shape, type); next.More(); next.Next()) found.push_back(next.Current());
+  return found;
+}
+
+/// A spherical container is told from the balls by being larger, and around their centers.
+void remove_container(std::vector<Ball>& balls) {
+  const auto largest = std::ranges::max_element(balls, {}, &Ball::radius);
+  const auto within = [&](const Ball& ball) {
+    return !same(largest->radius, ball.radius) &&
+           (ball.center - largest->center).norm() < largest->radius;
+  };
+  if (std::ranges::any_of(balls, within)) balls.erase(largest);
+}
+
+}  // namespace
+
+Packing packing_of(const TopoDS_Shape& shape) {
+  std::vector<TopoDS_Shape> pieces = subshapes(shape, TopAbs_SOLID);
+  if (pieces.size() == 1) pieces = subshapes(shape, TopAbs_SHELL);
+  std::vector<Ball> balls;
+  for (const TopoDS_Shape& piece : pieces) {
+    if (const auto ball = ball_of(piece)) balls.push_back(*ball);
+  }
+  if (balls.empty()) throw InputError("the packing has no sphere solids");
+
+  const std::size_t others = pieces.size() - balls.size();
+  if (others > 1) {
+    throw InputError(
+        fmt::format("the packing has {} solids that are not spheres, and only the container may be "
+                    "among the balls",
+                    others));
+  }
+  if (others == 0) remove_container(balls);
+
+  Packing packing{balls.front().radius, {}};
+  for (const Ball& ball : balls) {
+    if (!same(packing.radius, ball.radius)) {
+      throw InputError(
+          fmt::format("the balls differ in radius: ball 1 has {} mm and ball {} has {} mm",
+                      packing.radius, packing.centers.size() + 1, ball.radius));
+    }
+    packing.centers.push_back(ball.center);
+  }
+  return packing;
+}
+
+Packing read_step_packing(const std::filesystem::path& file) {
+  const BRep_Builder builder;
+  TopoDS_Compound solids;
+  builder.MakeCompound(solids);
+  for (const Body& body : read_bodies(file)) {
+    if (const auto* solid = std::get_if<TopoDS_Shape>(&body.geometry)) builder.Add(solids, *solid);
+  }
+  return packing_of(solids);
+}
+
+}  // namespace orbpack

@@ -1,0 +1,120 @@
+#include "output/solids.h"
+
+#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_MakeVertex.hxx>
+#include <BRepBuilderAPI_Sewing.hxx>
+#include <BRepPrimAPI_MakeSphere.hxx>
+#include <BRep_Builder.hxx>
+#include <Precision.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Shell.hxx>
+#include <TopoDS_Solid.hxx>
+#include <TopoDS_Wire.hxx>
+#include <gp_Pln.hxx>
+#include <gp_Sphere.hxx>
+#include <map>
+#include <numbers>
+#include <numeric>
+
+#include "output/points.h"
+
+namespace orbpack::output {
+namespace {
+
+TopoDS_Solid two_hemispheres(double radius) {
+  using std::numbers::pi;
+  const gp_Sphere sphere(gp::XOY(), radius);
+  BRepBuilderAPI_Sewing sewing(Precision::Confusion());
+  sewing.Add(BRepBuilderAPI_MakeFace(sphere, 0, 2 * pi, 0, pi / 2));
+  sewing.Add(BRepBuilderAPI_MakeFace(sphere, 0, 2 * pi, -pi / 2, 0));
+  sewing.Perform();
+
+  TopoDS_Solid solid;
+  BRep_Builder().MakeSolid(solid);
+  BRep_Builder().Add(solid, sewing.SewedShape());
+  return solid;
+}
+
+/// Makes the flat faces of a mesh, which share their edges and vertices as its triangles do.
+class Facets {
+ public:
+  explicit Facets(const Mesh& mesh) : mesh_(mesh) {
+    for (const Vec3& x : mesh.vertices) vertices_.push_back(BRepBuilderAPI_MakeVertex(to_point(x)));
+  }
+
+  TopoDS_Face face(const std::array<std::uint32_t, 3>& triangle) {
+    const auto [a, b, c] = triangle;
+    const Vec3& corner = mesh_.vertices[a];
+    const Vec3 normal = (mesh_.vertices[b] - corner).cross(mesh_.vertices[c] - corner);
+    TopoDS_Wire wire;
+    BRep_Builder().MakeWire(wire);
+    for (const TopoDS_Shape& side : {edge(a, b), edge(b, c), edge(c, a)}) {
+      BRep_Builder().Add(wire, side);
+    }
+    wire.Closed(true);
+    // A triangle without area lies in every plane through its line.
+    const Vec3 up = normal.isZero(0) ? (mesh_.vertices[b] - corner).unitOrthogonal() : normal;
+    return BRepBuilderAPI_MakeFace(gp_Pln(to_point(corner), to_point(up).XYZ()), wire, false);
+  }
+
+ private:
+  TopoDS_Shape edge(std::uint32_t from, std::uint32_t to) {
+    if (from > to) return edge(to, from).Reversed();
+    TopoDS_Edge& shared = edges_[{from, to}];
+    if (shared.IsNull()) shared = BRepBuilderAPI_MakeEdge(vertices_[from], vertices_[to]);
+    return shared;
+  }
+
+  const Mesh& mesh_;
+  std::vector<TopoDS_Vertex> vertices_;
+  std::map<std::pair<std::uint32_t, std::uint32_t>, TopoDS_Edge> edges_;
+};
+
+/// For each vertex, one vertex that stands for its connected piece of the mesh.
+std::vector<std::uint32_t> pieces(const Mesh& mesh) {
+  std::vector<std::uint32_t> parent(mesh.vertices.size());
+  std::iota(parent.begin(), parent.end(), 0);
+  const auto root = [&](std::uint32_t i) {
+    while (parent[i] != i) i = parent[i] = parent[parent[i]];
+    return i;
+  };
+  for (const auto& [a, b, c] : mesh.triangles) {
+    for (const std::uint32_t other : {b, c}) parent[root(other)] = root(a);
+  }
+  for (std::uint32_t i = 0; i < parent.size(); ++i) parent[i] = root(i);
+  return parent;
+}
+
+TopoDS_Solid faceted_solid(const Mesh& mesh) {
+  const BRep_Builder builder;
+  const std::vector<std::uint32_t> piece = pieces(mesh);
+  Facets facets(mesh);
+  std::map<std::uint32_t, TopoDS_Shell> shells;
+  for (const auto& triangle : mesh.triangles) {
+    TopoDS_Shell& shell = shells[piece[triangle[0]]];
+    if (shell.IsNull()) builder.MakeShell(shell);
+    builder.Add(shell, facets.face(triangle));
+  }
+
+  TopoDS_Solid solid;
+  builder.MakeSolid(solid);
+  for (auto& [root, shell] : shells) {
+    shell.Closed(true);
+    builder.Add(solid, shell);
+  }
+  return solid;
+}
+
+}  // namespace
+
+TopoDS_Shape sphere_solid(double radius, bool halves) {
+  return halves ? two_hemispheres(radius) : BRepPrimAPI_MakeSphere(radius).Solid();
+}
+
+TopoDS_Shape solid_of(const Body& body) {
+  if (const auto* mesh = std::get_if<Mesh>(&body.geometry)) return faceted_solid(*mesh);
+  return std::get<TopoDS_Shape>(body.geometry);
+}
+
+}  // namespace orbpack::output

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <Interface_Static.hxx>
+#include <Message.hxx>
+#include <Message_Messenger.hxx>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace orbpack::output {
+
+/// While it lives, OpenCASCADE's translators have these settings and print nothing.
+class Translator {
+ public:
+  explicit Translator(const std::vector<std::pair<const char*, const char*>>& settings)
+      : printers_(Message::DefaultMessenger()->Printers()) {
+    Message::DefaultMessenger()->ChangePrinters().Clear();
+    for (const auto& [name, value] : settings) {
+      saved_.emplace_back(name, Interface_Static::CVal(name));
+      Interface_Static::SetCVal(name, value);
+    }
+  }
+  Translator(const Translator&) = delete;
+  Translator& operator=(const Translator&) = delete;
+  ~Translator() {
+    for (const auto& [name, value] : saved_) Interface_Static::SetCVal(name, value.c_str());
+    Message::DefaultMessenger()->ChangePrinters() = printers_;
+  }
+
+ private:
+  Message_SequenceOfPrinters printers_;
+  std::vector<std::pair<const char*, std::string>> saved_;
+};
+
+}  // namespace orbpack::output

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+#include "orbpack/packing.h"
+#include "sheet/view.h"
+
+namespace orbpack::sheet {
+
+/// The gradients that `draw_balls` refers to.
+std::string ball_definitions();
+
+/// The shaded balls that can be seen, darker the farther they are. When they are too many to tell
+/// apart, they are drawn as one shaded mass, so the size of the text is bounded.
+std::string draw_balls(const Packing& packing, const View& view);
+
+/// A copy of the element with this id on each center, from back to front.
+std::string draw_copies(const Packing& packing, const View& view, const std::string& id);
+
+}  // namespace orbpack::sheet
