@@ -33,6 +33,8 @@ struct Traits {
   Pose frame = Pose::Identity();
   /// Whether distances are good to rounding. Sets the tolerance of `certify`.
   bool analytic = false;
+  /// Whether the shape is known to be convex, which makes lattices faster to count.
+  bool convex = false;
   /// How far the true wall may lie inside the one that the queries describe. Balls keep off it.
   double deviation = 0;
   /// Rough nanoseconds for a Probe's query near the wall. An effort is counted in these units, so

@@ -1,0 +1,96 @@
+#include "relax/newton_polish.h"
+
+#include <Eigen/SparseCholesky>
+
+#include "support/cell_grid.h"
+
+namespace orbpack {
+namespace {
+
+constexpr int most_steps = 4;
+// Keeps the loose balls and the redundant contacts from making the equations singular.
+constexpr double damping = 1e-11;
+// The factorization's work grows with the square of the count. Beyond this it is not worth 1e-8.
+constexpr std::size_t most_balls = 400;
+
+/// The linear equations that make the overlapping contacts touch. The radius is the last unknown.
+class Touches {
+ public:
+  Touches(const Problem& problem, const Packing& soft, double tolerance)
+      : radius_column_(3 * static_cast<int>(soft.centers.size())) {
+    const double pitch = problem.pitch(soft.radius);
+    const double clearance = problem.clearance(soft.radius);
+    CellGrid earlier(problem.bounds, pitch, soft.centers.size());
+    std::vector<Contact> contacts;
+    for (const Vec3& center : soft.centers) {
+      const std::size_t ball = earlier.points().size();
+      earlier.for_each_near(center, pitch + tolerance, [&](std::size_t other, double squared) {
+        const Vec3 apart = (center - soft.centers[other]).normalized();
+        add_term(ball, apart);
+        add_term(other, -apart);
+        end_row(problem.pitch_slope(), pitch - std::sqrt(squared));
+      });
+      earlier.add(center);
+      problem.container.contacts(center, clearance + tolerance, contacts);
+      for (const Contact& contact : contacts) {
+        add_term(ball, contact.normal);
+        end_row(1, clearance - contact.distance);
+      }
+    }
+  }
+
+  /// The shortest step that solves them, in the sense of least squares.
+  Eigen::VectorXd solve() const {
+    const auto rows = static_cast<Eigen::Index>(overlaps_.size());
+    Eigen::SparseMatrix<double> jacobian(rows, radius_column_ + 1);
+    jacobian.setFromTriplets(terms_.begin(), terms_.end());
+    Eigen::SparseMatrix<double> identity(jacobian.cols(), jacobian.cols());
+    identity.setIdentity();
+    const Eigen::SparseMatrix<double> normal = jacobian.transpose() * jacobian;
+    const Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> factor(normal + damping * identity);
+    return factor.solve(jacobian.transpose() * Eigen::VectorXd::Map(overlaps_.data(), rows));
+  }
+
+ private:
+  void add_term(std::size_t ball, const Vec3& direction) {
+    for (int k = 0; k < 3; ++k) terms_.emplace_back(overlaps_.size(), 3 * ball + k, direction[k]);
+  }
+
+  void end_row(double radius_slope, double overlap) {
+    terms_.emplace_back(overlaps_.size(), radius_column_, -radius_slope);
+    overlaps_.push_back(overlap);
+  }
+
+  int radius_column_;
+  std::vector<Eigen::Triplet<double>> terms_;
+  std::vector<double> overlaps_;
+};
+
+}  // namespace
+
+Packing harden(const Problem& problem, const Packing& soft, Work& work) {
+  const std::size_t count = soft.centers.size();
+  const double pitch = problem.pitch(soft.radius);
+  const auto measured = [&](const Packing& packing) {
+    work += problem.measuring_work(count);
+    return problem.radius_allowed(packing.centers, soft.radius + pitch / 100);
+  };
+  Packing best{measured(soft), soft.centers};
+  Packing moved = soft;
+  // After the first step the contacts touch to rounding, on either side.
+  double tolerance = 0;
+  for (int step = 0; step < most_steps && count <= most_balls && !problem.stop; ++step) {
+    const Eigen::VectorXd change = Touches(problem, moved, tolerance).solve();
+    work += problem.measuring_work(count) + count * (2000.0 + 40.0 * count);
+    if (!(change.lpNorm<Eigen::Infinity>() < pitch / 100)) break;
+    for (std::size_t ball = 0; ball < count; ++ball) moved.centers[ball] += change.segment<3>(3 * ball);
+    moved.radius += change[change.size() - 1];
+    const double radius = measured(moved);
+    if (radius > best.radius) best = {radius, moved.centers};
+    if (moved.radius - radius < 1e-14 * pitch) break;
+    tolerance = 2 * (moved.radius - radius);
+  }
+  return best;
+}
+
+}  // namespace orbpack

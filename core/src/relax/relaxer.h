@@ -1,0 +1,67 @@
+#pragma once
+
+#include "relax/lbfgs.h"
+#include "relax/overlap_energy.h"
+
+namespace orbpack {
+
+/// Soft balls that have come to rest under a pressure μ, at a minimum of H = E − μ·r.
+struct Rest {
+  /// −H/μ. It ranks basins at one pressure, and falls to the hard balls' radius with the pressure.
+  double score;
+  /// The radius at no pressure if no contact opened on the way. Few basins end above it.
+  double prospect;
+};
+
+/// How far to take a minimization.
+struct Patience {
+  /// Balls are at rest when the net forces are this share of the contact forces.
+  double tolerance;
+  int iterations;
+  /// Give up once the score seems unable to reach this.
+  double least_score = -HUGE_VAL;
+};
+
+/// Moves soft balls downhill. It reorders them.
+class Relaxer final : private Objective {
+ public:
+  explicit Relaxer(const Problem& problem) : problem_(problem), energy_(problem), lbfgs_(*this) {}
+
+  void load(std::span<const Vec3> centers, double radius, std::span<Vec3> obstacles = {});
+
+  /// Minimizes H over the centers and the radius. The pressure is μ per ball and per half pitch,
+  /// both as they were loaded; a typical overlap is a sixteenth of it times the radius.
+  Rest compress(double pressure, const Patience& patience);
+
+  /// Minimizes E over the centers, until they are at rest or all but free of overlap. Returns E.
+  double separate(const Patience& patience);
+  /// The energy below which no overlap exceeds the problem's slack.
+  double free_energy() const { return std::pow(problem_.slack(radius()), 2); }
+
+  double radius() const { return radius_at(lbfgs_.x()); }
+  void get_centers(Centers& centers) const;
+  Work take_work() { return energy_.take_work() + std::exchange(work_, 0); }
+
+  /// Fixes the length that pressures refer to, so that scores compare between loads.
+  void set_half_pitch(double half_pitch) { half_pitch_ = half_pitch; }
+
+ private:
+  double evaluate(const Aligned& x, Aligned& gradient) override;
+  void minimize(const Patience& patience, double highest_value, double least_energy);
+  /// The radius is the last variable, as an offset so that H keeps its precision.
+  double growth_at(const Aligned& x) const { return radius_scale_ * x[x.size() - cluster_size]; }
+  double radius_at(const Aligned& x) const { return base_radius_ + growth_at(x); }
+
+  const Problem& problem_;
+  OverlapEnergy energy_;
+  Lbfgs lbfgs_;
+  Centers sorted_;
+  double half_pitch_ = 0;
+  double base_radius_ = 0;
+  double radius_scale_ = 0;  ///< 0 holds the radius.
+  double mu_ = 0;
+  Penalty last_;  ///< E at the last point evaluated.
+  Work work_ = 0;
+};
+
+}  // namespace orbpack

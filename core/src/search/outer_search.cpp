@@ -1,0 +1,65 @@
+#include "search/outer_search.h"
+
+#include <algorithm>
+#include <set>
+
+namespace orbpack {
+
+double search_radius(const Context& context, std::size_t count, double guess, int trials,
+                     Budget& budget, const CountSolver& solver) {
+  const Problem& problem = context.problem;
+  // Counts vary by chance, so each trial aims a little above the one that is wanted.
+  const double aim = count + 0.1 * std::sqrt(count);
+  double fits = 0;  // As pitches, which are positive whatever the gap is.
+  double fails = problem.pitch(context.largest_radius());
+  double pitch = std::min(problem.pitch(guess), fails);
+  for (int trial = 0; (trial < trials && !budget.spent()) || (fits == 0 && !budget.stopped()); ++trial) {
+    if (problem.radius_of_pitch(pitch) <= 0) break;
+    Budget part = budget.part(1.0 / std::max(1, trials - trial));
+    const std::size_t placed = solver(problem.radius_of_pitch(pitch), part);
+    (placed >= count ? fits : fails) = pitch;
+    if (fits == fails) break;
+    pitch *= std::cbrt(std::max(placed / aim, 0.5));
+    // An estimate at the bracket's end, or beyond it, would teach nothing.
+    const double edge = (fails - fits) / 10;
+    if (fits > 0 && pitch >= fails - edge) pitch = (fits + fails) / 2;
+    if (pitch <= fits + (trial + 1 < trials ? std::min(edge, pitch / count) : 0)) {
+      pitch = std::min((fits + fails) / 2, fits * std::cbrt(1 + 3.0 / count));
+    }
+    if (fits == 0) pitch = std::max(pitch, (problem.pitch(0) + fails) / 2 - problem.slack(0) * 1e6);
+  }
+  return problem.radius_of_pitch(fits);
+}
+
+void search_count(const Context& context, double radius, std::size_t guess, Budget& budget,
+                  const RadiusSolver& solver) {
+  constexpr double first_share = 1.0 / 64;  // Of the budget. It grows as a count resists.
+  constexpr double largest_share = 1.0 / 8;
+  const Problem& problem = context.problem;
+  const auto placed = [&] {
+    const auto record = context.records.most();
+    return record ? record->packing.centers.size() : 0;
+  };
+  const std::size_t enough = context.options.count.value_or(-1);
+  std::set<std::size_t> failed;
+  double share = first_share;
+  std::size_t count = guess;
+  while (!budget.spent() || (placed() == 0 && !failed.contains(1) && !budget.stopped())) {
+    // Stay below the counts that have failed, until the one just above the record is among them.
+    const auto ceiling = failed.upper_bound(placed());
+    if (ceiling != failed.end() && count >= *ceiling) count = (placed() + *ceiling) / 2;
+    count = std::min(std::max(count, placed() + 1), enough);
+    share = failed.contains(count) ? std::min(2 * share, largest_share) : first_share;
+    Budget part = budget.slice(share);
+    const double reached = solver(count, part);
+    if (!problem.reaches(reached, radius)) failed.insert(count);
+    const double growth = std::pow(std::max(0.0, problem.pitch(reached) / problem.pitch(radius)), 3);
+    count = static_cast<std::size_t>(count * std::clamp(growth, 0.5, 2.0));
+    // Balls as large as the container allows tell nothing of how many more would fit.
+    if (problem.reaches(reached, context.largest_radius()) && problem.reaches(reached, radius)) {
+      count += count / 4;
+    }
+  }
+}
+
+}  // namespace orbpack

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "search/context.h"
+
+namespace orbpack {
+
+/// One call of `pack` or `smallest_stock`. The solvers run on threads of their own, while the
+/// calling thread keeps the time and reports progress.
+class Search {
+ public:
+  Search(const Container& container, const Spacing& spacing, const Options& options);
+
+  const Problem& problem() const { return problem_; }
+  const Records& records() const { return records_; }
+  /// The largest radius at which one ball fits.
+  double largest_radius() const { return context_.largest_radius(); }
+
+  /// Spends the effort or the time. `report` may be empty.
+  Summary run(const std::function<bool(const Progress&)>& report);
+
+ private:
+  void offer_start();
+  void solve(Budget& budget);
+
+  const Options& options_;
+  Stopwatch clock_;
+  StopFlag stop_ = false;
+  Problem problem_;
+  Survey survey_;
+  Records records_;
+  Context context_;
+};
+
+}  // namespace orbpack

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <utility>
+
+namespace orbpack {
+
+/// Work is counted, not timed, so that results repeat. Its unit is about a nanosecond of one core.
+using Work = double;
+inline constexpr Work millisecond = 1e6;
+inline constexpr Work second = 1e9;
+
+class Stopwatch {
+ public:
+  double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+/// Set from outside to end a search. Every long loop looks at it.
+using StopFlag = std::atomic<bool>;
+
+/// An allowance of work or of time. One thread charges it, between rounds of parallel tasks, so
+/// that the same rounds are run on any number of threads.
+class Budget {
+ public:
+  enum class Unit { work, seconds };
+
+  Budget(Unit unit, double amount, const StopFlag& stop) : unit_(unit), amount_(amount), stop_(stop) {}
+
+  /// A part of what is left. Charging it charges this budget too.
+  Budget part(double share) { return {*this, unit_, share * left()}; }
+  /// A part of the whole, or what is left if that is less.
+  Budget slice(double share) { return {*this, unit_, std::min(share * amount_, left())}; }
+  /// An amount of work, whatever the unit. It ends early if this budget does.
+  Budget up_to(Work work) { return {*this, Unit::work, work}; }
+
+  void charge(Work work) {
+    work_ = work_ + work;
+    if (parent_ != nullptr) parent_->charge(work);
+  }
+
+  bool timed() const { return unit_ == Unit::seconds; }
+  bool stopped() const { return stop_; }
+  bool spent() const { return stop_ || left() <= 0 || (parent_ != nullptr && parent_->spent()); }
+  double fraction_used() const { return amount_ > 0 ? std::min(used() / amount_, 1.0) : 1; }
+
+ private:
+  Budget(Budget& parent, Unit unit, double amount)
+      : unit_(unit), amount_(amount), stop_(parent.stop_), parent_(&parent) {}
+
+  double used() const { return timed() ? clock_.seconds() : work_.load(); }
+  double left() const { return std::max(amount_ - used(), 0.0); }
+
+  Unit unit_;
+  double amount_;
+  const StopFlag& stop_;
+  Budget* parent_ = nullptr;
+  std::atomic<Work> work_ = 0;  // The progress report reads it.
+  Stopwatch clock_;
+};
+
+}  // namespace orbpack
