@@ -17,6 +17,9 @@ using Kind = ExactWall::Kind;
 // Keeps a divisor off zero, relative to the container. Its fourth power is still a normal number.
 constexpr double tiny = 1e-30;
 
+/// The difference of the squares. In this form it is 0 for equal axes even with fused multiply-adds.
+constexpr double shift(double longer, double shorter) { return (longer - shorter) * (longer + shorter); }
+
 /// The sums of the overlaps of a register of balls.
 struct Overlaps {
   Real total, squared;
@@ -54,7 +57,7 @@ class EllipsoidLanes {
     if (reach_ >= a_) return hn::FirstN(tag, width);
     const Real3 squares = times(p, p);
     const auto inverse_shift = [&](double longer, double shorter) HWY_ATTR {
-      return 1 / HWY_MAX(longer * longer - shorter * shorter, tiny * c_ * c_);
+      return 1 / HWY_MAX(shift(longer, shorter), tiny * c_ * c_);
     };
     const auto across = [&](double axis, double x_factor, double y_factor, Real off_plane) HWY_ATTR {
       const Real x = squares.x * all(x_factor);
@@ -72,8 +75,8 @@ class EllipsoidLanes {
     constexpr int most_steps = 100;
     constexpr double last_step = 1e-7;  // Relative. The error after it is its square.
     const Real3 axes{all(a_), all(b_), all(c_)};
-    const Real x_shift = all(a_ * a_ - c_ * c_);
-    const Real y_shift = all(b_ * b_ - c_ * c_);
+    const Real x_shift = all(shift(a_, c_));
+    const Real y_shift = all(shift(b_, c_));
     p.z = hn::CopySign(hn::Max(hn::Abs(p.z), all(tiny * c_)), p.z);
     const Real least = hn::Max(hn::Max(hn::Abs(axes.x * p.x) - x_shift, hn::Abs(axes.y * p.y) - y_shift),
                                hn::Abs(axes.z * p.z));

@@ -1,6 +1,7 @@
 #include "relax/lbfgs.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace orbpack {
@@ -86,6 +87,11 @@ void Lbfgs::remember(double length) {
   const RowNumbers before = products_.with_gradient;
   products_ = remember_step({direction_.data(), length, gradient_.data(), trial_gradient_.data()},
                             x_.size(), next_, history_.data());
+  if (!std::isfinite(products_.gradient_squared)) {
+    // Unused rows are only weighted by zero, so a bad answer from a container must not stay in one.
+    std::fill(history_.begin(), history_.end(), 0);
+    pairs_ = 0;
+  }
   if (!(products_.s_y > 1e-10 * products_.y_y)) {
     // The step saw no curvature. Its row is not kept, and it has overwritten the oldest pair.
     pairs_ = std::min(pairs_, lbfgs_memory - 1);
