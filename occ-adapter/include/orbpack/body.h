@@ -1,8 +1,6 @@
 #pragma once
 
 #include <TopoDS_Shape.hxx>
-#include <array>
-#include <cstdint>
 #include <filesystem>
 #include <memory>
 #include <string>
@@ -10,13 +8,9 @@
 #include <vector>
 
 #include "orbpack/container.h"
+#include "orbpack/mesh.h"
 
 namespace orbpack {
-
-struct Mesh {
-  std::vector<Vec3> vertices;
-  std::vector<std::array<std::uint32_t, 3>> triangles;
-};
 
 /// One closed solid or mesh, in millimetres, where its assembly places it.
 struct Body {
@@ -38,9 +32,9 @@ enum class Recognition { on, off };
 std::shared_ptr<const Container> make_container(const Body& body,
                                                 Recognition recognition = Recognition::on);
 
-/// What a listing shows of a body, found without building its oracle.
+/// What a listing shows of a body.
 struct Measures {
-  std::string kind;  ///< As Traits::kind.
+  std::string kind;  ///< As Traits::kind, or "open" for a solid with a hole in its wall.
   double volume = 0;
   Bounds bounds;
 };

@@ -1,0 +1,169 @@
+#include "input/cad_formats.h"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <BRepTools.hxx>
+#include <BRep_Builder.hxx>
+#include <BinTools.hxx>
+#include <IGESControl_Reader.hxx>
+#include <IGESData_IGESEntity.hxx>
+#include <Interface_Static.hxx>
+#include <Message.hxx>
+#include <Message_Messenger.hxx>
+#include <STEPControl_Reader.hxx>
+#include <StepBasic_Product.hxx>
+#include <StepBasic_ProductDefinition.hxx>
+#include <StepBasic_ProductDefinitionFormation.hxx>
+#include <StepShape_ManifoldSolidBrep.hxx>
+#include <TransferBRep.hxx>
+#include <Transfer_TransientProcess.hxx>
+#include <XSControl_TransferReader.hxx>
+#include <XSControl_WorkSession.hxx>
+#include <fstream>
+#include <mutex>
+#include <sstream>
+
+#include "input/text.h"
+#include "orbpack/errors.h"
+
+namespace orbpack {
+namespace {
+
+/// The translators' settings and messages are process-wide. While this lives they are ours: lengths
+/// are in millimetres and nothing is printed.
+class Translation {
+ public:
+  Translation() {
+    Interface_Static::SetCVal(unit_setting, "MM");
+    printers_.Append(Message::DefaultMessenger()->ChangePrinters());
+  }
+  ~Translation() {
+    Message::DefaultMessenger()->ChangePrinters().Append(printers_);
+    Interface_Static::SetCVal(unit_setting, unit_.c_str());
+  }
+
+ private:
+  static constexpr const char* unit_setting = "xstep.cascade.unit";
+  static inline std::mutex mutex_;
+  std::scoped_lock<std::mutex> lock_{mutex_};
+  std::string unit_ = Interface_Static::CVal(unit_setting);
+  Message_SequenceOfPrinters printers_;
+};
+
+/// A text on disk, for the IGES translator, which reads no streams.
+class TemporaryFile {
+ public:
+  explicit TemporaryFile(const std::string& text) {
+    const int descriptor = mkstemp(path_.data());
+    if (descriptor >= 0) close(descriptor);
+    if (descriptor < 0 || !(std::ofstream(path_, std::ios::binary) << text << std::flush)) {
+      std::remove(path());
+      throw InputError(fmt::format("its working copy {} could not be written", path_));
+    }
+  }
+  TemporaryFile(const TemporaryFile&) = delete;
+  ~TemporaryFile() { std::remove(path()); }
+
+  const char* path() const { return path_.c_str(); }
+
+ private:
+  std::string path_ = std::filesystem::temp_directory_path() / "orbpack-XXXXXX";
+};
+
+Handle(TCollection_HAsciiString) name_of(const Handle(Standard_Transient) & entity) {
+  if (const auto solid = Handle(StepShape_ManifoldSolidBrep)::DownCast(entity)) return solid->Name();
+  if (const auto part = Handle(StepBasic_ProductDefinition)::DownCast(entity)) {
+    if (part->Formation() && part->Formation()->OfProduct()) {
+      return part->Formation()->OfProduct()->Name();
+    }
+  }
+  if (const auto iges = Handle(IGESData_IGESEntity)::DownCast(entity)) return iges->NameValue();
+  return {};
+}
+
+Assembly transfer(XSControl_Reader& reader) {
+  reader.TransferRoots();
+  Assembly assembly{reader.OneShape(), {}, true};
+  const auto process = reader.WS()->TransferReader()->TransientProcess();
+  for (int i = 1; process && i <= process->NbMapped(); ++i) {
+    const auto stored = name_of(process->Mapped(i));
+    if (!stored) continue;
+    const std::string name = readable_name(stored->ToCString());
+    const TopoDS_Shape shape = TransferBRep::ShapeResult(process->MapItem(i));
+    if (!name.empty() && name != "NONE" && !shape.IsNull()) {
+      assembly.names.emplace(shape.TShape().get(), name);
+    }
+  }
+  return assembly;
+}
+
+bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+}  // namespace
+
+Assembly parse_step(std::string bytes) {
+  std::string text = plain_text(std::move(bytes));
+  if (!contains(text, "ISO-10303-21")) throw InputError("it is not a STEP file");
+  if (!contains(text, "END-ISO-10303-21")) throw InputError("it is cut off before its last line");
+
+  STEPControl_Reader reader;
+  const Translation translation;
+  std::istringstream stream(std::move(text));
+  if (reader.ReadStream("", stream) != IFSelect_RetDone) {
+    throw InputError("it is damaged: its STEP syntax is broken");
+  }
+  reader.SetSystemLengthUnit(1);
+  Assembly assembly = transfer(reader);
+  assembly.declares_unit = contains(stream.view(), "LENGTH_UNIT");
+  return assembly;
+}
+
+Assembly parse_iges(std::string bytes) {
+  const std::string text = plain_text(std::move(bytes));
+  // Each line is numbered, after its section's letter in column 73. The last section is T.
+  constexpr std::size_t letter_column = 72;
+  constexpr std::string_view digits_and_blanks = "0123456789 \t\r\n\x1A";
+  const std::size_t first = text.find_first_not_of("\r\n") + letter_column;
+  if (first >= text.size() || !contains("SG", text.substr(first, 1))) {
+    throw InputError("it is not an IGES file");
+  }
+  if (text[text.find_last_not_of(digits_and_blanks)] != 'T') {
+    throw InputError("it is cut off before its last line");
+  }
+
+  IGESControl_Reader reader;
+  const Translation translation;
+  if (reader.ReadFile(TemporaryFile(text).path()) != IFSelect_RetDone) {
+    throw InputError("it is damaged: its IGES syntax is broken");
+  }
+  return transfer(reader);
+}
+
+Assembly parse_brep(std::string bytes) {
+  constexpr std::size_t header_bytes = 200;
+  const bool binary = contains(bytes.substr(0, header_bytes), "Open CASCADE Topology V");
+  if (!binary) bytes = plain_text(std::move(bytes));
+  if (!contains(bytes.substr(0, header_bytes), "CASCADE Topology V")) {
+    throw InputError("it is not a BREP file");
+  }
+  if (!binary) std::erase(bytes, '\r');
+
+  std::istringstream stream(std::move(bytes));
+  stream.exceptions(std::ios::failbit);  // The reader would go on with numbers it never got.
+  TopoDS_Shape shape;
+  try {
+    if (binary) {
+      BinTools::Read(shape, stream);
+    } else {
+      BRepTools::Read(shape, stream, BRep_Builder());
+    }
+  } catch (const std::ios::failure&) {
+    throw InputError("it is cut off or damaged");
+  }
+  return {shape, {}, false};
+}
+
+}  // namespace orbpack

@@ -1,0 +1,214 @@
+#include "input/mesh_formats.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <charconv>
+#include <cstring>
+#include <string_view>
+
+#include "input/text.h"
+#include "mesh/polygon.h"
+#include "orbpack/errors.h"
+#include "orbpack/input_limits.h"
+
+namespace orbpack {
+namespace {
+
+/// Reads a text word by word, and knows the line for messages.
+class Words {
+ public:
+  explicit Words(std::string_view text) : rest_(text) {}
+
+  /// Skips what is left of this line. False at the end of the text.
+  bool next_line() {
+    if (line_++ == 0) return !rest_.empty();
+    const auto end = std::find_if(rest_.begin(), rest_.end(), ends_line);
+    rest_.remove_prefix(end - rest_.begin());
+    if (!rest_.empty()) rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : 1);
+    return !rest_.empty();
+  }
+
+  /// Empty at the end of the line or at a comment. A backslash continues a line.
+  std::string_view word() {
+    for (;; next_line()) {
+      while (!rest_.empty() && is_blank(rest_[0]) && !ends_line(rest_[0])) rest_.remove_prefix(1);
+      if (!rest_.starts_with("\\\n") && !rest_.starts_with("\\\r")) break;
+    }
+    std::size_t length = 0;
+    while (length < rest_.size() && !is_blank(rest_[length]) && rest_[length] != '#') ++length;
+    const std::string_view found = rest_.substr(0, length);
+    rest_.remove_prefix(length);
+    return found;
+  }
+
+  Vec3 point() { return {number(), number(), number()}; }
+
+  [[noreturn]] void fail(std::string_view fault, std::string_view found) const {
+    constexpr std::size_t longest_quote = 30;
+    throw InputError(fmt::format("line {} has '{}' in place of {}", line_,
+                                 readable_name(found.substr(0, longest_quote)), fault));
+  }
+
+ private:
+  static bool ends_line(char c) { return c == '\n' || c == '\r'; }
+  static bool is_blank(char c) { return static_cast<unsigned char>(c) <= ' '; }
+
+  double number() {
+    const std::string_view found = word();
+    std::string_view digits = found.substr(found.starts_with('+') ? 1 : 0);
+    std::string with_point;  // Some exporters follow their locale and write decimal commas.
+    if (const auto comma = digits.find(','); comma != std::string_view::npos) {
+      with_point = digits;
+      with_point[comma] = '.';
+      digits = with_point;
+    }
+    double value = 0;
+    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    if (error != std::errc() || end != digits.data() + digits.size() || !std::isfinite(value)) {
+      fail("a finite coordinate", found);
+    }
+    return value;
+  }
+
+  std::string_view rest_;
+  std::size_t line_ = 0;
+};
+
+bool is_keyword(std::string_view word, std::string_view keyword) {
+  return std::ranges::equal(word, keyword, [](char a, char b) { return (a | ' ') == b; });
+}
+
+void check_size(std::size_t vertices, std::size_t triangles) {
+  if (triangles > max_triangles || vertices > 3 * max_triangles) {
+    throw InputError(fmt::format("it is larger than the limit of {} triangles", max_triangles));
+  }
+}
+
+/// The mesh in which each three vertices in turn are a triangle.
+Mesh soup(std::vector<Vec3> vertices) {
+  Mesh mesh{std::move(vertices), {}};
+  mesh.triangles.reserve(mesh.vertices.size() / 3);
+  for (std::uint32_t i = 0; i < mesh.vertices.size(); i += 3) {
+    mesh.triangles.push_back({i, i + 1, i + 2});
+  }
+  return mesh;
+}
+
+constexpr std::size_t stl_header_bytes = 84;
+constexpr std::size_t stl_triangle_bytes = 50;
+
+template <class T>
+T binary_at(std::string_view bytes, std::size_t offset) {
+  static_assert(std::endian::native == std::endian::little);
+  T value;
+  std::memcpy(&value, bytes.data() + offset, sizeof value);
+  return value;
+}
+
+Mesh parse_binary_stl(std::string_view bytes, std::size_t count) {
+  check_size(0, count);
+  std::vector<Vec3> vertices;
+  vertices.reserve(3 * count);
+  for (std::size_t i = 0; i < count; ++i) {
+    using Triple = std::array<float, 3>;
+    const auto record =
+        binary_at<std::array<Triple, 4>>(bytes, stl_header_bytes + i * stl_triangle_bytes);
+    for (const Triple& corner : std::span(record).subspan(1)) {  // The first is the normal.
+      if (!vertices.emplace_back(corner[0], corner[1], corner[2]).allFinite()) {
+        throw InputError(fmt::format("triangle {} has a coordinate that is NaN or infinite", i + 1));
+      }
+    }
+  }
+  return soup(std::move(vertices));
+}
+
+Mesh parse_ascii_stl(std::string_view text) {
+  std::size_t count = 0;
+  for (Words words(text); words.next_line();) {
+    if (is_keyword(words.word(), "vertex")) check_size(++count, 0);
+  }
+  std::vector<Vec3> vertices;
+  vertices.reserve(count);
+  bool begun = false;
+  for (Words words(text); words.next_line();) {
+    for (std::string_view word = words.word(); !word.empty(); word = words.word()) {
+      if (is_keyword(word, "solid") || is_keyword(word, "endsolid")) {
+        begun = true;
+        break;  // A name follows.
+      }
+      if (is_keyword(word, "vertex")) vertices.push_back(words.point());
+      if (is_keyword(word, "endloop") && vertices.size() % 3 != 0) words.fail("a vertex", word);
+    }
+  }
+  if (!begun && vertices.empty()) throw InputError("it is not an STL file");
+  if (vertices.size() % 3 != 0) throw InputError("it is cut off in the middle of a triangle");
+  return soup(std::move(vertices));
+}
+
+/// The vertex of a face's corner, "7" or "7/2/5". Negative numbers count back from `defined`.
+std::uint32_t obj_corner(const Words& words, std::string_view word, std::int64_t defined,
+                         std::int64_t total) {
+  const std::string_view digits = word.substr(0, word.find('/'));
+  std::int64_t number = 0;
+  const char* end = std::from_chars(digits.data(), digits.data() + digits.size(), number).ptr;
+  if (end != digits.data() + digits.size() || number == 0 || number > total || number < -defined) {
+    words.fail(fmt::format("a vertex number from 1 to {}", total), word);
+  }
+  return number > 0 ? number - 1 : defined + number;
+}
+
+void check_obj_size(std::string_view text) {
+  std::size_t vertices = 0;
+  std::size_t triangles = 0;
+  for (Words words(text); words.next_line(); check_size(vertices, triangles)) {
+    const std::string_view keyword = words.word();
+    if (keyword == "v") ++vertices;
+    if (keyword != "f") continue;
+    for (std::size_t corners = 1; !words.word().empty(); ++corners) triangles += corners > 2;
+  }
+}
+
+}  // namespace
+
+Mesh parse_stl(std::string bytes) {
+  // A binary header may begin with "solid" too, so only the length and the zero bytes tell.
+  const bool has_header = bytes.size() >= stl_header_bytes;
+  const std::size_t count = has_header ? binary_at<std::uint32_t>(bytes, stl_header_bytes - 4) : 0;
+  const std::size_t length = stl_header_bytes + count * stl_triangle_bytes;
+  if (bytes.size() == length) return parse_binary_stl(bytes, count);
+  const bool is_utf16 = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
+  if (!has_header || is_utf16 || bytes[stl_header_bytes - 1] != 0) {
+    return parse_ascii_stl(plain_text(std::move(bytes)));
+  }
+  if (bytes.size() > length) return parse_binary_stl(bytes, count);
+  throw InputError(fmt::format("it is cut off or not an STL file: {} triangles need {} bytes, not {}",
+                               count, length, bytes.size()));
+}
+
+Mesh parse_obj(std::string bytes) {
+  const std::string text = plain_text(std::move(bytes));
+  check_obj_size(text);
+  Mesh mesh;
+  for (Words words(text); words.next_line();) {
+    if (words.word() == "v") mesh.vertices.push_back(words.point());
+  }
+  if (mesh.vertices.empty()) throw InputError("it is not an OBJ file, or has no vertices");
+
+  std::int64_t defined = 0;
+  std::vector<std::uint32_t> corners;
+  for (Words words(text); words.next_line();) {
+    const std::string_view keyword = words.word();
+    if (keyword == "v") ++defined;
+    if (keyword != "f") continue;
+    corners.clear();
+    for (auto word = words.word(); !word.empty() || corners.size() < 3; word = words.word()) {
+      corners.push_back(obj_corner(words, word, defined, std::ssize(mesh.vertices)));
+    }
+    add_polygon(mesh, corners);
+  }
+  return mesh;
+}
+
+}  // namespace orbpack
