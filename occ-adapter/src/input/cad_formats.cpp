@@ -8,9 +8,6 @@
 #include <BinTools.hxx>
 #include <IGESControl_Reader.hxx>
 #include <IGESData_IGESEntity.hxx>
-#include <Interface_Static.hxx>
-#include <Message.hxx>
-#include <Message_Messenger.hxx>
 #include <STEPControl_Reader.hxx>
 #include <StepBasic_Product.hxx>
 #include <StepBasic_ProductDefinition.hxx>
@@ -21,35 +18,16 @@
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
 #include <fstream>
-#include <mutex>
 #include <sstream>
 
 #include "input/text.h"
 #include "orbpack/errors.h"
+#include "output/translator.h"
 
 namespace orbpack {
 namespace {
 
-/// The translators' settings and messages are process-wide. While this lives they are ours: lengths
-/// are in millimetres and nothing is printed.
-class Translation {
- public:
-  Translation() {
-    Interface_Static::SetCVal(unit_setting, "MM");
-    printers_.Append(Message::DefaultMessenger()->ChangePrinters());
-  }
-  ~Translation() {
-    Message::DefaultMessenger()->ChangePrinters().Append(printers_);
-    Interface_Static::SetCVal(unit_setting, unit_.c_str());
-  }
-
- private:
-  static constexpr const char* unit_setting = "xstep.cascade.unit";
-  static inline std::mutex mutex_;
-  std::scoped_lock<std::mutex> lock_{mutex_};
-  std::string unit_ = Interface_Static::CVal(unit_setting);
-  Message_SequenceOfPrinters printers_;
-};
+constexpr std::pair millimetres{"xstep.cascade.unit", "MM"};
 
 /// A text on disk, for the IGES translator, which reads no streams.
 class TemporaryFile {
@@ -72,7 +50,8 @@ class TemporaryFile {
 };
 
 Handle(TCollection_HAsciiString) name_of(const Handle(Standard_Transient) & entity) {
-  if (const auto solid = Handle(StepShape_ManifoldSolidBrep)::DownCast(entity)) return solid->Name();
+  if (const auto solid = Handle(StepShape_ManifoldSolidBrep)::DownCast(entity))
+    return solid->Name();
   if (const auto part = Handle(StepBasic_ProductDefinition)::DownCast(entity)) {
     if (part->Formation() && part->Formation()->OfProduct()) {
       return part->Formation()->OfProduct()->Name();
@@ -110,7 +89,7 @@ Assembly parse_step(std::string bytes) {
   if (!contains(text, "END-ISO-10303-21")) throw InputError("it is cut off before its last line");
 
   STEPControl_Reader reader;
-  const Translation translation;
+  const output::Translator translator({millimetres});
   std::istringstream stream(std::move(text));
   if (reader.ReadStream("", stream) != IFSelect_RetDone) {
     throw InputError("it is damaged: its STEP syntax is broken");
@@ -135,7 +114,7 @@ Assembly parse_iges(std::string bytes) {
   }
 
   IGESControl_Reader reader;
-  const Translation translation;
+  const output::Translator translator({millimetres});
   if (reader.ReadFile(TemporaryFile(text).path()) != IFSelect_RetDone) {
     throw InputError("it is damaged: its IGES syntax is broken");
   }

@@ -117,7 +117,8 @@ Mesh parse_binary_stl(std::string_view bytes, std::size_t count) {
         binary_at<std::array<Triple, 4>>(bytes, stl_header_bytes + i * stl_triangle_bytes);
     for (const Triple& corner : std::span(record).subspan(1)) {  // The first is the normal.
       if (!vertices.emplace_back(corner[0], corner[1], corner[2]).allFinite()) {
-        throw InputError(fmt::format("triangle {} has a coordinate that is NaN or infinite", i + 1));
+        throw InputError(
+            fmt::format("triangle {} has a coordinate that is NaN or infinite", i + 1));
       }
     }
   }
@@ -183,8 +184,9 @@ Mesh parse_stl(std::string bytes) {
     return parse_ascii_stl(plain_text(std::move(bytes)));
   }
   if (bytes.size() > length) return parse_binary_stl(bytes, count);
-  throw InputError(fmt::format("it is cut off or not an STL file: {} triangles need {} bytes, not {}",
-                               count, length, bytes.size()));
+  throw InputError(
+      fmt::format("it is cut off or not an STL file: {} triangles need {} bytes, not {}", count,
+                  length, bytes.size()));
 }
 
 Mesh parse_obj(std::string bytes) {

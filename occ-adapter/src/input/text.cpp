@@ -45,7 +45,8 @@ std::string readable_name(std::string_view name) {
     if (!decoded) decoded = to_utf8(std::string(name), encoding);
   }
   std::string text = decoded.value_or("");
-  std::ranges::replace_if(text, [](unsigned char c) { return c < ' '; }, ' ');
+  std::ranges::replace_if(
+      text, [](unsigned char c) { return c < ' '; }, ' ');
   text.erase(text.find_last_not_of(' ') + 1);
   return text.erase(0, text.find_first_not_of(' '));
 }

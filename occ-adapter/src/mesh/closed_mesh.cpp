@@ -59,7 +59,8 @@ class Welder {
 
   std::uint32_t& bucket(const Cell& cell) {
     std::uint64_t hash = 0;
-    for (const std::uint64_t index : cell) hash = std::rotl((hash ^ index) * 0x9E3779B97F4A7C15, 32);
+    for (const std::uint64_t index : cell)
+      hash = std::rotl((hash ^ index) * 0x9E3779B97F4A7C15, 32);
     return first_[hash & (first_.size() - 1)];
   }
 

@@ -42,7 +42,8 @@ TopoDS_Shape make_solid(const Container& exact) {
     gp_Trsf placement;
     placement.SetDisplacement(
         gp_Ax3(), gp_Ax3(xyz(traits.frame.translation()), xyz(axes.col(2)), xyz(axes.col(0))));
-    return BRepBuilderAPI_Transform(centered_solid(traits.kind, traits.dimensions), placement, true);
+    return BRepBuilderAPI_Transform(centered_solid(traits.kind, traits.dimensions), placement,
+                                    true);
   });
 }
 

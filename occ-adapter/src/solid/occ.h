@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Standard_Failure.hxx>
+#include <Standard_OutOfMemory.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <gp_XYZ.hxx>
@@ -37,6 +38,8 @@ template <class Work>
 auto guarded(const char* fault, const Work& work) {
   try {
     return work();
+  } catch (const Standard_OutOfMemory&) {
+    throw std::bad_alloc();
   } catch (const Standard_Failure& failure) {
     const std::string detail = failure.GetMessageString();
     throw InputError(std::string(fault) + " (" +

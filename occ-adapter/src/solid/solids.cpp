@@ -79,7 +79,8 @@ struct Sorter {
       for (TopoDS_Iterator it(shape); it.More(); it.Next()) add(it.Value(), name);
     } else if (shape.ShapeType() == TopAbs_SOLID && has_faces(shape)) {
       const auto mended = opening(shape) ? fill_shells(sewn(shape)) : std::vector<TopoDS_Shape>();
-      solids.push_back({name, mended.size() == 1 && same_faces(mended[0], shape) ? mended[0] : shape});
+      solids.push_back(
+          {name, mended.size() == 1 && same_faces(mended[0], shape) ? mended[0] : shape});
     } else if (has_faces(shape)) {
       BRep_Builder().Add(loose, shape);
       loose_name = loose_name.value_or(name) == name ? name : "";

@@ -36,12 +36,14 @@ std::vector<double> smooth_spans(const Adaptor3d_Curve& curve) { return curve_sp
 std::vector<double> smooth_spans(const Adaptor2d_Curve2d& curve) { return curve_spans(curve); }
 
 std::vector<double> smooth_u_spans(const Adaptor3d_Surface& surface) {
-  return spans(surface.FirstUParameter(), surface.LastUParameter(), surface.NbUIntervals(GeomAbs_CN),
+  return spans(surface.FirstUParameter(), surface.LastUParameter(),
+               surface.NbUIntervals(GeomAbs_CN),
                [&](auto& knots) { surface.UIntervals(knots, GeomAbs_CN); });
 }
 
 std::vector<double> smooth_v_spans(const Adaptor3d_Surface& surface) {
-  return spans(surface.FirstVParameter(), surface.LastVParameter(), surface.NbVIntervals(GeomAbs_CN),
+  return spans(surface.FirstVParameter(), surface.LastVParameter(),
+               surface.NbVIntervals(GeomAbs_CN),
                [&](auto& knots) { surface.VIntervals(knots, GeomAbs_CN); });
 }
 
