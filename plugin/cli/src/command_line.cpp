@@ -1,0 +1,150 @@
+#include "command_line.h"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <array>
+
+#include "orbpack/errors.h"
+
+namespace orbpack::cli {
+namespace {
+
+struct Command {
+  Task task;
+  const char* name;
+  const char* purpose;
+  const char* examples;
+};
+
+constexpr auto commands = std::to_array<Command>({
+    {Task::pack, "pack", "Find the largest radius for a count, or the most balls of a size",
+     "  orbpack pack tank.step --count 30 -o balls.step\n"
+     "  orbpack pack cylinder:50,200 --diameter 1/2in --gap 0.5 -o balls.csv -o sheet.svg\n"
+     "  orbpack pack tank.step --start balls.step --time 60 -o better.step\n"},
+    {Task::stock, "stock", "Find the smallest scaled container for a count and a size",
+     "  orbpack stock box:2,1,1 --count 40 --diameter 10 --gap 2 --with-container -o stock.step\n"},
+    {Task::verify, "verify", "Check a saved packing against a container",
+     "  orbpack verify tank.step balls.csv --gap 0.5\n"},
+    {Task::export_saved, "export", "Check a saved packing and write it in other formats",
+     "  orbpack export tank.step balls.json -o balls.step --step-unit in\n"},
+    {Task::info, "info", "List a container's solids, and find the largest ball that fits",
+     "  orbpack info assembly.step --solid 2\n"},
+});
+
+constexpr const char* notes =
+    "CONTAINER is a STEP, IGES, BREP, STL or OBJ file, or one of ellipsoid:A,B,C (semi-axes),\n"
+    "sphere:R, box:X,Y,Z and cylinder:R,H. PACKING is a JSON, CSV or STEP file.\n"
+    "Lengths are millimetres unless they carry a unit: 0.25in, 1/4in, 2cm.\n";
+
+constexpr const char* closing =
+    "\n'orbpack COMMAND --help' lists a command's options. Ctrl-C stops a search and keeps its "
+    "best.\n"
+    "Exit status: 0 done, 1 verify found a violation, 2 bad usage or input, 3 does not fit,\n"
+    "4 output or internal error, 130 interrupted.";
+
+constexpr int help_column = 34;
+
+/// An option whose values, in the order typed, go to `store`.
+void add_setting(CLI::App& app, const Setting& setting, std::string_view group, Request& request) {
+  const std::string name =
+      fmt::format("{}--{}", setting.name == "output" ? "-o," : "", setting.name);
+  const std::string help(setting.help);
+  const auto apply = [setting, &request](const std::string& text) { setting.apply(request, text); };
+  CLI::Option* option = nullptr;
+  if (setting.value.empty()) {
+    option = app.add_flag_callback(
+        name, [apply] { apply(""); }, help);
+  } else {
+    const auto apply_each = [apply](const CLI::results_t& values) {
+      std::for_each(values.begin(), values.end(), apply);
+      return true;
+    };
+    option = app.add_option(name, apply_each, help)->type_name(std::string(setting.value));
+    if (setting.name == "output") option->take_all();
+  }
+  option->group(std::string(group));
+}
+
+void add_command(CLI::App& program, const Command& command, Invocation& invocation) {
+  CLI::App& app = *program.add_subcommand(command.name, command.purpose)->group("Commands");
+  app.footer(fmt::format("{}\nExamples:\n{}", notes, command.examples));
+  app.parse_complete_callback([&] { invocation.task = command.task; });
+
+  Request& request = invocation.request;
+  app.add_option("CONTAINER", request.container.name, "The solid to fill")
+      ->required()
+      ->type_name("");
+  if (command.task == Task::verify || command.task == Task::export_saved) {
+    const auto store = [&](const std::string& name) { request.packing.emplace().name = name; };
+    app.add_option_function<std::string>("PACKING", store, "The saved packing")
+        ->required()
+        ->type_name("");
+  }
+  for (const SettingGroup& group : settings_of(command.task)) {
+    for (const Setting& setting : group.settings) add_setting(app, setting, group.title, request);
+  }
+  app.add_flag("--json", invocation.json, "Print the result as JSON, and nothing else");
+  if (command.task == Task::pack || command.task == Task::stock) {
+    const auto store = [&](const std::string& name) { invocation.progress = progress_style(name); };
+    app.add_option_function<std::string>("--progress", store,
+                                         "On standard error (default: a line, on a terminal)")
+        ->type_name("auto|json|none");
+  }
+}
+
+/// CLI11's complaint, as one of our sentences.
+[[noreturn]] void refuse(const CLI::App& program, const CLI::ParseError& error) {
+  const auto chosen = program.get_subcommands();
+  const auto unknown = program.remaining(true);
+  std::string cause = error.what();
+  if (!unknown.empty()) {
+    const std::string& word = unknown.front();
+    const bool option = word.starts_with('-');
+    cause = fmt::format("'{}' is {}", word,
+                        option           ? "not an option here"
+                        : chosen.empty() ? "not a command"
+                                         : "one argument too many");
+  } else if (chosen.empty()) {
+    cause = "name a command: pack, stock, verify, export or info";
+  } else if (dynamic_cast<const CLI::ArgumentMismatch*>(&error) != nullptr) {
+    cause = fmt::format("{} takes one value, once", cause.substr(0, cause.find(':')));
+  }
+  throw InputError(fmt::format("{}; see 'orbpack {}--help'", cause,
+                               chosen.empty() ? "" : chosen.front()->get_name() + " "));
+}
+
+}  // namespace
+
+std::variant<Invocation, std::string> parse_command_line(int argc, const char* const* argv) {
+  CLI::App program("Packs equal spheres into a solid.", "orbpack");
+  program.set_help_flag("-h,--help", "Print this help");
+  program.set_version_flag("--version", "orbpack " ORBPACK_VERSION)
+      ->description("Print the version");
+  program.require_subcommand(1);
+  program.get_formatter()->column_width(help_column);
+  program.get_formatter()->label("SUBCOMMAND", "COMMAND");
+  program.get_formatter()->label("Positionals", "Arguments");
+  program.get_formatter()->label("REQUIRED", "");
+
+  Invocation invocation;
+  std::string examples;
+  for (const Command& command : commands) {
+    add_command(program, command, invocation);
+    examples += command.examples;
+  }
+  program.footer(fmt::format("{}\nExamples:\n{}{}", notes, examples, closing));
+
+  try {
+    program.parse(argc, argv);
+  } catch (const CLI::CallForHelp&) {
+    return program.help();
+  } catch (const CLI::CallForVersion& version) {
+    return fmt::format("{}\n", version.what());
+  } catch (const CLI::ParseError& error) {
+    refuse(program, error);
+  }
+  return invocation;
+}
+
+}  // namespace orbpack::cli

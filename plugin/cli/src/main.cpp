@@ -1,0 +1,90 @@
+#include <cerrno>
+#include <cstdlib>
+#include <exception>
+#include <iostream>
+
+#include "command_line.h"
+#include "orbpack/errors.h"
+#include "orbpack/failure.h"
+#include "orbpack/job.h"
+#include "orbpack/report.h"
+#include "progress_display.h"
+#include "signals.h"
+
+namespace orbpack::cli {
+namespace {
+
+Outcome search(const Invocation& invocation) {
+  ProgressDisplay display(invocation.progress);
+  Observer observer;
+  observer.progress = [&](const Status& status) {
+    defer_interrupts();
+    display.show(status);
+    return !interrupted();
+  };
+  observer.notice = [&](const std::string& notice) { display.tell(notice); };
+  return (invocation.task == Task::stock ? run_stock : run_pack)(invocation.request, observer);
+}
+
+ExitStatus run(const Invocation& invocation) {
+  const auto& [task, request, json, progress] = invocation;
+  if (task == Task::info) {
+    std::cout << (json ? survey_json : survey_text)(run_info(request));
+    return ExitStatus::done;
+  }
+  if (task == Task::verify) {
+    const Outcome outcome = run_verify(request);
+    std::cout << (json ? verdict_json : verdict_text)(outcome);
+    return outcome.valid() ? ExitStatus::done : ExitStatus::violation;
+  }
+  if (task == Task::export_saved && request.output.files.empty() && !json) {
+    throw InputError("export needs a file to write; name it with -o");
+  }
+
+  const Outcome outcome = task == Task::export_saved ? run_export(request) : search(invocation);
+  if (json) {
+    write_json(std::cout, outcome);
+  } else {
+    std::cout << summary_text(outcome, request.output);
+  }
+  return interrupted() ? ExitStatus::interrupted : ExitStatus::done;
+}
+
+ExitStatus run(const std::string& help) {
+  std::cout << help;
+  return ExitStatus::done;
+}
+
+void flush_standard_output() {
+  if (std::cout.flush()) return;
+  throw OutputError(errno == EPIPE    ? "cannot write to standard output: the pipe was closed"
+                    : errno == ENOSPC ? "cannot write to standard output: no space left on device"
+                                      : "cannot write to standard output");
+}
+
+int report(const std::exception_ptr& error) {
+  const Failure failure = failure_of(error);
+  std::cerr << "orbpack: " + failure.message + '\n';
+  return static_cast<int>(failure.status);
+}
+
+}  // namespace
+}  // namespace orbpack::cli
+
+int main(int argc, char** argv) {
+  using namespace orbpack::cli;
+  handle_signals();
+  // Memory can run out where nothing may throw, as when a pool starts a thread.
+  std::set_terminate([] {
+    if (const auto error = std::current_exception()) std::_Exit(report(error));
+    std::abort();
+  });
+  try {
+    const auto status =
+        std::visit([](const auto& asked) { return run(asked); }, parse_command_line(argc, argv));
+    flush_standard_output();
+    return static_cast<int>(status);
+  } catch (...) {
+    return report(std::current_exception());
+  }
+}

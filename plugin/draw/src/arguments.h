@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "orbpack/settings.h"
+
+namespace orbpack::draw {
+
+/// The words of a command after its name.
+using Words = std::span<const char* const>;
+
+struct Arguments {
+  std::vector<std::string> names;  ///< The words that are no options, in order.
+  Request request;
+};
+
+/// Reads the task's settings, as in `-count 30` or `--count 30`. A part or a start may be a shape
+/// of the session. Throws InputError.
+Arguments parse_arguments(Words words, Task task);
+
+/// The task's settings, for DRAW's help.
+std::string settings_help(Task task);
+
+}  // namespace orbpack::draw

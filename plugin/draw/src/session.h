@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+
+#include "orbpack/outcome.h"
+#include "orbpack/request.h"
+
+// DRAW's variables. A name that is none of them is taken for a file's.
+
+namespace orbpack::draw {
+
+ShapeSource shape_source(const std::string& name);
+
+/// From a result, or from any shape that is made of sphere solids.
+PackingSource packing_source(const std::string& name);
+
+/// Sets the variable to the outcome's shape, which remembers the outcome until it is changed.
+void set_result(const std::string& name, Outcome outcome, const OutputOptions& options);
+
+struct HeldResult {
+  Outcome outcome;
+  OutputOptions options;  ///< Those that shaped it.
+};
+
+/// Throws InputError unless the variable is as `set_result` left it.
+const HeldResult& get_result(const std::string& name);
+
+}  // namespace orbpack::draw

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "orbpack/body.h"
+#include "orbpack/certify.h"
+#include "orbpack/model.h"
+#include "orbpack/pack.h"
+
+namespace orbpack {
+
+struct Scaling {
+  double scale = 1;
+  Vec3 pivot = Vec3::Zero();
+};
+
+/// A container in both of its forms: the oracle for solvers, and the body for CAD files.
+struct ContainerShape {
+  std::string source_name;  ///< Of the file, the spec or the host's shape.
+  std::string solid_name;
+  std::shared_ptr<const Container> oracle;
+  std::function<Body()> body;      ///< Made on demand, since most jobs never need it.
+  std::optional<Scaling> scaling;  ///< Set for stock, which both forms then describe.
+};
+
+struct SearchRecord {
+  Method method = Method::automatic;
+  Summary summary;
+};
+
+/// A packing, measured against its container. Only `run_verify` returns an invalid one.
+struct Outcome {
+  ContainerShape container;
+  Packing packing;
+  std::optional<Part> part;
+  double gap = 0;
+  double margin = 0;
+  std::uint64_t seed = 0;
+  Certificate certificate;
+  std::optional<SearchRecord> search;  ///< Absent for a saved packing.
+  /// The files that it came from, which no output may replace.
+  std::vector<std::filesystem::path> inputs;
+
+  bool valid() const { return packing.radius > 0 && certificate.valid(); }
+};
+
+struct ListedSolid {
+  std::size_t number = 1;
+  std::string name;
+  Measures measures;
+};
+
+/// What a container holds.
+struct Survey {
+  std::vector<ListedSolid> solids;
+
+  struct Chosen {
+    ContainerShape container;
+    Ball largest_ball;
+  };
+  /// Set when there is one solid, or the request names one. Only that solid is then listed.
+  std::optional<Chosen> chosen;
+};
+
+}  // namespace orbpack

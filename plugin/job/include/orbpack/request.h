@@ -1,0 +1,55 @@
+#pragma once
+
+#include <TopoDS_Shape.hxx>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "orbpack/model_files.h"
+#include "orbpack/options.h"
+#include "orbpack/saved_packing.h"
+
+namespace orbpack {
+
+/// Something to read: a file's name, unless the host holds the thing itself.
+template <class Held>
+struct Source {
+  std::string name;
+  std::optional<Held> held = std::nullopt;
+};
+
+/// The name of a shape may also be a spec, such as "sphere:10".
+using ShapeSource = Source<TopoDS_Shape>;
+using PackingSource = Source<SavedPacking>;
+
+struct OutputOptions {
+  std::vector<std::filesystem::path> files;  ///< Each in the format of its extension.
+  bool shape = false;  ///< Whether the host will make a shape of the model, which has limits too.
+  bool with_container = false;
+  bool cavities = false;
+  bool halves = false;
+  StepOptions step;
+};
+
+/// What a user asks of any host. Lengths are millimetres.
+struct Request {
+  ShapeSource container;
+  std::optional<std::size_t> solid;  ///< One of the container's solids, from 1.
+  double unit = 1;                   ///< The millimetres in a unit of a file that declares none.
+
+  /// The packing to start from, to verify or to export.
+  std::optional<PackingSource> packing;
+  /// A part to nest. Its ball stands in for `search.radius`.
+  std::optional<ShapeSource> part;
+  /// Each of these overrides what a saved packing states.
+  std::optional<double> gap;
+  std::optional<double> margin;
+  std::optional<double> scale;
+
+  /// Its gap, margin, start and progress are set by the job.
+  Options search;
+  OutputOptions output;
+};
+
+}  // namespace orbpack

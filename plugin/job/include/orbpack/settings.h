@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "orbpack/request.h"
+
+namespace orbpack {
+
+enum class Task { pack, stock, verify, info, export_saved, write };
+
+/// One option of a request, under the name that every host gives it.
+struct Setting {
+  std::string_view name;   ///< Without dashes.
+  std::string_view value;  ///< What the help calls its value; empty for a switch.
+  std::string_view help;
+  void (*store)(Request& request, std::string_view text);
+
+  /// Stores the value that a user typed. Throws InputError, naming this setting.
+  void apply(Request& request, std::string_view text) const;
+};
+
+/// Settings that belong together in a help text.
+struct SettingGroup {
+  std::string_view title;
+  std::vector<Setting> settings;
+};
+
+std::vector<SettingGroup> settings_of(Task task);
+
+}  // namespace orbpack

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "orbpack/outcome.h"
+#include "orbpack/request.h"
+
+namespace orbpack {
+
+/// Keeps the best packing of a timed search on disk, so that --start can go on after a kill.
+///
+/// It goes to the first JSON or CSV output that does not exist yet. Failing that, since an earlier
+/// file must last until the search ends, it goes to NAME.checkpoint.json beside the first output.
+class Checkpoint {
+ public:
+  using Notice = std::function<void(const std::string&)>;
+
+  /// Does nothing unless the request has a time limit and an output.
+  Checkpoint(const Request& request, Notice notice);
+
+  /// Follows the search. Saves what `best` returns, if that is valid, when there is a gain to save
+  /// and the last save is long enough ago. A failure is told and does not stop the search.
+  void update(const Progress& progress, const std::function<Outcome()>& best);
+
+  /// Removes a checkpoint that is no output, once the outputs are written.
+  void discard() const;
+
+ private:
+  void tell(const std::string& sentence);
+
+  std::filesystem::path file_;
+  bool is_output_ = false;
+  double time_limit_ = 0;
+  Notice notice_;
+
+  double due_ = 0;  ///< In the search's seconds.
+  bool unsaved_ = false;
+  bool written_ = false;
+  std::string told_;
+};
+
+}  // namespace orbpack

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "orbpack/outcome.h"
+#include "orbpack/request.h"
+
+// Reads what a request names. Each function throws InputError.
+
+namespace orbpack {
+
+std::vector<std::filesystem::path> input_files(const Request& request);
+
+ContainerShape scaled(const ContainerShape& container, const Scaling& scaling);
+
+Part read_part(const ShapeSource& source, double unit);
+
+/// From our JSON, a table, or the sphere solids of a STEP file.
+SavedPacking read_packing(const PackingSource& source);
+
+}  // namespace orbpack

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+
+#include "orbpack/outcome.h"
+#include "orbpack/request.h"
+
+// What can be known of the outputs before the work starts.
+
+namespace orbpack {
+
+/// Throws InputError if a file has no known format or is one of the inputs, and OutputError if it
+/// cannot be written.
+void check_files(const OutputOptions& options, std::span<const std::filesystem::path> inputs);
+
+/// Throws InputError if the options do not suit the outcome, whose packing is not looked at.
+void check_model(const Outcome& outcome, const OutputOptions& options);
+
+/// Throws InputError if an output cannot take the outcome's model with so many balls.
+void check_room(const Outcome& outcome, const OutputOptions& options, std::size_t count);
+
+}  // namespace orbpack

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace orbpack {
+
+struct ContainerSpec {
+  enum class Kind { ellipsoid, sphere, box, cylinder };
+  Kind kind;
+  std::vector<double> lengths;  ///< As many as the kind takes, in millimetres.
+};
+
+/// Reads "ellipsoid:A,B,C", "sphere:R", "box:X,Y,Z" or "cylinder:R,H". Returns nothing for text
+/// that does not start with a word and a colon, and throws InputError for a spec that is wrong.
+std::optional<ContainerSpec> parse_container_spec(std::string_view text);
+
+}  // namespace orbpack

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string_view>
+
+#include "orbpack/saved_packing.h"
+
+namespace orbpack {
+
+/// The version of the result's JSON. Added fields do not change it.
+inline constexpr int json_format = 1;
+
+/// The packing in a result's JSON, of which only "centers" is required. Throws InputError.
+SavedPacking parse_packing_json(std::string_view text);
+
+}  // namespace orbpack

@@ -1,0 +1,51 @@
+#include "parse/packing_text.h"
+
+#include <fmt/core.h>
+
+#include "orbpack/errors.h"
+#include "orbpack/limits.h"
+#include "parse/packing_csv.h"
+#include "parse/packing_json.h"
+#include "parse/text.h"
+
+namespace orbpack {
+namespace {
+
+bool within_limit(const Vec3& point) { return point.cwiseAbs().maxCoeff() <= max_length; }
+
+void check_range(std::string_view name, const std::optional<double>& value, double least) {
+  if (value && (*value < least || *value > max_length)) {
+    throw InputError(fmt::format("its {}, {:g}, is beyond the limits of {:g} to {:g}", name, *value,
+                                 least, max_length));
+  }
+}
+
+void check_ranges(const SavedPacking& saved) {
+  check_range("radius", saved.radius, min_length);
+  check_range("gap", saved.gap, 0);
+  check_range("margin", saved.margin, 0);
+  check_range("scale", saved.scale, min_length);
+  if (saved.pivot && !within_limit(*saved.pivot)) {
+    throw InputError(fmt::format("its pivot is beyond the limit of {:g} mm", max_length));
+  }
+  for (std::size_t i = 0; i < saved.centers.size(); ++i) {
+    if (!within_limit(saved.centers[i])) {
+      throw InputError(fmt::format("center {} is beyond the limit of {:g} mm", i + 1, max_length));
+    }
+  }
+}
+
+}  // namespace
+
+SavedPacking parse_packing(std::string bytes) {
+  const std::string text = decode_text(std::move(bytes));
+  const std::string_view content = trim(text);
+  if (content.empty()) throw InputError("it is empty");
+  const bool json =
+      content.starts_with('{') || (content.starts_with('[') && content.ends_with(']'));
+  SavedPacking saved = json ? parse_packing_json(text) : parse_packing_csv(text);
+  check_ranges(saved);
+  return saved;
+}
+
+}  // namespace orbpack
