@@ -31,7 +31,8 @@ struct Model {
   /// Hollow the balls out of the container, as one solid. Needs `container`, no `part`, and a
   /// packing with a positive gap and margin.
   bool cavities = false;
-  /// Make each sphere solid of two faces, for importers that drop a sphere of one.
+  /// Make each sphere solid of two faces, for importers that drop a sphere of one. So too a
+  /// container or a part of one face.
   bool halves = false;
 };
 

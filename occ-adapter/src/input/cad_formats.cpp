@@ -22,7 +22,7 @@
 
 #include "input/text.h"
 #include "orbpack/errors.h"
-#include "output/translator.h"
+#include "translator.h"
 
 namespace orbpack {
 namespace {
@@ -89,7 +89,7 @@ Assembly parse_step(std::string bytes) {
   if (!contains(text, "END-ISO-10303-21")) throw InputError("it is cut off before its last line");
 
   STEPControl_Reader reader;
-  const output::Translator translator({millimetres});
+  const Translator translator({millimetres});
   std::istringstream stream(std::move(text));
   if (reader.ReadStream("", stream) != IFSelect_RetDone) {
     throw InputError("it is damaged: its STEP syntax is broken");
@@ -114,7 +114,7 @@ Assembly parse_iges(std::string bytes) {
   }
 
   IGESControl_Reader reader;
-  const output::Translator translator({millimetres});
+  const Translator translator({millimetres});
   if (reader.ReadFile(TemporaryFile(text).path()) != IFSelect_RetDone) {
     throw InputError("it is damaged: its IGES syntax is broken");
   }

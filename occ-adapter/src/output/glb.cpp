@@ -161,7 +161,7 @@ void write_glb(std::ostream& out, const Model& model) {
   check_limits(ModelFormat::glb, model, model.packing.centers.size());
   Document document;
   Json nodes = Json::array();
-  add_balls(document, model, nodes);
+  if (!model.packing.centers.empty()) add_balls(document, model, nodes);
   if (model.container) {
     const std::string name = container_name(model);
     const std::size_t mesh = document.add_mesh(name, triangulate(*model.container), {},

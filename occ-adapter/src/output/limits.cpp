@@ -10,7 +10,7 @@ namespace {
 
 // Each limit keeps a writer within about 2 GB of memory or of file.
 constexpr std::size_t max_solids = 250'000;
-constexpr std::size_t max_halved_solids = 100'000;
+constexpr std::size_t max_halved_solids = 50'000;
 constexpr std::size_t max_part_copies = 100'000;
 constexpr std::size_t max_flat_faces = 50'000;
 constexpr std::size_t max_stl_triangles = 40'000'000;

@@ -1,15 +1,16 @@
 #include "orbpack/model.h"
 
 #include <BRepBuilderAPI_Transform.hxx>
+#include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRep_Builder.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS_Compound.hxx>
 #include <TopoDS_Solid.hxx>
 
+#include "occ_failure.h"
 #include "orbpack/model_files.h"
-#include "output/failure.h"
-#include "output/points.h"
 #include "output/solids.h"
+#include "points.h"
 
 namespace orbpack {
 namespace {
@@ -22,32 +23,40 @@ TopoDS_Shape moved(const TopoDS_Shape& shape, const Vec3& shift) {
   return shape.Moved(translation);
 }
 
-/// The balls touch neither each other nor the wall, so each is simply one more shell, inside out.
-TopoDS_Shape hollow_solid(const Body& container, const Model& model) {
-  const BRep_Builder builder;
-  TopoDS_Solid solid;
-  builder.MakeSolid(solid);
-  for (TopExp_Explorer shell(solid_of(container), TopAbs_SHELL); shell.More(); shell.Next()) {
-    builder.Add(solid, shell.Current());
+TopoDS_Shape solid_in(const Model& model, const Body& body) {
+  const TopoDS_Shape solid = solid_of(body);
+  return model.halves ? halved(solid) : solid;
+}
+
+/// Adds what stands on each center, a sphere solid or the part, or else its shell inside out.
+void add_items(TopoDS_Shape& whole, const Model& model) {
+  if (model.packing.centers.empty()) return;
+  const Vec3 anchor = model.part ? model.part->ball.center : Vec3::Zero();
+  TopoDS_Shape item =
+      solid_in(model, model.part ? model.part->body
+                                 : Body{"", BRepPrimAPI_MakeSphere(model.packing.radius).Shape()});
+  if (model.cavities) item = TopExp_Explorer(item, TopAbs_SHELL).Current().Reversed();
+  for (const Vec3& center : model.packing.centers) {
+    BRep_Builder().Add(whole, moved(item, center - anchor));
   }
-  const TopoDS_Shape sphere = sphere_solid(model.packing.radius, model.halves);
-  const TopoDS_Shape cavity = TopExp_Explorer(sphere, TopAbs_SHELL).Current().Reversed();
-  for (const Vec3& center : model.packing.centers) builder.Add(solid, moved(cavity, center));
+}
+
+/// The balls touch neither each other nor the wall, so each is simply one more shell.
+TopoDS_Shape hollow_solid(const Body& container, const Model& model) {
+  TopoDS_Solid solid;
+  BRep_Builder().MakeSolid(solid);
+  for (TopExp_Explorer wall(solid_in(model, container), TopAbs_SHELL); wall.More(); wall.Next()) {
+    BRep_Builder().Add(solid, wall.Current());
+  }
+  add_items(solid, model);
   return solid;
 }
 
 TopoDS_Shape separate_solids(const Model& model) {
-  const TopoDS_Shape item =
-      model.part ? solid_of(model.part->body) : sphere_solid(model.packing.radius, model.halves);
-  const Vec3 anchor = model.part ? model.part->ball.center : Vec3::Zero();
-
-  const BRep_Builder builder;
   TopoDS_Compound compound;
-  builder.MakeCompound(compound);
-  for (const Vec3& center : model.packing.centers) {
-    builder.Add(compound, moved(item, center - anchor));
-  }
-  if (model.container) builder.Add(compound, solid_of(*model.container));
+  BRep_Builder().MakeCompound(compound);
+  add_items(compound, model);
+  if (model.container) BRep_Builder().Add(compound, solid_in(model, *model.container));
   return compound;
 }
 

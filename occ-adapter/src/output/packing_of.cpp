@@ -11,7 +11,7 @@
 
 #include "orbpack/errors.h"
 #include "orbpack/model_files.h"
-#include "output/points.h"
+#include "points.h"
 
 namespace orbpack {
 namespace {
@@ -27,7 +27,7 @@ std::optional<Ball> ball_of(const TopoDS_Shape& shape) {
   for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
     const BRepAdaptor_Surface surface(TopoDS::Face(face.Current()), false);
     if (surface.GetType() != GeomAbs_Sphere) return std::nullopt;
-    const Ball next{output::to_vector(surface.Sphere().Location()), surface.Sphere().Radius()};
+    const Ball next{to_vector(surface.Sphere().Location()), surface.Sphere().Radius()};
     if (!ball) ball = next;
     if (!same(ball->radius, next.radius + (next.center - ball->center).norm())) return std::nullopt;
   }

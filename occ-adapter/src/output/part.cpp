@@ -1,8 +1,8 @@
 #include <algorithm>
 
+#include "occ_failure.h"
 #include "orbpack/chebyshev_center.h"
 #include "orbpack/model.h"
-#include "output/failure.h"
 #include "output/farthest_points.h"
 
 namespace orbpack {
@@ -40,7 +40,7 @@ Part make_part(const Body& body) {
   if (const auto* mesh = std::get_if<Mesh>(&body.geometry)) {
     part.ball = smallest_enclosing_ball(mesh->vertices);
   } else {
-    part.ball = output::or_throw<InputError>("the part's faces cannot be measured", [&] {
+    part.ball = or_throw<InputError>("the part's faces cannot be measured", [&] {
       return enclosing_ball(std::get<TopoDS_Shape>(body.geometry));
     });
   }

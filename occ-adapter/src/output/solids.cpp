@@ -1,40 +1,23 @@
 #include "output/solids.h"
 
+#include <BRepBuilderAPI_Copy.hxx>
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepBuilderAPI_MakeVertex.hxx>
-#include <BRepBuilderAPI_Sewing.hxx>
-#include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRep_Builder.hxx>
-#include <Precision.hxx>
-#include <TopoDS.hxx>
+#include <ShapeUpgrade_ShapeDivideClosed.hxx>
+#include <TopExp_Explorer.hxx>
 #include <TopoDS_Shell.hxx>
 #include <TopoDS_Solid.hxx>
 #include <TopoDS_Wire.hxx>
 #include <gp_Pln.hxx>
-#include <gp_Sphere.hxx>
 #include <map>
-#include <numbers>
 #include <numeric>
 
-#include "output/points.h"
+#include "points.h"
 
 namespace orbpack::output {
 namespace {
-
-TopoDS_Solid two_hemispheres(double radius) {
-  using std::numbers::pi;
-  const gp_Sphere sphere(gp::XOY(), radius);
-  BRepBuilderAPI_Sewing sewing(Precision::Confusion());
-  sewing.Add(BRepBuilderAPI_MakeFace(sphere, 0, 2 * pi, 0, pi / 2));
-  sewing.Add(BRepBuilderAPI_MakeFace(sphere, 0, 2 * pi, -pi / 2, 0));
-  sewing.Perform();
-
-  TopoDS_Solid solid;
-  BRep_Builder().MakeSolid(solid);
-  BRep_Builder().Add(solid, sewing.SewedShape());
-  return solid;
-}
 
 /// Makes the flat faces of a mesh, which share their edges and vertices as its triangles do.
 class Facets {
@@ -108,8 +91,17 @@ TopoDS_Solid faceted_solid(const Mesh& mesh) {
 
 }  // namespace
 
-TopoDS_Shape sphere_solid(double radius, bool halves) {
-  return halves ? two_hemispheres(radius) : BRepPrimAPI_MakeSphere(radius).Solid();
+TopoDS_Shape halved(const TopoDS_Shape& solid) {
+  for (TopExp_Explorer shell(solid, TopAbs_SHELL); shell.More(); shell.Next()) {
+    if (shell.Current().NbChildren() == 1) return split_closed_faces(solid);
+  }
+  return solid;
+}
+
+TopoDS_Shape split_closed_faces(const TopoDS_Shape& solid) {
+  ShapeUpgrade_ShapeDivideClosed divider(BRepBuilderAPI_Copy(solid).Shape());
+  divider.Perform();
+  return divider.Result();
 }
 
 TopoDS_Shape solid_of(const Body& body) {

@@ -3,12 +3,14 @@
 #include <OSD_Host.hxx>
 #include <STEPControl_Controller.hxx>
 #include <STEPControl_Writer.hxx>
+#include <Transfer_FinderProcess.hxx>
+#include <XSControl_TransferWriter.hxx>
 
+#include "occ_failure.h"
 #include "orbpack/model_files.h"
-#include "output/failure.h"
 #include "output/step_labels.h"
 #include "output/step_text.h"
-#include "output/translator.h"
+#include "translator.h"
 
 namespace orbpack {
 namespace {
@@ -38,7 +40,7 @@ void require_host_name() {
 void write_step(std::ostream& out, const Model& model, const StepOptions& options) {
   const TopoDS_Shape shape = make_shape(model);
   STEPControl_Controller::Init();
-  const output::Translator translator({
+  const Translator translator({
       {"xstep.cascade.unit", "MM"},
       {"write.step.unit", setting(options.unit)},
       {"write.step.schema", setting(options.schema)},
@@ -49,11 +51,13 @@ void write_step(std::ostream& out, const Model& model, const StepOptions& option
   });
   if (options.schema == StepSchema::ap203) require_host_name();
 
-  output::or_throw("the model cannot be written as STEP", [&] {
+  or_throw("the model cannot be written as STEP", [&] {
     STEPControl_Writer writer;
     if (writer.Transfer(shape, STEPControl_AsIs) != IFSelect_RetDone) {
       throw OutputError("OpenCASCADE cannot translate the model to STEP");
     }
+    // Left to the writer's destructor, this takes a time that grows with the square of the count.
+    writer.WS()->TransferWriter()->FinderProcess()->Clear();
     output::label_step(writer.WS(), model);
     output::print_step(out, writer.Model());
   });

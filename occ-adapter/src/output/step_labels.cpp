@@ -85,15 +85,18 @@ void label_solids(const Handle(XSControl_WorkSession) & session, const Model& mo
       styles.AddStyle(solid, is_item ? item_style : container_style, {});
       ++index;
     }
+    if (styles.NbStyles() == 0) continue;
     Handle(StepVisual_MechanicalDesignGeometricPresentationRepresentation) presentation;
-    if (styles.NbStyles() > 0) styles.CreateMDGPR(shape->ContextOfItems(), presentation);
+    styles.CreateMDGPR(shape->ContextOfItems(), presentation);
+    session->Model()->AddWithRefs(presentation);
   }
 }
 
 }  // namespace
 
 void label_step(const Handle(XSControl_WorkSession) & session, const Model& model) {
-  const std::string title = model.cavities ? container_name(model) : "packing";
+  const bool container_only = model.cavities || model.packing.centers.empty();
+  const std::string title = container_only ? container_name(model) : "packing";
   label_header(Handle(StepData_StepModel)::DownCast(session->Model()), title);
   label_products(*session->Model(), model, title);
   label_solids(session, model);

@@ -12,6 +12,9 @@
 namespace orbpack::output {
 namespace {
 
+// Trimming leaves lines short. They are joined until they have this many characters.
+constexpr std::size_t full_line = 72;
+
 /// ISO 10303-21 spells a character beyond ASCII as \X2\03A9\X0\, or with \X4\ and eight digits.
 std::string escaped(const std::string& utf8) {
   std::string text;
@@ -36,6 +39,7 @@ class Tidier {
   explicit Tidier(std::ostream& out) : out_(out) {}
 
   void add(std::string_view line) {
+    while (!in_string_ && line.starts_with(' ')) line.remove_prefix(1);
     for (const char c : line) {
       if (in_string_ && c != '\'') {
         string_ += c;
@@ -43,8 +47,9 @@ class Tidier {
         add_outside_string(c);
       }
     }
-    // The translator breaks a long string anywhere, even within a character.
-    if (in_string_) return;
+    // The translator breaks a long string anywhere, even within a character or a doubled quote.
+    if (in_string_ || line_.ends_with('\'')) return;
+    if (line_.size() < full_line && !line_.ends_with(';')) return;
     add_outside_string('\n');
     out_ << line_;
     line_.clear();

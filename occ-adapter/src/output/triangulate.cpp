@@ -6,15 +6,15 @@
 #include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
 #include <Poly_Triangulation.hxx>
-#include <ShapeUpgrade_ShapeDivideClosed.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <cmath>
 #include <map>
 #include <optional>
 
-#include "output/failure.h"
-#include "output/points.h"
+#include "occ_failure.h"
+#include "output/solids.h"
+#include "points.h"
 
 namespace orbpack {
 namespace {
@@ -39,7 +39,7 @@ class Welder {
   std::uint32_t index(const gp_Pnt& x) {
     const auto [entry, added] =
         indices_.emplace(std::array{x.X(), x.Y(), x.Z()}, mesh_.vertices.size());
-    if (added) mesh_.vertices.push_back(output::to_vector(x));
+    if (added) mesh_.vertices.push_back(to_vector(x));
     return entry->second;
   }
 
@@ -76,12 +76,10 @@ std::optional<Mesh> try_to_mesh(const TopoDS_Shape& original) {
 Mesh triangulate(const Body& body) {
   if (const auto* mesh = std::get_if<Mesh>(&body.geometry)) return *mesh;
   const auto& shape = std::get<TopoDS_Shape>(body.geometry);
-  return output::or_throw("the solid cannot be meshed", [&] {
+  return or_throw("the solid cannot be meshed", [&] {
     if (auto mesh = try_to_mesh(shape)) return *mesh;
     // The faces that it passes over are closed ones, such as a whole cone. Halves of them work.
-    ShapeUpgrade_ShapeDivideClosed divider(BRepBuilderAPI_Copy(shape).Shape());
-    divider.Perform();
-    if (auto mesh = try_to_mesh(divider.Result())) return *mesh;
+    if (auto mesh = try_to_mesh(output::split_closed_faces(shape))) return *mesh;
     throw OutputError("OpenCASCADE cannot mesh a face of the solid; write STEP or BREP instead");
   });
 }

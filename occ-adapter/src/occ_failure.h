@@ -7,7 +7,7 @@
 
 #include "orbpack/errors.h"
 
-namespace orbpack::output {
+namespace orbpack {
 
 /// Runs `work`, and turns OpenCASCADE's exceptions into an `Error` that starts with `what`.
 template <class Error = OutputError, class Work>
@@ -22,4 +22,4 @@ auto or_throw(const std::string& what, const Work& work) {
   }
 }
 
-}  // namespace orbpack::output
+}  // namespace orbpack

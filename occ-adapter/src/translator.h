@@ -3,13 +3,15 @@
 #include <Interface_Static.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
+#include <mutex>
 #include <string>
 #include <utility>
 #include <vector>
 
-namespace orbpack::output {
+namespace orbpack {
 
-/// While it lives, OpenCASCADE's translators have these settings and print nothing.
+/// While it lives, OpenCASCADE's translators have these settings and print nothing. Both are
+/// process-wide, so translations take turns.
 class Translator {
  public:
   explicit Translator(const std::vector<std::pair<const char*, const char*>>& settings)
@@ -28,8 +30,10 @@ class Translator {
   }
 
  private:
+  static inline std::mutex mutex_;
+  std::scoped_lock<std::mutex> lock_{mutex_};
   Message_SequenceOfPrinters printers_;
   std::vector<std::pair<const char*, std::string>> saved_;
 };
 
-}  // namespace orbpack::output
+}  // namespace orbpack
