@@ -1,0 +1,5 @@
+# `cmake --build build --target samples` writes the STEP files of this folder anew.
+add_executable(make-samples EXCLUDE_FROM_ALL make_samples.cpp)
+orbpack_configure(make-samples)
+target_link_libraries(make-samples PRIVATE orbpack::occ)
+add_custom_target(samples make-samples WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
