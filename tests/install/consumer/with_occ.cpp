@@ -1,0 +1,9 @@
+#include <orbpack/model_files.h>
+
+#include <iostream>
+
+int main() {
+  orbpack::Model model;
+  model.packing = {1, {{0, 0, 0}}};
+  orbpack::write_step(std::cout, model);
+}
