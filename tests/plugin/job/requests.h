@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "orbpack/settings.h"
+
+namespace orbpack::testing {
+
+using Typed = std::vector<std::pair<std::string, std::string>>;
+
+/// A quick request, from settings as a user types them.
+inline Request request_for(const std::string& container, const Typed& typed) {
+  Request request;
+  request.container = {container};
+  request.search.effort = Effort::fast;
+  for (const auto& [name, value] : typed) {
+    for (const SettingGroup& group : settings_of(name == "scale" ? Task::verify : Task::pack)) {
+      for (const Setting& setting : group.settings) {
+        if (setting.name == name) setting.apply(request, value);
+      }
+    }
+  }
+  return request;
+}
+
+}  // namespace orbpack::testing
