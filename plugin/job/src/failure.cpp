@@ -5,10 +5,12 @@
 #include <new>
 
 #include "orbpack/errors.h"
+#include "parse/text.h"
 
 namespace orbpack {
+namespace {
 
-Failure failure_of(const std::exception_ptr& error) {
+Failure classify(const std::exception_ptr& error) {
   constexpr const char* out_of_memory = "ran out of memory; try fewer balls or a simpler container";
   const auto internal = [](const std::string& cause) {
     return Failure{ExitStatus::fault, "internal error: " + cause};
@@ -34,6 +36,17 @@ Failure failure_of(const std::exception_ptr& error) {
   } catch (...) {
     return internal("an exception of unknown type");
   }
+}
+
+}  // namespace
+
+Failure failure_of(const std::exception_ptr& error) {
+  // A message may quote a file's bytes, which must not upset a terminal or a host's decoder.
+  const Failure raw = classify(error);
+  std::string message;
+  for (const std::string_view line : split(raw.message, '\n')) message += printable(line) + '\n';
+  message.pop_back();
+  return {raw.status, message};
 }
 
 }  // namespace orbpack

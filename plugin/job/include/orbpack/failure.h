@@ -16,7 +16,7 @@ enum class ExitStatus {
 
 struct Failure {
   ExitStatus status;
-  std::string message;  ///< A sentence for the user, as in orbpack/errors.h.
+  std::string message;  ///< A sentence as in orbpack/errors.h, in printable UTF-8.
 };
 
 /// What to tell the user of any exception that a task throws, OpenCASCADE's included.

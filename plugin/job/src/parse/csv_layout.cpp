@@ -195,7 +195,13 @@ CsvLayout plain_layout(const Line& row, char separator, const std::vector<Line>&
 
 }  // namespace
 
-bool is_comment(std::string_view line) { return trim(line).starts_with('#'); }
+bool is_comment(std::string_view line) {
+  line = trim(line);
+  if (!line.starts_with('#')) return false;
+  if (line.find_first_of(" \t0123456789+-.") == 1) return true;
+  const std::string_view word = line.substr(0, line.find_first_of(separators));
+  return word.find_first_of("!?/") == std::string_view::npos && !row_separator(line);
+}
 
 CsvLayout find_csv_layout(std::string_view text) {
   Lines lines(text);

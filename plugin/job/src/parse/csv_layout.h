@@ -26,7 +26,7 @@ struct CsvLayout {
 /// would take a guess.
 CsvLayout find_csv_layout(std::string_view text);
 
-/// Whether the line starts with '#'.
+/// Whether the line starts with '#', other than by a spreadsheet's error such as "#N/A".
 bool is_comment(std::string_view line);
 
 }  // namespace orbpack

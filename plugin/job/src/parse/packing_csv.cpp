@@ -71,6 +71,10 @@ class RowReader {
                                    layout_.width));
     }
     const auto& [x, y, z] = layout_.center;
+    if (!layout_.has_header && x.index > 0 && !cells_.empty() && !cells_[0].empty()) {
+      throw InputError(fmt::format("line {} has no number in column 1, but line {} has",
+                                   layout_.first_line, line_));
+    }
     saved.centers.push_back(Vec3{number(x), number(y), number(z)});
     if (layout_.radius) keep_radius(number(*layout_.radius), saved.radius);
   }

@@ -41,8 +41,9 @@ SavedPacking parse_packing(std::string bytes) {
   const std::string text = decode_text(std::move(bytes));
   const std::string_view content = trim(text);
   if (content.empty()) throw InputError("it is empty");
-  const bool json =
-      content.starts_with('{') || (content.starts_with('[') && content.ends_with(']'));
+  const std::string_view top = content.substr(0, 1000);
+  const bool json = top.starts_with('{') || (top.starts_with('[') && content.ends_with(']')) ||
+                    top.find("\"centers\":") != std::string_view::npos;
   SavedPacking saved = json ? parse_packing_json(text) : parse_packing_csv(text);
   check_ranges(saved);
   return saved;

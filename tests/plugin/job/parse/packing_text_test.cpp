@@ -9,6 +9,7 @@ TEST(PackingText, TellsJsonFromATableByContent) {
   const std::vector<Vec3> centers = {{1, 2, 3}};
   EXPECT_EQ(parse_packing("\uFEFF\n {\"centers\": [[1, 2, 3]]}").centers, centers);
   EXPECT_EQ(parse_packing("\uFEFF1,2,3\n").centers, centers);
+  EXPECT_REFUSED(parse_packing("// A note\n{\"centers\": []}"), "line 1 is not valid JSON");
   EXPECT_EQ(parse_packing("[draft]\n1,2,3\n").centers, centers);
 }
 
