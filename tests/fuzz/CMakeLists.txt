@@ -1,0 +1,46 @@
+# A project of its own, with no OpenCASCADE: the parsers under AddressSanitizer and UBSan.
+# It builds their tests with any compiler, and with Clang a fuzz-<name> for each <name>_fuzzer.cpp.
+# scripts/sanitize-parsers and scripts/fuzz drive it.
+cmake_minimum_required(VERSION 3.25)
+project(orbpack_parsers LANGUAGES CXX)
+cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
+
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(GTest REQUIRED)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+add_compile_options(${sanitizers} -g1 -D_GLIBCXX_ASSERTIONS)
+add_link_options(${sanitizers})
+
+file(GLOB sources CONFIGURE_DEPENDS ${root}/plugin/job/src/parse/*.cpp)
+set(mesh_sources input/mesh_formats.cpp input/text.cpp mesh/polygon.cpp mesh/closed_mesh.cpp)
+list(TRANSFORM mesh_sources PREPEND ${root}/occ-adapter/src/)
+add_library(parsers STATIC ${sources} ${mesh_sources})
+target_compile_options(parsers PRIVATE -O1)
+target_include_directories(parsers PUBLIC ${root}/core/include ${root}/plugin/job/include
+                           ${root}/plugin/job/src ${root}/occ-adapter/include
+                           ${root}/occ-adapter/src ${root}/tests)
+target_link_libraries(parsers PUBLIC Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json)
+
+enable_testing()
+file(GLOB tests CONFIGURE_DEPENDS ${root}/tests/plugin/job/parse/*.cpp)
+add_executable(parser_tests ${tests})
+target_link_libraries(parser_tests PRIVATE parsers GTest::gmock GTest::gtest_main)
+add_test(NAME parsers COMMAND parser_tests)
+
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+  target_compile_options(parsers PRIVATE -fsanitize=fuzzer-no-link)
+  file(GLOB fuzzers CONFIGURE_DEPENDS *_fuzzer.cpp)
+  add_custom_target(fuzzers)
+  foreach(fuzzer ${fuzzers})
+    cmake_path(GET fuzzer STEM name)
+    string(REPLACE _fuzzer "" name fuzz-${name})
+    add_executable(${name} ${fuzzer})
+    target_link_libraries(${name} PRIVATE parsers -fsanitize=fuzzer)
+    add_dependencies(fuzzers ${name})
+  endforeach()
+endif()
