@@ -14,8 +14,6 @@
 namespace orbpack::sheet {
 namespace {
 
-// A browser still scrolls smoothly with this many shaded circles in each of the four views.
-constexpr std::size_t most_circles = 10'000;
 // Pixels across the picture that tells which balls are hidden, and across the picture of a mass.
 constexpr double fine_pixels = 1000;
 constexpr double coarse_pixels = 250;
@@ -119,12 +117,13 @@ std::string draw_mass(const DepthMap& map, const Shading& shading) {
     for (Eigen::Index x = 0, end = 0; x < map.owner.rows(); x = end) {
       const int tone = tone_at(x, y);
       while (end < map.owner.rows() && tone_at(end, y) == tone) ++end;
-      if (tone >= 0) runs.at(tone) += fmt::format("M{},{}.5H{}", x, y, end);
+      if (tone >= 0) runs.at(tone) += fmt::format("M{}.5,{}.5h{}", x, y, end - x - 1);
     }
   }
-  // The runs are a little wider than their rows, or the paper would show between them.
+  // The runs are a little larger than their pixels, or the paper would show between them.
   std::string svg = fmt::format(
-      "<g class=\"mass\" transform=\"translate({}) scale({:.6f})\" stroke-width=\"1.4\">\n",
+      "<g transform=\"translate({}) scale({:.6f})\" stroke-width=\"1.4\" "
+      "stroke-linecap=\"square\">\n",
       coordinates(map.corner), map.pixel);
   for (int tone = 0; tone < tones; ++tone) {
     svg += path(runs.at(tone), fmt::format("stroke=\"{}\"", color(tone, 0.6)));

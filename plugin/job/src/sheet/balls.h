@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 
 #include "orbpack/packing.h"
@@ -7,11 +8,14 @@
 
 namespace orbpack::sheet {
 
+/// A browser still scrolls smoothly with this many shaded circles in each of the four views.
+inline constexpr std::size_t most_circles = 10'000;
+
 /// The gradients that `draw_balls` refers to.
 std::string ball_definitions();
 
-/// The shaded balls that can be seen, darker the farther they are. When they are too many to tell
-/// apart, they are drawn as one shaded mass, so the size of the text is bounded.
+/// The shaded balls that can be seen, darker the farther they are. More than `most_circles` are
+/// drawn as one shaded mass, so the size of the text is bounded.
 std::string draw_balls(const Packing& packing, const View& view);
 
 /// A copy of the element with this id on each center, from back to front.

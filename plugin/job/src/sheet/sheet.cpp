@@ -45,6 +45,13 @@ class Scene {
   const Mesh& wall() const { return wall_; }
   bool shows_parts() const { return model_.part && model_.packing.centers.size() <= most_parts; }
 
+  /// Says where the drawing simplifies.
+  const char* caveat() const {
+    if (model_.packing.centers.size() > most_circles)
+      return "Very small balls may be drawn as one mass.";
+    return model_.part && !shows_parts() ? "Each part is drawn as its ball." : "";
+  }
+
   std::string draw(const std::string& name, const View& view) const {
     const Outline wall = wall_outliner_.outline(view);
     return fmt::format("<g id=\"{}\">\n", name) + path(wall.contour, R"(fill="#f1f1ea")") +
@@ -143,7 +150,8 @@ std::string three_views(const Scene& scene, const Bounds& bounds) {
   const std::string ratio =
       scale >= 1 ? fmt::format("{:.6g}:1", scale) : fmt::format("1:{:.6g}", 1 / scale);
   return svg + text({frame.min().x() + padding, frame.max().y() - 2.5},
-                    "Dimensions in mm. Third-angle projection, scale " + ratio + " on A4.",
+                    "Dimensions in mm. Third-angle projection, scale " + ratio + " on A4. " +
+                        scene.caveat(),
                     {.size = 2.6, .attributes = muted});
 }
 

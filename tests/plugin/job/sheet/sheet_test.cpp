@@ -51,7 +51,7 @@ TEST(SheetBalls, StaysSmallWhenVeryManyShow) {
     for (int z = 0; z < 500; ++z) layer.centers.emplace_back(x, 0, z);
   }
   const std::string svg = sheet::draw_balls(layer, front);
-  EXPECT_THAT(svg, HasSubstr("M0,100.5H25"));  // A row of the mass, from side to side.
+  EXPECT_THAT(svg, HasSubstr("M0.5,100.5h249"));  // A row of the mass, from side to side.
   EXPECT_LT(svg.size(), 100'000);
 }
 
