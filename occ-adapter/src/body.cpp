@@ -1,40 +1,33 @@
 #include "orbpack/body.h"
 
-#include <BRepBndLib.hxx>
-#include <BRepGProp.hxx>
-#include <Bnd_Box.hxx>
-#include <GProp_GProps.hxx>
-
+#include "mesh/closed_mesh.h"
+#include "mesh/mesh_container.h"
 #include "solid/occ.h"
 #include "solid/recognize.h"
+#include "solid/solid_container.h"
 #include "solid/solids.h"
 
 namespace orbpack {
 
 std::vector<Body> bodies_of(const TopoDS_Shape& shape) {
-  try {
-    return guarded("it is damaged", [&] { return solids_of(shape); });
-  } catch (const InputError& error) {
-    throw InputError(std::string("cannot use the shape: ") + error.what());
-  }
+  return about("the shape", [&] { return solids_of(shape); });
 }
 
-std::shared_ptr<const Container> make_container(const Body& body, Recognition) {
-  if (const auto* solid = std::get_if<TopoDS_Shape>(&body.geometry)) {
-    if (auto exact = recognize(*solid)) return exact;
+std::shared_ptr<const Container> make_container(const Body& body, Recognition recognition) {
+  if (const auto* mesh = std::get_if<Mesh>(&body.geometry)) {
+    return about("the mesh", [&] { return make_mesh_container(closed_mesh(*mesh)); });
   }
-  throw InputError("the body is not an ellipsoid, a sphere, a box or a cylinder");
+  return about(body.name.empty() ? "the solid" : "the solid '" + body.name + "'", [&] {
+    const auto& solid = std::get<TopoDS_Shape>(body.geometry);
+    if (const auto fault = opening(solid)) throw InputError(*fault);
+    auto exact = recognition == Recognition::on ? recognize(solid) : nullptr;
+    return exact ? exact : make_solid_container(solid);
+  });
 }
 
 Measures measure(const Body& body) {
   const auto* solid = std::get_if<TopoDS_Shape>(&body.geometry);
-  if (solid && !recognize(*solid)) {
-    GProp_GProps mass;
-    BRepGProp::VolumeProperties(*solid, mass);
-    Bnd_Box box;
-    BRepBndLib::Add(*solid, box);
-    return {"solid", mass.Mass(), {vec3(box.CornerMin()), vec3(box.CornerMax())}};
-  }
+  if (solid != nullptr && opening(*solid)) return {"open", 0, loose_bounds(*solid)};
   const auto container = make_container(body);
   return {container->traits().kind, container->volume(), container->bounds()};
 }

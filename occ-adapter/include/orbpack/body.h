@@ -19,7 +19,8 @@ struct Body {
 };
 
 /// The bodies of a STEP, IGES, BREP, STL or OBJ file: at least one, in a stable order. `unit` is
-/// the millimetres in one unit of a file that declares none. Throws InputError.
+/// the millimetres in one unit of a file that declares none. A mesh comes welded, its triangles
+/// facing outward. Throws InputError.
 std::vector<Body> read_bodies(const std::filesystem::path& file, double unit = 1);
 
 /// The solids of a host's shape: at least one. Loose faces are sewn. Throws InputError.

@@ -75,11 +75,7 @@ std::vector<Body> read_by_extension(const std::filesystem::path& file, double un
 
 std::vector<Body> read_bodies(const std::filesystem::path& file, double unit) {
   if (!std::isfinite(unit) || unit <= 0) throw InputError("the unit must be a positive length");
-  try {
-    return guarded("it is damaged", [&] { return read_by_extension(file, unit); });
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("cannot use {}: {}", file.string(), error.what()));
-  }
+  return about(file.string(), [&] { return read_by_extension(file, unit); });
 }
 
 }  // namespace orbpack

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "input/text.h"
+#include "mesh/orient.h"
 #include "orbpack/errors.h"
 #include "orbpack/input_limits.h"
 
@@ -153,7 +154,10 @@ Mesh closed_mesh(const Mesh& mesh) {
     Mesh result = welded(mesh, box, share * box.sizes().maxCoeff());
     if (result.triangles.empty()) break;
     const std::vector<Side> open = open_edges(result);
-    if (open.empty()) return result;
+    if (open.empty()) {
+      orient_outward(result);
+      return result;
+    }
     fault = fmt::format("it is not closed: {} edges of the mesh are open, one from {} to {}",
                         open.size(), point_text(result.vertices[open[0].low]),
                         point_text(result.vertices[open[0].high]));

@@ -4,8 +4,9 @@
 
 namespace orbpack {
 
-/// The mesh with its coincident vertices welded and its collapsed triangles dropped. Throws
-/// InputError, calling the mesh "it", if it is malformed or then not closed, and says where.
+/// The mesh with its coincident vertices welded, its collapsed triangles dropped and the others
+/// facing outward. Throws InputError, calling the mesh "it", if it is malformed or then not closed,
+/// and says where.
 Mesh closed_mesh(const Mesh& mesh);
 
 /// One triangle's use of an edge.

@@ -28,20 +28,19 @@ TopoDS_Shape centered_solid(const std::string& kind, const std::vector<double>& 
     stretch.SetVectorialPart(gp_Mat(size.at(0), 0, 0, 0, size.at(1), 0, 0, 0, size.at(2)));
     return BRepBuilderAPI_GTransform(BRepPrimAPI_MakeSphere(1).Solid(), stretch, true);
   }
-  throw InputError("only an ellipsoid, a sphere, a box or a cylinder can be made into a solid");
+  throw InputError("it is not an ellipsoid, a sphere, a box or a cylinder");
 }
-
-gp_XYZ xyz(const Vec3& v) { return {v.x(), v.y(), v.z()}; }
 
 }  // namespace
 
 TopoDS_Shape make_solid(const Container& exact) {
   const Traits traits = exact.traits();
-  return guarded("the container cannot be made into a solid", [&]() -> TopoDS_Shape {
+  return about("the container as a solid", [&]() -> TopoDS_Shape {
     const auto axes = traits.frame.linear();
     gp_Trsf placement;
     placement.SetDisplacement(
-        gp_Ax3(), gp_Ax3(xyz(traits.frame.translation()), xyz(axes.col(2)), xyz(axes.col(0))));
+        gp_Ax3(), gp_Ax3(to_point(traits.frame.translation()), to_point(axes.col(2)).XYZ(),
+                         to_point(axes.col(0)).XYZ()));
     return BRepBuilderAPI_Transform(centered_solid(traits.kind, traits.dimensions), placement,
                                     true);
   });

@@ -1,23 +1,14 @@
 #pragma once
 
-#include <Standard_Failure.hxx>
-#include <Standard_OutOfMemory.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
-#include <gp_XYZ.hxx>
 #include <string>
 #include <vector>
 
-#include "orbpack/errors.h"
-#include "orbpack/geometry.h"
+#include "occ_failure.h"
+#include "points.h"
 
 namespace orbpack {
-
-/// A point, vector or direction of OpenCASCADE's.
-template <class Xyz>
-Vec3 vec3(const Xyz& xyz) {
-  return {xyz.X(), xyz.Y(), xyz.Z()};
-}
 
 /// The faces or edges of a shape, once for each use and oriented as used. Those that bound
 /// nothing, being internal or external, are left out.
@@ -33,17 +24,14 @@ std::vector<Part> parts_of(const TopoDS_Shape& shape, TopAbs_ShapeEnum type) {
   return parts;
 }
 
-/// Runs `work`, and turns a failure of OpenCASCADE, which is no std::exception, into InputError.
+/// Runs `work`, whose errors speak of "it", and says in them what that is. OpenCASCADE's failures,
+/// which are no std::exception, become InputError too.
 template <class Work>
-auto guarded(const char* fault, const Work& work) {
+auto about(const std::string& subject, const Work& work) {
   try {
-    return work();
-  } catch (const Standard_OutOfMemory&) {
-    throw std::bad_alloc();
-  } catch (const Standard_Failure& failure) {
-    const std::string detail = failure.GetMessageString();
-    throw InputError(std::string(fault) + " (" +
-                     (detail.empty() ? failure.DynamicType()->Name() : detail) + ")");
+    return or_throw<InputError>("it is damaged", work);
+  } catch (const InputError& error) {
+    throw InputError("cannot use " + subject + ": " + error.what());
   }
 }
 

@@ -43,8 +43,8 @@ void sample_face(const TopoDS_Face& face, WallSamples& samples) {
       gp_Vec du;
       gp_Vec dv;
       surface.D1(uv.X(), uv.Y(), point, du, dv);
-      samples.points.push_back(vec3(point));
-      samples.normals.push_back(vec3(du.Crossed(dv)).normalized());
+      samples.points.push_back(to_vector(point));
+      samples.normals.push_back(to_vector(du.Crossed(dv)).normalized());
     }
   }
 }
@@ -56,7 +56,7 @@ std::vector<Vec3> edge_samples(const TopoDS_Shape& solid) {
     if (BRep_Tool::Degenerated(edge) || edge.Orientation() == TopAbs_REVERSED) continue;
     const BRepAdaptor_Curve curve(edge);
     for (const double t : subdivided(smooth_spans(curve), 2, samples_per_range)) {
-      points.push_back(vec3(curve.Value(t)));
+      points.push_back(to_vector(curve.Value(t)));
     }
   }
   return points;

@@ -52,12 +52,11 @@ std::vector<TopoDS_Shape> fill_shells(const TopoDS_Shape& shape) {
 
 /// The faces joined along their common edges, by the least tolerance that closes them if any does.
 TopoDS_Shape sewn(const TopoDS_Shape& faces) {
-  Bnd_Box box;
-  BRepBndLib::Add(faces, box, false);
+  const double size = loose_bounds(faces).sizes().norm();
   TopoDS_Shape result = BRepBuilderAPI_Copy(faces);  // Sewing and fixing edit what they are given.
   for (const double share : sewing_tolerances) {
-    if (!opening(result) || box.IsOpen()) break;
-    BRepBuilderAPI_Sewing sewing(share * std::sqrt(box.SquareExtent()));
+    if (!opening(result)) break;
+    BRepBuilderAPI_Sewing sewing(share * size);
     sewing.Add(BRepBuilderAPI_Copy(faces));
     sewing.Perform();
     if (!sewing.SewedShape().IsNull()) result = sewing.SewedShape();
@@ -96,6 +95,14 @@ struct Sorter {
 
 }  // namespace
 
+Bounds loose_bounds(const TopoDS_Shape& shape) {
+  Bnd_Box box;
+  BRepBndLib::Add(shape, box, false);
+  if (box.IsVoid()) throw InputError("it has no faces");
+  if (box.IsOpen()) throw InputError("it has a face without an end");
+  return {to_vector(box.CornerMin()), to_vector(box.CornerMax())};
+}
+
 std::optional<std::string> opening(const TopoDS_Shape& shape) {
   TopTools_IndexedMapOfShape edges;
   std::vector<bool> open;
@@ -111,7 +118,7 @@ std::optional<std::string> opening(const TopoDS_Shape& shape) {
   const gp_Pnt middle = curve.Value((curve.FirstParameter() + curve.LastParameter()) / 2);
   const auto count = std::count(first, open.end(), true);
   return fmt::format("it is not closed: its shell is open along {} {} through {}", count,
-                     count == 1 ? "edge," : "edges, one", point_text(vec3(middle)));
+                     count == 1 ? "edge," : "edges, one", point_text(to_vector(middle)));
 }
 
 std::vector<Body> solids_of(const TopoDS_Shape& shape, const Names& names) {

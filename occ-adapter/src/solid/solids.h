@@ -19,4 +19,7 @@ std::vector<Body> solids_of(const TopoDS_Shape& shape, const Names& names = {});
 /// Where the faces of a shape fail to close, as "it is not closed: ..."; nothing if they do close.
 std::optional<std::string> opening(const TopoDS_Shape& shape);
 
+/// A box around a shape with faces, up to twice too large. Throws InputError if it has no end.
+Bounds loose_bounds(const TopoDS_Shape& shape);
+
 }  // namespace orbpack

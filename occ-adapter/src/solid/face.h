@@ -1,0 +1,42 @@
+#pragma once
+
+#include "solid/elementary.h"
+#include "solid/patch.h"
+
+namespace orbpack {
+
+/// A face of a solid, copied out of OpenCASCADE into patches. These are its pieces, as in Wall.
+class Face {
+ public:
+  Face(const TopoDS_Face& face, const Accuracy& accuracy, double doubt);
+
+  std::size_t size() const { return tiles_.size(); }
+  bool is_elementary() const { return elementary_.has_value(); }
+
+  const Extent& extent(std::size_t piece) const { return tiles_[piece].extent; }
+  void approach(std::size_t piece, const Vec3& x, Nearest& nearest) const;
+  /// Any piece of an elementary face answers for all of it.
+  double touch(std::size_t piece, const Touching& touching, Vec2& hint) const;
+  bool pierce(std::size_t piece, const Line& line, std::vector<Hit>& hits) const;
+
+ private:
+  struct Tile {
+    Patch patch;
+    Extent extent;
+    bool whole;    ///< It lies within the trim, and well away from the outline.
+    bool creased;  ///< The surface has a kink along its border.
+  };
+  struct Tiler;
+
+  bool holds(const Tile& tile, const Vec2& local) const {
+    return tile.whole || trim_.contains(tile.patch.parameters(local));
+  }
+
+  Trim trim_;
+  std::optional<Elementary> elementary_;
+  double inward_;  ///< The sign that turns ∂u × ∂v into the solid.
+  double doubt_;   ///< See WallFacts.
+  std::vector<Tile> tiles_;
+};
+
+}  // namespace orbpack

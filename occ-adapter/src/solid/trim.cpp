@@ -1,0 +1,142 @@
+#include "solid/trim.h"
+
+#include <BRepAdaptor_Curve2d.hxx>
+#include <BRepAdaptor_Surface.hxx>
+
+#include "solid/occ.h"
+#include "solid/spans.h"
+
+namespace orbpack {
+namespace {
+
+using Polyline = std::vector<Vec2>;
+
+constexpr int deepest_halving = 14;
+constexpr std::size_t segments_per_band = 2;
+/// A long segment is in every band, so their number is bounded.
+constexpr std::size_t most_bands = 1024;
+
+/// Follows one edge of a face through the parameter plane.
+struct Tracer {
+  const BRepAdaptor_Surface& surface;
+  BRepAdaptor_Curve2d curve;
+  double tolerance;
+
+  Vec2 at(double t) const {
+    const gp_Pnt2d uv = curve.Value(t);
+    return {uv.X(), uv.Y()};
+  }
+
+  /// How far the chord from a to b passes by p, on the surface.
+  double error(const Vec2& a, const Vec2& b, const Vec2& p) const {
+    const Vec2 on_chord = a + (b - a).normalized() * (b - a).normalized().dot(p - a);
+    return surface.Value(p.x(), p.y()).Distance(surface.Value(on_chord.x(), on_chord.y()));
+  }
+
+  void extend(Polyline& line, double from, double to, int depth) const {
+    const Vec2 end = at(to);
+    const auto strays = [&](double share) {
+      return error(line.back(), end, at(std::lerp(from, to, share))) > tolerance;
+    };
+    if (depth == deepest_halving || !(strays(0.4) || strays(0.7))) return line.push_back(end);
+    extend(line, from, (from + to) / 2, depth + 1);
+    extend(line, (from + to) / 2, to, depth + 1);
+  }
+
+  Polyline trace() const {
+    const std::vector<double> ends = subdivided(smooth_spans(curve), 1, 2);
+    Polyline line{at(ends[0])};
+    for (std::size_t i = 1; i < ends.size(); ++i) extend(line, ends[i - 1], ends[i], 0);
+    if (curve.Edge().Orientation() == TopAbs_REVERSED) std::ranges::reverse(line);
+    return line;
+  }
+};
+
+/// Carries each line on to the nearest start that is still free. That bridges the gaps which
+/// tolerances leave, and always closes the loops, in whatever order the edges are stored.
+void close_loops(std::vector<Polyline>& lines) {
+  std::vector<const Polyline*> free;
+  free.reserve(lines.size());
+  for (const Polyline& line : lines) free.push_back(&line);
+  for (Polyline& line : lines) {
+    const auto next = std::ranges::min_element(free, {}, [&](const Polyline* other) {
+      const double gap = (other->front() - line.back()).squaredNorm();
+      // A seam that ends at a pole with no edge must not double back on itself.
+      const bool doubles_back = other == &line && gap > 1e-6 * (line[1] - line[0]).squaredNorm();
+      return std::pair(doubles_back, gap);
+    });
+    line.push_back(Vec2((*next)->front()));
+    free.erase(next);
+  }
+}
+
+std::vector<Polyline> outline(const TopoDS_Face& face, double tolerance) {
+  const BRepAdaptor_Surface surface(face);
+  std::vector<Polyline> all;
+  for (const auto& wire : parts_of<TopoDS_Shape>(face, TopAbs_WIRE)) {
+    std::vector<Polyline> lines;
+    for (const auto& edge : parts_of<TopoDS_Edge>(wire, TopAbs_EDGE)) {
+      const Tracer tracer{surface, {edge, face}, tolerance};
+      if (!tracer.curve.Curve()) throw InputError("it has an edge that is not laid on its face");
+      lines.push_back(tracer.trace());
+    }
+    close_loops(lines);
+    all.insert(all.end(), lines.begin(), lines.end());
+  }
+  if (!all.empty()) return all;
+  const Vec2 low(surface.FirstUParameter(), surface.FirstVParameter());
+  const Vec2 high(surface.LastUParameter(), surface.LastVParameter());
+  return {{low, {high.x(), low.y()}, high, {low.x(), high.y()}, low}};
+}
+
+}  // namespace
+
+Trim::Trim(const TopoDS_Face& face, double tolerance) {
+  const std::vector<Polyline> lines = outline(face, tolerance);
+  std::size_t count = 0;
+  for (const Polyline& line : lines) {
+    for (const Vec2& uv : line) bounds_.extend(uv);
+    count += line.size();
+  }
+  bands_.resize(std::min(count / segments_per_band, most_bands));
+  for (const Polyline& line : lines) {
+    for (std::size_t i = 1; i < line.size(); ++i) {
+      if (line[i - 1] == line[i]) continue;
+      const auto [low, high] = std::minmax(line[i - 1].y(), line[i].y());
+      for (std::size_t band = band_of(low); band <= band_of(high); ++band) {
+        bands_[band].push_back({line[i - 1], line[i]});
+      }
+    }
+  }
+}
+
+std::size_t Trim::band_of(double v) const {
+  const double band = (v - bounds_.min().y()) / bounds_.sizes().y() * double(bands_.size());
+  return band > 0 ? std::size_t(std::min(band, double(bands_.size() - 1))) : 0;
+}
+
+bool Trim::contains(const Vec2& uv) const {
+  if (!bounds_.contains(uv)) return false;
+  bool inside = false;
+  for (const auto& [from, to] : bands_[band_of(uv.y())]) {
+    if ((from.y() > uv.y()) == (to.y() > uv.y())) continue;
+    inside ^= uv.x() < from.x() + (to.x() - from.x()) * (uv.y() - from.y()) / (to.y() - from.y());
+  }
+  return inside;
+}
+
+bool Trim::cuts(const Rectangle& rectangle) const {
+  const auto crosses = [&](const Segment& segment) {
+    if (!rectangle.intersects(Rectangle(segment.from).extend(segment.to))) return false;
+    const Vec2 normal(segment.from.y() - segment.to.y(), segment.to.x() - segment.from.x());
+    return std::abs(normal.dot(rectangle.center() - segment.from)) <=
+           normal.cwiseAbs().dot(rectangle.sizes()) / 2;
+  };
+  const std::size_t last = band_of(rectangle.max().y());
+  for (std::size_t band = band_of(rectangle.min().y()); band <= last; ++band) {
+    if (std::ranges::any_of(bands_[band], crosses)) return true;
+  }
+  return false;
+}
+
+}  // namespace orbpack

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <TopoDS_Face.hxx>
+#include <vector>
+
+#include "oracle/wall.h"
+
+namespace orbpack {
+
+using Rectangle = Eigen::AlignedBox2d;
+
+/// The part of a surface's parameter plane that a face covers, as fine polygons.
+class Trim {
+ public:
+  /// On the surface, the polygons are within `tolerance` of the face's outline.
+  Trim(const TopoDS_Face& face, double tolerance);
+
+  const Rectangle& bounds() const { return bounds_; }
+  bool contains(const Vec2& uv) const;
+  /// Whether the outline passes through a rectangle.
+  bool cuts(const Rectangle& rectangle) const;
+
+ private:
+  struct Segment {
+    Vec2 from, to;
+  };
+
+  std::size_t band_of(double v) const;
+
+  Rectangle bounds_;
+  /// The segments that reach into each of equal bands of v.
+  std::vector<std::vector<Segment>> bands_;
+};
+
+}  // namespace orbpack
