@@ -1,0 +1,83 @@
+"""How a packing and its container look. Without a window, only the shape and visibility count."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import FreeCAD
+
+from .settings import Goal, Settings
+
+_BALL_COLOR = (0.95, 0.62, 0.16)
+_HIGHLIGHT_COLOR, _SHININESS = (0.45, 0.45, 0.45), 0.6  # A highlight tells one ball from the next.
+_TRANSPARENCY = 80  # Percent: the outline stays clear and the balls keep their color.
+
+# The view draws every ball's triangles, so more balls get coarser ones. The angle between
+# neighboring facets, in degrees, is _FINEST_ANGLE up to _FINE_COUNT balls and then grows to hold
+# the total near half a million triangles. Only the picture changes, never the shape.
+_FINEST_ANGLE, _COARSEST_ANGLE, _FINE_COUNT = 10.0, 90.0, 130
+
+
+def attach(packing: Any) -> bool:
+    """Gives the object its view provider and first look. False if it has them, or has no view."""
+    if not FreeCAD.GuiUp:
+        return False
+    from .gui.packing_view import PackingView
+    view = packing.ViewObject
+    if isinstance(view.Proxy, PackingView):
+        return False
+    view.Proxy = PackingView()
+    view.ShapeColor = _BALL_COLOR
+    material = view.ShapeMaterial
+    material.SpecularColor, material.Shininess = _HIGHLIGHT_COLOR, _SHININESS
+    view.ShapeMaterial = material
+    view.DisplayMode = "Shaded"  # Seams are noise on a ball.
+    view.AngularDeflection = _facet_angle(packing.Count)
+    view.Visibility = True
+    return True
+
+
+def set_shape(packing: Any, shape: Any) -> None:
+    if FreeCAD.GuiUp:
+        packing.Shape = type(shape)()  # Or the old balls would be drawn again at the new angle.
+        packing.ViewObject.AngularDeflection = _facet_angle(packing.Count)
+    placement = shape.Placement
+    packing.Shape = shape
+    packing.Placement = placement
+
+
+def reveal(packing: Any, before: Settings | None, stock: Any) -> None:
+    """Lets the balls be seen, unless the user has arranged the view for such settings before."""
+    now = Settings.of(packing)
+    if before is not None and _scene(before) == _scene(now):
+        return
+    now.container.Visibility = stock is None and not now.cavities
+    if stock is not None:
+        stock.Visibility = not now.cavities
+    if FreeCAD.GuiUp:
+        packing.ViewObject.Transparency = _TRANSPARENCY if now.cavities else 0
+        _make_translucent(now.container)
+
+
+def _scene(settings: Settings) -> tuple[object, ...]:
+    return settings.container, settings.cavities, settings.goal is Goal.SMALLEST_STOCK
+
+
+def _facet_angle(count: int) -> float:
+    return min(_COARSEST_ANGLE, _FINEST_ANGLE * float(max(1, count / _FINE_COUNT) ** 0.5))
+
+
+def _make_translucent(obj: Any) -> None:
+    view = obj.ViewObject
+    if hasattr(view, "OverrideMaterial"):  # A link: what it shows may be on view elsewhere too.
+        material = view.ShapeMaterial
+        material.Transparency = _TRANSPARENCY / 100
+        material.DiffuseColor = getattr(obj.getLinkedObject().ViewObject, "ShapeColor",
+                                        material.DiffuseColor)
+        view.ShapeMaterial = material
+        view.OverrideMaterial = True
+    elif hasattr(view, "Transparency"):
+        view.Transparency = max(view.Transparency, _TRANSPARENCY)
+    elif obj.isDerivedFrom("App::Part"):
+        for member in obj.Group:
+            _make_translucent(member)

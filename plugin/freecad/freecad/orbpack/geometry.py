@@ -1,0 +1,107 @@
+"""A document object's solid or mesh, as the command gets it: in the object's own coordinates."""
+
+from __future__ import annotations
+
+import hashlib
+import io
+from pathlib import Path
+from typing import Any, Protocol
+
+import FreeCAD
+
+from .errors import OrbpackError
+from .frames import same_matrix
+
+
+class Geometry(Protocol):
+    """A copy, which later edits of the object do not reach."""
+
+    label: str
+    extension: str
+
+    def solid_count(self) -> int:
+        """How many solids, or pieces of a mesh, FreeCAD sees. The command has the last word."""
+
+    def fingerprint(self) -> list[Any]:
+        """Figures that change with an edit, but not with a move or with saving and opening."""
+
+    def write(self, path: Path, placement: Any) -> None:
+        """Writes the geometry, moved by the placement."""
+
+
+def geometry_of(obj: Any) -> Geometry:
+    """Raises OrbpackError for an object that cannot be a solid."""
+    if obj is None:
+        raise OrbpackError("Select a solid or a closed mesh to pack.")
+    if hasattr(obj, "Placement"):
+        source, matrix = obj.getLinkedObject(True, FreeCAD.Matrix(), True)
+        if source.isDerivedFrom("Mesh::Feature"):
+            return _Mesh(obj, source.Mesh, matrix)
+        import Part  # Not at the top: FreeCAD imports every add-on as it starts.
+        shape = Part.getShape(obj)
+        if not shape.isNull() and shape.countElement("Face"):
+            return _Shape(obj, shape)
+    raise OrbpackError(f"{obj.Label} is not a solid or a closed mesh.")
+
+
+def _without_placement(obj: Any, matrix: Any) -> Any:
+    """What the matrix does besides placing the object, such as a link's scale."""
+    if same_matrix(matrix, obj.Placement.toMatrix()):
+        return FreeCAD.Matrix()
+    return obj.Placement.inverse().toMatrix().multiply(matrix)
+
+
+def _face_lengths(face: Any) -> list[float]:
+    """The face's size, centroid and radii of gyration: all lengths, so one tolerance serves."""
+    area, inertia = abs(face.Area), face.MatrixOfInertia
+    moments = [inertia.A11, inertia.A22, inertia.A33]
+    # The radii about the three axes alone would miss a mirror image.
+    moments += [sum(moments) + product for product in (inertia.A12, inertia.A13, inertia.A23)]
+    return [area ** 0.5, *face.CenterOfMass, *(abs(m / (area or 1)) ** 0.5 for m in moments)]
+
+
+class _Shape:
+    extension = ".brep"
+
+    def __init__(self, obj: Any, shape: Any) -> None:
+        self.label: str = obj.Label
+        self._shape = shape
+        shape.Placement = FreeCAD.Placement(_without_placement(obj, shape.Placement.toMatrix()))
+
+    def solid_count(self) -> int:
+        return int(self._shape.countElement("Solid"))
+
+    def fingerprint(self) -> list[Any]:
+        # The text of a BREP file will not do: it changes with drawing, moving and saving.
+        return [_face_lengths(face) for face in self._shape.Faces]
+
+    def write(self, path: Path, placement: Any) -> None:
+        moved = self._shape.copy(False)
+        moved.Placement = placement.multiply(moved.Placement)
+        path.write_text(moved.exportBrepToString(), encoding="ascii")
+
+
+class _Mesh:
+    extension = ".obj"
+
+    def __init__(self, obj: Any, mesh: Any, matrix: Any) -> None:
+        self.label: str = obj.Label
+        self._mesh = mesh.copy()
+        self._mesh.Placement = FreeCAD.Placement()
+        self._matrix = _without_placement(obj, matrix)
+
+    def solid_count(self) -> int:
+        return int(self._mesh.countComponents())
+
+    def fingerprint(self) -> list[Any]:
+        stl = io.BytesIO()
+        self._mesh.write(Stream=stl, Format="STL")
+        return [hashlib.sha256(stl.getvalue()).hexdigest(), list(self._matrix.A)]
+
+    def write(self, path: Path, placement: Any) -> None:
+        # FreeCAD's own writers round a moved mesh to single precision, which shifts the wall.
+        matrix = placement.toMatrix().multiply(self._matrix)
+        vertices, triangles = self._mesh.Topology
+        with open(path, "w", encoding="ascii") as file:
+            file.writelines("v {!r} {!r} {!r}\n".format(*matrix.multVec(v)) for v in vertices)
+            file.writelines(f"f {a + 1} {b + 1} {c + 1}\n" for a, b, c in triangles)

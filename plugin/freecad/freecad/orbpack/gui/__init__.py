@@ -1,0 +1,6 @@
+"""All that needs FreeCAD's window."""
+
+from pathlib import Path
+
+RESOURCES = Path(__file__).resolve().parent.parent / "resources"
+LOGO = "preferences-orbpack.svg"  # The name under which FreeCAD looks for the preferences' icon.

@@ -1,0 +1,88 @@
+"""The workbench's commands. Users' toolbars and shortcuts store their names."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Callable
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtCore, QtGui
+
+from .. import jobs
+from ..errors import OrbpackError
+from ..packing import is_packing
+from . import LOGO, RESOURCES
+from .export_panel import ExportPanel
+from .figures import length_text
+from .pack_panel import PackPanel
+from .selection import selected_packing
+from .waiting import finish_in_dialog
+from .widgets import show_panel
+
+
+@dataclass(frozen=True)
+class _Command:
+    text: str
+    tip: str
+    icon: str
+    subject: Callable[[], Any]  # What the command acts on; None disables it.
+    action: Callable[[Any], object]
+
+    def GetResources(self) -> dict[str, str]:
+        return {"MenuText": self.text, "ToolTip": self.tip, "Pixmap": str(RESOURCES / self.icon)}
+
+    def IsActive(self) -> bool:
+        return not FreeCADGui.Control.activeDialog() and self.subject() is not None
+
+    def Activated(self) -> None:
+        self.action(self.subject())
+
+
+def register_commands() -> list[str]:
+    commands = {
+        "Orbpack_Pack": _Command(
+            "Pack spheres...", "Fill the selected solid with equal spheres, or edit a packing",
+            LOGO, lambda: FreeCAD.ActiveDocument, _pack),
+        "Orbpack_Improve": _Command(
+            "Improve", "Search on from the selected packing for a better one",
+            "improve.svg", selected_packing, _improve),
+        "Orbpack_Verify": _Command(
+            "Verify", "Check the selected packing for overlaps and protrusions",
+            "verify.svg", selected_packing, _verify),
+        "Orbpack_Export": _Command(
+            "Export STEP...", "Write the selected packing as STEP, a drawing sheet or another file",
+            "export.svg", selected_packing, lambda obj: show_panel(lambda: ExportPanel(obj))),
+    }
+    for name, command in commands.items():
+        FreeCADGui.addCommand(name, command)
+    return list(commands)
+
+
+def _pack(document: Any) -> None:
+    packing = next(filter(is_packing, FreeCADGui.Selection.getSelection()), None)
+    show_panel(lambda: PackPanel(document, packing))
+
+
+def _improve(packing: Any) -> None:
+    show_panel(lambda: PackPanel(packing.Document, packing)).improve()
+
+
+def _verify(packing: Any) -> None:
+    box = QtGui.QMessageBox(QtGui.QMessageBox.Warning, f"Verify {packing.Label}", "",
+                            QtGui.QMessageBox.Ok, FreeCADGui.getMainWindow())
+    box.setTextFormat(QtCore.Qt.PlainText)
+    box.setAttribute(QtCore.Qt.WA_DeleteOnClose)
+    try:
+        verdict = finish_in_dialog(jobs.verify(packing), f"Verifying {packing.Label}")
+    except OrbpackError as error:
+        box.setText(str(error))
+    else:
+        if verdict.valid:
+            box.setIcon(QtGui.QMessageBox.Information)
+        lines = [verdict.message, ""]
+        if verdict.least_gap is not None:
+            lines.append(f"Least gap: {length_text(verdict.least_gap)}")
+        lines.append(f"Least margin: {length_text(verdict.least_margin)}")
+        box.setText("\n".join(lines))
+    box.open()

@@ -1,0 +1,92 @@
+"""The task panel that writes a packing to a file."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import FreeCADGui
+from PySide import QtGui
+
+from .. import jobs
+from .fields import Choice, Switch
+from .waiting import finish_in_dialog
+from .widgets import Message, Panel, Rows, task_box
+
+_FORMATS = [("STEP", "step"), ("BREP", "brep"), ("STL mesh", "stl"), ("glTF scene", "glb"),
+            ("SVG drawing sheet", "svg"), ("CSV centers", "csv"), ("JSON result", "json")]
+
+
+class ExportPanel(Panel):
+    def __init__(self, packing: Any) -> None:
+        super().__init__(packing.Document)
+        self._packing = packing
+        self._format = Choice(_FORMATS)
+        self._unit = Choice((unit, unit) for unit in ("mm", "cm", "m", "in"))
+        self._schema = Choice((name.upper(), name) for name in ("ap214", "ap203", "ap242"))
+        self._with_container = Switch("Include the container")
+        self._halves = Switch("Make each sphere of two halves")
+        self._message = Message()
+
+        self._rows = Rows()
+        self._rows.add("format", "Format", self._format.widget)
+        self._rows.add("unit", "Unit", self._unit.widget)
+        self._rows.add("schema", "Schema", self._schema.widget)
+        self._rows.add("with_container", "", self._with_container.widget)
+        self._rows.add("halves", "", self._halves.widget,
+                       "For importers that drop a sphere made of one face")
+        self.form = task_box(f"Export {packing.Label}", "export.svg")
+        layout = QtGui.QVBoxLayout(self.form)
+        layout.addWidget(self._rows.widget)
+        layout.addWidget(self._message.widget)
+        self._format.widget.currentIndexChanged.connect(self._show_what_applies)
+        self._show_what_applies()
+
+    def accept(self) -> bool:
+        path = self._ask_for_path()
+        if path is not None:
+            with self._message.catching():
+                job = jobs.export(self._packing, path, self._options())
+                finish_in_dialog(job, f"Writing {path.name}")
+                FreeCADGui.getMainWindow().statusBar().showMessage(f"Wrote {path}")
+                self.close()
+        return False
+
+    def _applies(self) -> dict[str, bool]:
+        extension = self._format.get()
+        return {"unit": extension == "step", "schema": extension == "step",
+                "with_container": extension in ("step", "brep", "stl", "glb")
+                and not self._packing.Cavities,
+                "halves": extension in ("step", "brep")}
+
+    def _show_what_applies(self, *_: object) -> None:
+        for name, shown in self._applies().items():
+            self._rows.show(name, shown)
+
+    def _options(self) -> jobs.ExportOptions:
+        applies = self._applies()
+        return jobs.ExportOptions(
+            with_container=applies["with_container"] and self._with_container.get(),
+            halves=applies["halves"] and self._halves.get(),
+            step_unit=self._unit.get() if applies["unit"] else None,
+            step_schema=self._schema.get() if applies["schema"] else None)
+
+    def _ask_for_path(self) -> Path | None:
+        extension = self._format.get()
+        folder = Path(self.document.FileName).parent if self.document.FileName else Path.home()
+        dialog = QtGui.QFileDialog(FreeCADGui.getMainWindow(), self.form.windowTitle(), str(folder),
+                                   f"{self._format.widget.currentText()} (*.{extension})")
+        dialog.setAcceptMode(QtGui.QFileDialog.AcceptSave)
+        dialog.setDefaultSuffix(extension)
+        dialog.selectFile(f"{self._packing.Label}.{extension}")
+        try:
+            while dialog.exec_():
+                typed = Path(dialog.selectedFiles()[0])
+                # Qt 5.15 adds no suffix under a folder with a dot in its name.
+                path = typed if typed.suffix else typed.with_suffix(f".{extension}")
+                if path == typed or not path.exists():
+                    return path
+                dialog.selectFile(str(path))  # Ask again, so that the dialog warns of replacing it.
+            return None
+        finally:
+            dialog.deleteLater()

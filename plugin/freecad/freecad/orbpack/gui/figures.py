@@ -1,0 +1,80 @@
+"""A packing's figures as the user reads them, in the user's units."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import FreeCAD
+from PySide import QtCore, QtGui
+
+from ..child import Progress
+from ..settings import Goal, Settings
+from .widgets import Rows
+
+_DIGITS = 6  # Searches differ in the fourth or fifth digit; FreeCAD shows two decimals.
+_NOISE = 1e-9  # Millimetres. Balls that touch are apart by rounding only.
+_LABELS = ["Count", "Diameter", "Density", "Stock scale", "Stock size", "Part fill", "Used",
+           "Wasted", "Least gap", "Least margin"]
+
+
+def length_text(*millimetres: float) -> str:
+    """Several lengths are joined as dimensions are."""
+    return _quantity_text(FreeCAD.Units.Length, [round(mm / _NOISE) * _NOISE for mm in millimetres])
+
+
+def _quantity_text(unit: Any, values: list[float]) -> str:
+    _, factor, name = FreeCAD.Units.Quantity(max(values) or 1, unit).getUserPreferred()
+    numbers = " × ".join(_number_text(value / factor) for value in values)
+    return f"{numbers} {name}".replace("^3", "³")
+
+
+def _number_text(value: float) -> str:
+    return str(QtCore.QLocale().toString(float(value), "g", _DIGITS))
+
+
+def _percent_text(fraction: float) -> str:
+    return f"{QtCore.QLocale().toString(100.0 * fraction, 'f', 2)} %"
+
+
+def progress_figures(progress: Progress) -> dict[str, str]:
+    if not progress.count:
+        return {}
+    figures = {"Count": str(progress.count), "Diameter": length_text(2 * progress.radius),
+               "Density": _percent_text(progress.density)}
+    if progress.scale is not None:
+        figures["Stock scale"] = _number_text(progress.scale)
+    return figures
+
+
+def packing_figures(packing: Any) -> dict[str, str]:
+    if packing is None or not packing.Count:
+        return {}
+    settings = Settings.of(packing)
+    figures = progress_figures(
+        Progress(count=packing.Count, radius=packing.Radius.Value, density=packing.Density))
+    if settings.goal is Goal.SMALLEST_STOCK:
+        figures["Stock scale"] = _number_text(packing.StockScale)
+        figures["Stock size"] = length_text(*packing.StockSize)
+    if settings.nested_part is not None:
+        figures["Part fill"] = _percent_text(packing.PartFill)
+    figures["Used"] = _quantity_text(FreeCAD.Units.Volume, [packing.UsedVolume.Value])
+    figures["Wasted"] = _quantity_text(FreeCAD.Units.Volume, [packing.WastedVolume.Value])
+    if packing.Count > 1:
+        figures["Least gap"] = length_text(packing.LeastGap.Value)
+    figures["Least margin"] = length_text(packing.LeastMargin.Value)
+    return figures
+
+
+class FigureTable:
+    def __init__(self) -> None:
+        self._rows = Rows()
+        self.widget = self._rows.widget
+        self._values = {label: QtGui.QLabel(wordWrap=True) for label in _LABELS}
+        for label, value in self._values.items():
+            value.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
+            self._rows.add(label, label, value)
+
+    def show(self, figures: dict[str, str]) -> None:
+        for label, value in self._values.items():
+            value.setText(figures.get(label, ""))
+            self._rows.show(label, label in figures)

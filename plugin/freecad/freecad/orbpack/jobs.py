@@ -1,0 +1,188 @@
+"""What the add-on asks of the orbpack command: each job's files, arguments and outcome."""
+
+from __future__ import annotations
+
+import json
+import os
+from contextlib import closing
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+from typing import Any, Callable, Generic, Mapping, TypeVar
+
+import FreeCAD
+
+from .child import Child, sentence
+from .errors import OrbpackError
+from .frames import global_placement
+from .geometry import Geometry, geometry_of
+from .record import Record
+from .settings import Settings
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Job(Generic[T]):
+    """A started command, and how to read its outcome."""
+
+    child: Child
+    read: Callable[[dict[str, Any]], T]
+
+    def finish(self, wait: Callable[[Child], object] = lambda child: child.finished(None)) -> T:
+        """Waits for the outcome, and leaves no process or file behind."""
+        with closing(self.child):
+            wait(self.child)
+            return self.read(self.child.answer())
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A certified packing, in its container's coordinates."""
+
+    record: Record
+    centers: list[Any]
+    shape: Any
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A packing measured against its container as that is now. Lengths are in millimetres."""
+
+    valid: bool
+    message: str
+    least_gap: float | None  # None for a single ball.
+    least_margin: float
+
+
+@dataclass(frozen=True)
+class ExportOptions:
+    """Each field is the command's option of that name."""
+
+    with_container: bool = False
+    halves: bool = False
+    step_unit: str | None = None
+    step_schema: str | None = None
+
+
+class Request:
+    """Settings, with the geometry that they name as it is at this moment."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.container = geometry_of(settings.container)
+        self.part = None if settings.nested_part is None else geometry_of(settings.nested_part)
+
+    def question(self) -> dict[str, Any]:
+        return {"verb": self.settings.verb, "options": self.settings.search_options(),
+                "container": self.container.fingerprint(),
+                "part": self.part.fingerprint() if self.part else None}
+
+
+def search(request: Request) -> Job[Outcome]:
+    return _Call(request).start_search(request.settings.search_options(), improvements=0)
+
+
+def search_on(request: Request, packing: Any) -> Job[Outcome]:
+    """Goes on from the packing's centers, with a seed that it has not tried yet."""
+    record = _record(packing)
+    call = _Call(request)
+    improvements = record.improvements + 1
+    options = {**request.settings.search_options(), "start": call.saved(packing),
+               "seed": request.settings.seed + improvements}
+    return call.start_search(options, improvements)
+
+
+def update(request: Request, packing: Any) -> Job[Outcome] | None:
+    """The least work that makes the packing, which may be None, answer the request."""
+    record = None if packing is None else Record.of(packing)
+    if record is None or not record.answers(request.question()):
+        return search(request)
+    if record.cavities == request.settings.cavities:
+        return None
+    call = _Call(request)
+    reshaped, centers = replace(record, cavities=request.settings.cavities), packing.Centers
+    return call.start(["export", call.saved(packing)], call.model_options(call.shape_file),
+                      lambda _: Outcome(reshaped, centers, call.shape()))
+
+
+def export(packing: Any, path: Path, options: ExportOptions) -> Job[None]:
+    """Writes the packing where it stands in the document; a drawing, along the container's axes."""
+    placement = None if path.suffix.lower() == ".svg" else global_placement(packing)
+    call = _Call(Request(Settings.of(packing)), placement)
+    flags = {name.replace("_", "-"): value for name, value in asdict(options).items()}
+    return call.start(["export", call.saved(packing)],
+                      {**call.model_options(os.path.abspath(path)), **flags}, lambda _: None)
+
+
+def verify(packing: Any) -> Job[Verdict]:
+    call = _Call(Request(Settings.of(packing)))
+    return call.start(["verify", call.saved(packing)], call.clearances(), lambda answer: Verdict(
+        answer["valid"], sentence(answer["message"]), answer["least_gap"], answer["least_margin"]))
+
+
+def _record(packing: Any) -> Record:
+    record = Record.of(packing)
+    if record is None:
+        raise OrbpackError(f"{packing.Label} has no balls yet. Recompute it first.")
+    return record
+
+
+class _Call:
+    """Writes a request's files, all moved by one placement, and spells the command line."""
+
+    def __init__(self, request: Request, placement: Any = None) -> None:
+        self._request = request
+        self._placement = placement or FreeCAD.Placement()
+        self._child = Child()
+        self.shape_file = str(self._child.folder / "shape.brep")
+
+    def saved(self, packing: Any) -> str:
+        """A result file of the packing's centers."""
+        move = self._placement.multVec
+        result = {**_record(packing).answer, "centers": [list(move(c)) for c in packing.Centers]}
+        if "pivot" in result:
+            result["pivot"] = list(move(FreeCAD.Vector(*result["pivot"])))
+        path = self._child.folder / "packing.json"
+        path.write_text(json.dumps(result), encoding="utf-8")
+        return str(path)
+
+    def clearances(self) -> dict[str, object]:
+        settings = self._request.settings
+        return {"gap": settings.gap, "margin": settings.margin, "solid": settings.solid or None}
+
+    def model_options(self, output: str) -> dict[str, object]:
+        part = self._request.part
+        return {**self.clearances(), "output": output, "cavities": self._request.settings.cavities,
+                "part": self._write("part", part) if part else None}
+
+    def shape(self) -> Any:
+        import Part  # Not at the top: FreeCAD imports every add-on as it starts.
+        shape = Part.Shape()
+        shape.importBrep(self.shape_file)
+        return shape
+
+    def start_search(self, options: Mapping[str, object], improvements: int) -> Job[Outcome]:
+        settings, question = self._request.settings, self._request.question()
+
+        def read(answer: dict[str, Any]) -> Outcome:
+            centers = [FreeCAD.Vector(*center) for center in answer.pop("centers")]
+            record = Record(question, answer, settings.cavities, improvements)
+            return Outcome(record, centers, self.shape())
+
+        options = {**self.model_options(self.shape_file), **options, "progress": "json"}
+        return self.start([settings.verb], options, read)
+
+    def start(self, words: list[str], options: Mapping[str, object],
+              read: Callable[[dict[str, Any]], T]) -> Job[T]:
+        """The container goes after the first word. Options that are None or False are left out."""
+        verb, *operands = words
+        flags = [f"--{name}" if value is True else f"--{name}={value}"
+                 for name, value in options.items() if value is not None and value is not False]
+        container = self._write("container", self._request.container)
+        self._child.start([verb, container, *operands, "--json", *flags])
+        return Job(self._child, read)
+
+    def _write(self, role: str, geometry: Geometry) -> str:
+        path = self._child.input_file(role, geometry.label, geometry.extension)
+        geometry.write(path, self._placement)
+        return str(path)

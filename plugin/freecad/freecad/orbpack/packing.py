@@ -1,0 +1,99 @@
+"""The parametric packing object. Documents store this module's and this class's name."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import FreeCAD
+
+from . import appearance, jobs, stock
+from .frames import add_beside, placement_onto, same_matrix
+from .properties import add_properties, show_what_applies, write_figures
+from .settings import Settings
+from .stateless import Stateless
+
+
+class Packing(Stateless):
+    """The proxy of a Part::FeaturePython whose Shape is the balls in its Container."""
+
+    def execute(self, packing: Any) -> None:
+        """Searches only if the centers no longer answer the settings. A failure keeps them."""
+        _follow_container(packing)
+        request = jobs.Request(Settings.of(packing))
+        job = jobs.update(request, packing)
+        if job is None:
+            return
+        if FreeCAD.GuiUp:
+            from .gui.waiting import finish_in_dialog
+            _store(packing, finish_in_dialog(job, f"Packing {request.container.label}"))
+        else:
+            _store(packing, job.finish())
+
+    def mustExecute(self, packing: Any) -> bool:
+        """Moving an App::Part around the container touches neither it nor the packing."""
+        return packing.Container is not None and not _is_in_place(packing)
+
+    def onChanged(self, packing: Any, name: str) -> None:
+        if "Restore" in packing.State:
+            return
+        if name in ("Goal", "NestedPart"):
+            show_what_applies(packing)
+        elif name == "Container" and not packing.Document.Transacting:
+            stock.follow_container(packing)
+
+    def onDocumentRestored(self, packing: Any) -> None:
+        """A document that freecadcmd saved comes with no view providers, and all hidden."""
+        if appearance.attach(packing) and packing.Container is not None:
+            appearance.reveal(packing, None, stock.link_of(packing))
+
+
+def is_packing(obj: Any) -> bool:
+    """False for a link to a packing, although that forwards the packing's attributes."""
+    return bool(obj.TypeId == "Part::FeaturePython" and isinstance(obj.Proxy, Packing))
+
+
+def apply(packing: Any, settings: Settings, outcome: jobs.Outcome | None) -> Any:
+    """Puts settings and any new outcome into the object, or into a new one for None; returns it."""
+    before = None
+    if packing is None:
+        packing = _create(settings.container)
+    else:
+        before = Settings.of(packing)
+    settings.write_to(packing)
+    _follow_container(packing)
+    if outcome is not None:
+        _store(packing, outcome)
+    appearance.reveal(packing, before, stock.update_link(packing))
+    packing.purgeTouched()
+    for dependent in packing.InList:
+        dependent.touch()
+    return packing
+
+
+def _create(container: Any) -> Any:
+    packing = container.Document.addObject("Part::FeaturePython", "Packing")
+    add_properties(packing)
+    packing.Proxy = Packing()
+    add_beside(packing, container)
+    appearance.attach(packing)
+    return packing
+
+
+def _is_in_place(packing: Any) -> bool:
+    wanted = placement_onto(packing, packing.Container)
+    return same_matrix(wanted.toMatrix(), packing.Placement.toMatrix())
+
+
+def _follow_container(packing: Any) -> None:
+    if hasattr(packing.Container, "Placement") and not _is_in_place(packing):
+        packing.Placement = placement_onto(packing, packing.Container)
+        stock.place(packing)
+
+
+def _store(packing: Any, outcome: jobs.Outcome) -> None:
+    outcome.record.write_to(packing)
+    packing.Centers = outcome.centers
+    write_figures(packing, outcome.record.answer)
+    stock.place(packing)
+    outcome.shape.Placement = packing.Placement
+    appearance.set_shape(packing, outcome.shape)

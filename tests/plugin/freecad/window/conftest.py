@@ -1,0 +1,19 @@
+import sys
+
+import FreeCADGui
+import pytest
+
+from user import settle
+
+
+@pytest.fixture(autouse=True)
+def workbench(monkeypatch):
+    """Also fails the test on an exception in a slot, which Qt would only print."""
+    raised = []
+    monkeypatch.setattr(sys, "excepthook", lambda kind, error, trace: raised.append(error))
+    FreeCADGui.activateWorkbench("OrbpackWorkbench")
+    yield
+    settle()
+    if raised:
+        raise raised[0]
+    assert not FreeCADGui.Control.activeDialog()

@@ -1,0 +1,167 @@
+import os
+import signal
+
+import FreeCAD
+import FreeCADGui
+import pytest
+
+from freecad import orbpack
+from support import ELSEWHERE, assert_inside, body_in_part, children, two_boxes
+from user import click, fill, run, select, settle, wait_for_the_search, wait_until, widget
+
+
+def start_a_long_search():
+    click("Advanced")
+    fill(count=40, time_limit="100 s")
+    click("Pack")
+    wait_until(lambda: widget("Count").text() == "40")
+
+
+def snapshot(doc):
+    return [(obj.Name, obj.Content, obj.ViewObject.Content) for obj in doc.Objects], doc.UndoCount
+
+
+def test_select_fill_and_click_through(doc, ellipsoid):
+    run("Orbpack_Pack", ellipsoid)
+    fill(count=9, gap="1/64 in", margin="0.02 cm", effort="Fast", seed=3)
+    click("OK")
+    wait_for_the_search()
+    assert not FreeCADGui.Control.activeDialog()
+    packing = doc.Packing
+    assert (packing.Container, packing.Count, packing.Seed) == (ellipsoid, 9, 3)
+    assert_inside(packing.Shape, ellipsoid.Shape, packing.Radius.Value, gap=0.396875, margin=0.2)
+    assert ellipsoid.ViewObject.Transparency >= 50 and packing.ViewObject.isVisible()
+
+    assert doc.UndoNames == ["Pack spheres"]
+    doc.undo()
+    assert doc.Objects == [ellipsoid] and ellipsoid.ViewObject.Transparency == 0
+    doc.redo()
+    assert len(doc.Packing.Shape.Solids) == 9 and ellipsoid.ViewObject.Transparency >= 50
+
+
+def test_cancel_midway(doc, ellipsoid):
+    before = snapshot(doc)
+    run("Orbpack_Pack", ellipsoid)
+    start_a_long_search()
+    assert len(children()) == 1
+    click("Cancel")
+    assert snapshot(doc) == before and not children()
+
+
+def test_cancel_takes_back_a_result(doc, cube):
+    packing = orbpack.pack(cube, count=1, effort="fast")
+    run("Orbpack_Pack", packing)
+    fill(goal="Smallest stock", count=2, diameter="3 mm")
+    click("Pack")
+    wait_for_the_search()
+    assert packing.Count == 2 and doc.Stock.Visibility and not cube.Visibility
+    assert widget("Stock size").text().count("×") == 2
+    click("Cancel")
+    assert doc.Objects == [cube, packing] and cube.Visibility
+    assert (packing.Goal, len(packing.Shape.Solids)) == ("Largest balls", 1)
+
+
+def test_stop_keeps_the_best(doc, ellipsoid):
+    run("Orbpack_Pack", ellipsoid)
+    start_a_long_search()
+    click("Stop")
+    wait_for_the_search()
+    click("OK")
+    assert not FreeCADGui.Control.activeDialog()
+    assert doc.Packing.Count == 40 and orbpack.verify(doc.Packing).valid
+
+
+def test_closing_the_document_ends_the_search(doc, ellipsoid):
+    run("Orbpack_Pack", ellipsoid)
+    start_a_long_search()
+    FreeCAD.closeDocument(doc.Name)
+    settle()
+    assert not children() and not FreeCADGui.Control.activeDialog()
+
+
+@pytest.mark.parametrize("event", ["undo", "close"])
+def test_the_panel_ends_when_its_result_is_taken_away(doc, cube, event):
+    run("Orbpack_Pack", cube)
+    fill(count=1)
+    click("Pack")
+    wait_for_the_search()
+    if event == "undo":
+        run("Std_Undo")
+        assert doc.Objects == [cube]
+    else:
+        FreeCAD.closeDocument(doc.Name)
+    settle()
+    assert not FreeCADGui.Control.activeDialog() and FreeCAD.getActiveTransaction() is None
+
+
+def test_a_twin_of_the_container_takes_the_balls_over(doc, cube):
+    packing = orbpack.pack(cube, count=1, diameter=10, stock=True)
+    twin = doc.addObject("Part::Box", "Twin")
+    twin.Placement = ELSEWHERE
+    doc.recompute()
+    run("Orbpack_Pack", packing)
+    fill(container="Twin")
+    click("OK")
+    assert packing.Container == doc.Stock.LinkedObject == twin
+    assert_inside(packing.Shape, twin.Shape, 5)
+
+
+def test_an_empty_or_non_solid_selection(doc, cube):
+    line = doc.addObject("Part::Line", "Line")
+    doc.recompute()
+    run("Orbpack_Pack")
+    click("OK")
+    assert widget("message").text() == "Select a solid or a closed mesh to pack."
+    select(line)
+    assert widget("message").text() == "Line is not a solid or a closed mesh."
+    FreeCADGui.Selection.clearSelection()
+    select(cube)
+    assert not widget("message").isVisible() and widget("container").currentText() == "Cube"
+
+
+@pytest.mark.parametrize("fault", ["no program", "fit", "crashed"])
+def test_a_fault_is_told_and_keeps_the_result(doc, cube, use_executable, fault):
+    packing = orbpack.pack(cube, count=1)
+    before = snapshot(doc)
+    run("Orbpack_Pack", packing)
+    if fault == "crashed":
+        start_a_long_search()
+        os.kill(*children(), signal.SIGKILL)
+    else:
+        if fault == "no program":
+            use_executable("/nowhere/orbpack")
+        fill(goal="Most balls", diameter="1 in")
+        click("OK")
+    wait_for_the_search()
+    assert widget("message").isVisible() and fault in widget("message").text()
+    assert widget("Diameter").text() == "10 mm" and snapshot(doc) == before
+
+
+def test_ok_leaves_untouched_fields_exact(cube, use_executable):
+    packing = orbpack.pack(cube, count=2, diameter="1/8 in")
+    use_executable("/nowhere/orbpack")
+    packing.ViewObject.doubleClicked()
+    settle()
+    click("OK")
+    assert not FreeCADGui.Control.activeDialog() and packing.Diameter.Value == 3.175
+
+
+def test_a_face_of_a_feature_means_its_body(doc):
+    assembly, body = body_in_part(doc)
+    select(assembly, "Body.Block.Face1")
+    run("Orbpack_Pack")
+    assert widget("container").currentText() == body.Label and not widget("solid").isVisible()
+
+
+def test_a_face_chooses_one_solid_of_several(doc):
+    select(two_boxes(doc), "Face9")
+    run("Orbpack_Pack")
+    fill(count=1, gap="1 mm", margin="1 mm", cavities=True)
+    click("OK")
+    wait_for_the_search()
+    assert doc.Packing.Radius.Value == pytest.approx(1) and len(doc.Packing.Shape.Shells) == 2
+
+
+def test_a_second_selection_is_the_part_to_nest(doc, ellipsoid, cube):
+    run("Orbpack_Pack", ellipsoid, cube)
+    assert widget("part").currentText() == "Cube" and not widget("diameter").isVisible()
