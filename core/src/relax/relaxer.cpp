@@ -11,7 +11,7 @@ constexpr double longest_step = 0.25;
 
 // A minimization is hopeless when this many times its gain in the last window would not do.
 #define window static_cast<int>(TUNE(WINDOW, 16))
-#define hope TUNE(HOPE, 12)
+#define hope TUNE(HOPE, 8)
 
 }  // namespace
 
@@ -47,12 +47,14 @@ double Relaxer::separate(const Patience& patience) {
 void Relaxer::minimize(const Patience& patience, double highest_value, double least_energy) {
   lbfgs_.restart();
   double earlier_value = lbfgs_.value();
+  int checkpoint = window;
   for (int iteration = 1; iteration <= patience.iterations && !problem_.stop; ++iteration) {
     if (last_.energy <= least_energy) return;
     if (lbfgs_.gradient_squared() < patience.tolerance * patience.tolerance * last_.energy) return;
     if (!lbfgs_.iterate(longest_step * problem_.pitch(radius()))) return;
     work_ += 150 + 2.5 * sorted_.size();
-    if (iteration % window == 0) {
+    if (iteration == checkpoint) {
+      checkpoint += std::max(window, static_cast<int>(checkpoint * TUNE(GROW, 0.3)));
       const double gain = std::exchange(earlier_value, lbfgs_.value()) - lbfgs_.value();
       if (lbfgs_.value() - hope * gain > highest_value) return;
     }

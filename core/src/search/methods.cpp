@@ -3,6 +3,7 @@
 #include "chebyshev/chebyshev_method.h"
 #include "lattice/pose_search.h"
 #include "search/basin_hopping.h"
+#include "search/effort.h"
 #include "search/infill.h"
 #include "search/outer_search.h"
 #include "support/tune.h"
@@ -10,30 +11,49 @@
 namespace orbpack {
 namespace {
 
-// The default solver begins with this share of the effort for the lattice method, which on its own
-// gets no more. That is why the default is never the worse of the two.
-constexpr double lattice_share = 0.15;
-// A time limit promises no such thing, so the lattice gets less of it.
-constexpr double timed_lattice_share = 0.03;
-constexpr double aligned_share = 0.04;
+constexpr std::size_t no_limit = -1;
 constexpr int lattice_trials = 16;
 constexpr int infill_trials = 3;
 // Up to this many balls are searched as a whole. More are a crystal with a reworked skin.
 #define most_hopped TUNE(MOST_HOPPED, 1500)
 
-Budget lattice_budget(const Context& context, Budget& budget) {
-  if (!budget.timed()) return budget.part(lattice_share);
-  return budget.part(context.options.method == Method::lattice ? 1 : timed_lattice_share);
+/// The default solver begins with the lattice method, on the same work that it gets on its own.
+/// That is why the default is never the worse of the two. Under a time limit it gets no more than
+/// at the normal effort, and little where a lattice seldom wins.
+Budget lattice_budget(const Context& context, Poses poses, double count, Budget& budget) {
+  double share = poses == Poses::random ? 0.15 : context.survey.flats.empty() ? 0.02 : 0.08;
+  if (budget.timed() && count <= most_hopped) share /= 4;
+  return budget.part(share, share * work_for(Effort::normal, count, context.problem));
+}
+
+/// Calls `pass` with the lattice method's own budget. A time limit is spent in passes of growing
+/// length, so that a good answer is there early.
+template <class Pass>
+void lattice_method(const Context& context, double count, Budget& budget, const Pass& pass) {
+  Budget first = lattice_budget(context, Poses::random, count, budget);
+  pass(first);
+  for (Work work = second; budget.timed() && !budget.spent(); work *= 2) {
+    Budget next = budget.part(1, work);
+    pass(next);
+  }
+}
+
+double lattice_radius(Context& context, Poses poses, std::size_t count, double guess, Budget& budget) {
+  return search_radius(context, count, guess, lattice_trials, budget, [&](double radius, Budget& trial) {
+    return search_poses(context, poses, radius, count + count / 8 + 1, trial).count;
+  });
 }
 
 /// The better of the paper's lattice search and one over aligned poses.
 Packing best_crystal(Context& context, double radius, std::size_t enough, Budget& budget) {
-  Budget paper_part = lattice_budget(context, budget);
-  Cut best = search_poses(context, Poses::random, radius, enough, paper_part);
-  if (context.options.method == Method::lattice) return {};
-  Budget aligned_part = budget.part(aligned_share);
-  Cut aligned = search_poses(context, Poses::aligned, radius, enough, aligned_part);
-  return {radius, nodes_of(context.problem, aligned.count > best.count ? aligned : best, radius)};
+  Cut best;
+  for (const Poses poses : {Poses::random, Poses::aligned}) {
+    Budget part = lattice_budget(context, poses, estimate_count(context.problem, radius), budget);
+    Cut cut = search_poses(context, poses, radius, enough, part);
+    if (cut.count >= best.count) best = std::move(cut);
+  }
+  if (budget.stopped()) return {};
+  return {radius, nodes_of(context.problem, best, radius)};
 }
 
 void hop_for_count(Context& context, double radius, Packing best, Budget& budget) {
@@ -58,32 +78,33 @@ double estimate_count(const Problem& problem, double radius) {
 }
 
 void find_largest_radius(Context& context, std::size_t count, double enough, Budget& budget) {
-  const Method method = context.options.method;
-  if (method == Method::chebyshev) {
+  const double guess = context.problem.radius_at_density(count, 0.65);
+  if (context.options.method == Method::chebyshev) {
     chebyshev_method(context, count, budget);
     return;
   }
-  const Problem& problem = context.problem;
-  const auto lattice_radius = [&](Poses poses, Budget&& part) {
-    const double guess = std::max(problem.radius_at_density(count, 0.65), context.largest_radius() * 1e-3 / std::cbrt(count));
-    return search_radius(context, count, guess, lattice_trials, part, [&](double radius, Budget& trial) {
-      return search_poses(context, poses, radius, count + count / 8 + 1, trial).count;
+  if (context.options.method == Method::lattice) {
+    return lattice_method(context, count, budget, [&](Budget& part) {
+      lattice_radius(context, Poses::random, count, guess, part);
     });
-  };
-  const auto given = context.records.largest();
-  double radius = lattice_radius(Poses::random, lattice_budget(context, budget));
-  if (method == Method::lattice) return;
-  radius = std::max(radius, lattice_radius(Poses::aligned, budget.part(aligned_share)));
+  }
 
+  const auto given = context.records.largest();
+  double radius = 0;
+  for (const Poses poses : {Poses::random, Poses::aligned}) {
+    Budget part = lattice_budget(context, poses, count, budget);
+    radius = std::max(radius, lattice_radius(context, poses, count, radius > 0 ? radius : guess, part));
+  }
+  if (budget.spent() && context.records.largest()) return;
   if (count <= most_hopped) {
     BasinHopping search(context, count, budget);
     if (const auto best = given ? given : context.records.largest()) search.suggest(best->packing);
     search.run(budget, enough);
   } else if (radius > 0) {
-    // The skin gains about a twentieth of a radius.
-    const double guess = radius * (1 + 0.1 / std::cbrt(count));
-    search_radius(context, count, guess, infill_trials, budget, [&](double trial_radius, Budget& trial) {
-      return infill(context, best_crystal(context, trial_radius, -1, trial), -1, trial);
+    // The skin gains about a tenth of a radius at the wall.
+    const double hope = radius * (1 + 0.1 / std::cbrt(count));
+    search_radius(context, count, hope, infill_trials, budget, [&](double trial_radius, Budget& trial) {
+      return infill(context, best_crystal(context, trial_radius, no_limit, trial), no_limit, trial);
     });
   }
 }
@@ -95,14 +116,19 @@ void find_most_balls(Context& context, double radius, std::size_t enough, Budget
       return chebyshev_method(context, count, part);
     });
   }
+  if (context.options.method == Method::lattice) {
+    return lattice_method(context, estimate_count(context.problem, radius), budget, [&](Budget& part) {
+      search_poses(context, Poses::random, radius, enough, part);
+    });
+  }
+
   best_crystal(context, radius, enough, budget);
-  if (context.options.method == Method::lattice || budget.stopped()) return;
-  const auto record = context.records.most();
-  const Packing best = record ? record->packing : Packing{};
-  if (best.centers.size() <= most_hopped) {
-    hop_for_count(context, radius, best, budget);
+  const auto record = context.records.most();  // The crystal, or a better start that was given.
+  if (budget.stopped() || (budget.spent() && record)) return;
+  if (record && record->packing.centers.size() > most_hopped) {
+    infill(context, record->packing, enough, budget);
   } else {
-    infill(context, best, enough, budget);
+    hop_for_count(context, radius, record ? record->packing : Packing{}, budget);
   }
 }
 

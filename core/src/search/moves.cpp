@@ -47,7 +47,7 @@ void perturb(const Problem& problem, const Sites& sites, Packing& soft, Random& 
   const double half_pitch = problem.pitch(soft.radius) / 2;
   Centers& centers = soft.centers;
   work += 10.0 * centers.size();
-  if (random.chance(TUNE(P_MOVE, 0.35))) {
+  if (random.chance(TUNE(P_MOVE, 0.3))) {
     // The hole is found first, or it would be the one that the ball leaves.
     Centers filled = centers;
     sites.fill_holes(filled, 1, soft.radius, random, work);
@@ -59,7 +59,7 @@ void perturb(const Problem& problem, const Sites& sites, Packing& soft, Random& 
       last_move = 1;
       centers[random.below(centers.size())] = filled.back();
     }
-  } else if (random.chance(TUNE(P_LOCAL, 0.3))) {
+  } else if (random.chance(TUNE(P_LOCAL, 0.25))) {
     last_move = 2;
     const Vec3 focus = random.pick(centers);
     const double reach = half_pitch * random.uniform(2.5, 5);
@@ -68,8 +68,8 @@ void perturb(const Problem& problem, const Sites& sites, Packing& soft, Random& 
       if ((center - focus).norm() < reach) center += length * random.in_cube();
     }
   } else {
-    const double length = random.log_uniform(TUNE(SH_LO, 0.1), TUNE(SH_HI, 0.6));
-    last_move = length < 0.18 ? 3 : length < 0.33 ? 4 : 5;
+    const double length = random.log_uniform(TUNE(SH_LO, 0.02), TUNE(SH_HI, 0.6));
+    last_move = length < 0.04 ? 3 : length < 0.1 ? 4 : length < 0.25 ? 5 : 6;
     shake(centers, half_pitch * length, random);
   }
 }

@@ -12,9 +12,9 @@ double search_radius(const Context& context, std::size_t count, double guess, in
   const double aim = count + 0.1 * std::sqrt(count);
   double fits = 0;  // As pitches, which are positive whatever the gap is.
   double fails = problem.pitch(context.largest_radius());
-  double pitch = std::min(problem.pitch(guess), fails);
+  const double vanishing = problem.pitch(0);  // Where the balls are points.
+  double pitch = std::clamp(problem.pitch(guess), std::min(1.01 * vanishing, fails), fails);
   for (int trial = 0; (trial < trials && !budget.spent()) || (fits == 0 && !budget.stopped()); ++trial) {
-    if (problem.radius_of_pitch(pitch) <= 0) break;
     Budget part = budget.part(1.0 / std::max(1, trials - trial));
     const std::size_t placed = solver(problem.radius_of_pitch(pitch), part);
     (placed >= count ? fits : fails) = pitch;
@@ -26,7 +26,10 @@ double search_radius(const Context& context, std::size_t count, double guess, in
     if (pitch <= fits + (trial + 1 < trials ? std::min(edge, pitch / count) : 0)) {
       pitch = std::min((fits + fails) / 2, fits * std::cbrt(1 + 3.0 / count));
     }
-    if (fits == 0) pitch = std::max(pitch, (problem.pitch(0) + fails) / 2 - problem.slack(0) * 1e6);
+    if (fits == 0) {
+      if (fails - vanishing < 1e-3 * vanishing) break;
+      pitch = std::max(std::min(pitch, fails * (1 - 0.002 * trial)), std::lerp(vanishing, fails, 0.1));
+    }
   }
   return problem.radius_of_pitch(fits);
 }

@@ -50,11 +50,11 @@ void Walker::begin_walk(const Elites& elites, Random& random) {
   if (suggestion_) {
     recount(problem_, sites_, *suggestion_, count_, random, work_);
     here_ = settle(*std::exchange(suggestion_, std::nullopt), -HUGE_VAL);
-  } else if (!elites.empty() && random.chance(TUNE(P_REFINE, 0.3))) {
+  } else if (!elites.empty() && random.chance(TUNE(P_REFINE, 0.4))) {
     const Elite& elite = elites.pick(random);
     kind_ = 9;
     family_ = elite.family;
-    pressure_ = random.log_uniform(TUNE(PR_LO, 1e-4), TUNE(PR_HI, 0.03));
+    pressure_ = random.log_uniform(TUNE(PR_LO, 3e-6), TUNE(PR_HI, 0.02));
     patience_ = TUNE(PAT_R, 60);
     here_ = settle(elite.packing, -HUGE_VAL);
   } else {
@@ -99,13 +99,15 @@ void Walker::hop(Random& random) {
   // The score's own scale is the overlap, which the pressure sets.
   const double overlap = pressure_ * problem_.pitch(soft.radius) / 32;
   const double least_score = here_.rest.score + temperature_ * overlap * std::log(1 - random.uniform());
-  Basin basin = settle(soft, least_score);
+  const Work w0 = work_done();
+  const double first = random.log_uniform(std::max(pressure_, TUNE(FIRST_LO, 1e-3)), std::max(pressure_, TUNE(FIRST_HI, 0.1)));
+  Basin basin = settle(soft, least_score, first);
+  if (TUNE(TRACE, 0) > 1) std::fprintf(stderr, "hop %d %d %g %g %g %g %g\n", kind_, last_move, pressure_, first, work_done() - w0, (basin.rest.score - here_.rest.score) / overlap, (basin.rest.score - best_.rest.score) / overlap);
   if (basin.rest.score < least_score) return;
   here_ = std::move(basin);
   if (here_.rest.score > best_.rest.score + 1e-4 * overlap) {
     best_ = here_;
     hops_left_ = patience_;
-    if (TUNE(TRACE, 0) > 1) std::fprintf(stderr, "gain kind %d move %d\n", kind_, last_move);
   }
   const auto same = [&](double score) { return std::abs(score - here_.rest.score) < 1e-4 * overlap; };
   if (here_.rest.prospect > record_ && std::none_of(released_scores_.begin(), released_scores_.end(), same)) {
@@ -114,9 +116,9 @@ void Walker::hop(Random& random) {
   }
 }
 
-Walker::Basin Walker::settle(const Packing& soft, double least_score) {
+Walker::Basin Walker::settle(const Packing& soft, double least_score, double first_pressure) {
   relaxer_.load(soft.centers, soft.radius);
-  for (double pressure = untangling_pressure; pressure > 3 * pressure_; pressure /= pressure_step) {
+  for (double pressure = first_pressure; pressure > 3 * pressure_; pressure /= pressure_step) {
     if (relaxer_.compress(pressure, {rough_tolerance, 1000, least_score}).prospect < least_score - (pressure_ * problem_.pitch(soft.radius) / 16)) return {};
   }
   const Rest rest = relaxer_.compress(pressure_, {fine_tolerance, static_cast<int>(TUNE(ITER, 2000)), least_score});

@@ -31,7 +31,7 @@ class Walker {
   void begin_fresh(const Elites& elites, Random& random);
   void hop(Random& random);
   /// Lets the balls come to rest at the walk's pressure, unless they cannot reach `least_score`.
-  Basin settle(const Packing& soft, double least_score);
+  Basin settle(const Packing& soft, double least_score, double first_pressure = 0);
   /// Takes the pressure off, and keeps the packing unless it turns out to be below `least_radius`.
   void release(const Basin& basin, double least_radius);
   Packing relaxed() const;

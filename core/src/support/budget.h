@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <cmath>
 #include <utility>
 
 namespace orbpack {
@@ -33,12 +34,13 @@ class Budget {
 
   Budget(Unit unit, double amount, const StopFlag& stop) : unit_(unit), amount_(amount), stop_(stop) {}
 
-  /// A part of what is left. Charging it charges this budget too.
-  Budget part(double share) { return {*this, unit_, share * left()}; }
+  /// A part of what is left. Charging it charges this budget too. A part of a time limit lasts no
+  /// longer than one core takes for `longest`.
+  Budget part(double share, Work longest = HUGE_VAL) {
+    return {*this, timed() ? std::min(share * left(), longest / second) : share * left()};
+  }
   /// A part of the whole, or what is left if that is less.
-  Budget slice(double share) { return {*this, unit_, std::min(share * amount_, left())}; }
-  /// An amount of work, whatever the unit. It ends early if this budget does.
-  Budget up_to(Work work) { return {*this, Unit::work, work}; }
+  Budget slice(double share) { return {*this, std::min(share * amount_, left())}; }
 
   void charge(Work work) {
     work_ = work_ + work;
@@ -51,8 +53,8 @@ class Budget {
   double fraction_used() const { return amount_ > 0 ? std::min(used() / amount_, 1.0) : 1; }
 
  private:
-  Budget(Budget& parent, Unit unit, double amount)
-      : unit_(unit), amount_(amount), stop_(parent.stop_), parent_(&parent) {}
+  Budget(Budget& parent, double amount)
+      : unit_(parent.unit_), amount_(amount), stop_(parent.stop_), parent_(&parent) {}
 
   double used() const { return timed() ? clock_.seconds() : work_.load(); }
   double left() const { return std::max(amount_ - used(), 0.0); }

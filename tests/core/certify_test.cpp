@@ -1,0 +1,64 @@
+#include "orbpack/certify.h"
+
+#include <gmock/gmock.h>
+
+#include "orbpack/errors.h"
+#include "helpers/generators.h"
+
+namespace orbpack::testing {
+namespace {
+
+const auto box = make_box({6, 2, 2});
+
+TEST(Certify, AcceptsBallsThatTouch) {
+  const Certificate certificate = certify(*box, {1, {{-2, 0, 0}, {0, 0, 0}, {2, 0, 0}}});
+  EXPECT_TRUE(certificate.valid());
+  EXPECT_EQ(certificate.largest_radius, 1);
+}
+
+TEST(Certify, RejectsAnOverlapAndNamesThePair) {
+  const Certificate certificate = certify(*box, {1, {{-2, 0, 0}, {1e-8, 0, 0}, {2, 0, 0}}});
+  EXPECT_FALSE(certificate.valid());
+  ASSERT_EQ(certificate.overlaps.size(), 1);
+  EXPECT_EQ(certificate.overlaps[0].first, 1);
+  EXPECT_EQ(certificate.overlaps[0].second, 2);
+  EXPECT_NEAR(certificate.overlaps[0].depth, 1e-8, 1e-15);
+}
+
+TEST(Certify, RejectsAProtrusionAndNamesTheBall) {
+  const Certificate certificate = certify(*box, {1, {{-2, 0, 0}, {2, 1e-8, 0}}});
+  EXPECT_FALSE(certificate.valid());
+  ASSERT_EQ(certificate.protrusions.size(), 1);
+  EXPECT_EQ(certificate.protrusions[0].ball, 1);
+}
+
+TEST(Certify, HoldsBallsToGapMarginAndDeviation) {
+  const Packing packing{0.5, {{-1, 0, 0}, {1, 0, 0}}};
+  EXPECT_TRUE(certify(*box, packing, 1, 0.5).valid());
+  EXPECT_FALSE(certify(*box, packing, 1.001, 0).valid());
+  EXPECT_FALSE(certify(*box, packing, 0, 0.501).valid());
+  EXPECT_FALSE(certify(*make_box({6, 2, 2}, {.deviation = 1e-3}), packing, 0, 0.5).valid());
+}
+
+TEST(Certify, FindsTheClosestPairThatBruteForceFinds) {
+  for_all(20, [](Random& random) {
+    Packing packing{0.05, {}};
+    double least = HUGE_VAL;
+    for (std::size_t k = 2 + random.below(100); k > 0; --k) {
+      const Vec3 center = random.in_cube();
+      for (const Vec3& other : packing.centers) least = std::min(least, (center - other).norm());
+      packing.centers.push_back(center);
+    }
+    EXPECT_NEAR(certify(*box, packing).least_gap, least - 0.1, 1e-15);
+  });
+}
+
+TEST(Certify, RefusesNumbersThatAreNotFinite) {
+  EXPECT_THAT([] { certify(*box, {1, {{0, 0, 0}, {NAN, 0, 0}}}); },
+              ::testing::ThrowsMessage<InputError>("the center of ball 2 is not finite"));
+  EXPECT_THROW(certify(*box, {NAN, {{0, 0, 0}}}), InputError);
+  EXPECT_THROW(certify(*box, {1, {}}), InputError);
+}
+
+}  // namespace
+}  // namespace orbpack::testing
