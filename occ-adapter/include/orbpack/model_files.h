@@ -19,7 +19,8 @@ struct StepOptions {
 enum class ModelFormat { step, brep, stl, glb };
 
 /// Throws InputError, naming the limit, if the model with `count` balls is too large for the
-/// format. The model's own packing is ignored, so a host can ask before the search.
+/// format or cannot be put into it. The model's own packing is ignored, so a host can ask before
+/// the search.
 void check_limits(ModelFormat format, const Model& model, std::size_t count);
 
 // The writers fill a binary stream, whose state the caller checks. They throw as `check_limits`

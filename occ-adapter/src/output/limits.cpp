@@ -3,6 +3,7 @@
 #include "orbpack/errors.h"
 #include "orbpack/model_files.h"
 #include "orbpack/triangulate.h"
+#include "output/solids.h"
 #include "output/sphere_mesh.h"
 
 namespace orbpack {
@@ -17,11 +18,18 @@ constexpr std::size_t max_stl_triangles = 40'000'000;
 
 void check_solid(const Body& body, const char* role) {
   const auto* mesh = std::get_if<Mesh>(&body.geometry);
-  if (mesh != nullptr && mesh->triangles.size() > max_flat_faces) {
+  if (mesh == nullptr) return;
+  if (mesh->triangles.size() > max_flat_faces) {
     throw InputError(
         fmt::format("the {} is a mesh of {} triangles, over the limit of {} for making a CAD solid "
                     "of it; write STL or GLB instead",
                     role, mesh->triangles.size(), max_flat_faces));
+  }
+  if (const std::size_t lumps = output::count_lumps(*mesh); lumps > 1) {
+    throw InputError(
+        fmt::format("the {} is a mesh in {} separate pieces, which make no single CAD solid; write "
+                    "STL or GLB instead",
+                    role, lumps));
   }
 }
 

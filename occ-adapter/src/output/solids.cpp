@@ -10,6 +10,7 @@
 #include <TopoDS_Shell.hxx>
 #include <TopoDS_Solid.hxx>
 #include <TopoDS_Wire.hxx>
+#include <algorithm>
 #include <gp_Pln.hxx>
 #include <map>
 #include <numeric>
@@ -102,6 +103,18 @@ TopoDS_Shape split_closed_faces(const TopoDS_Shape& solid) {
   ShapeUpgrade_ShapeDivideClosed divider(BRepBuilderAPI_Copy(solid).Shape());
   divider.Perform();
   return divider.Result();
+}
+
+std::size_t count_lumps(const Mesh& mesh) {
+  const std::vector<std::uint32_t> piece = pieces(mesh);
+  std::vector<double> volumes(piece.size());
+  for (const auto& [a, b, c] : mesh.triangles) {
+    const auto corner = [&, apex = mesh.vertices[piece[a]]](std::uint32_t i) -> Vec3 {
+      return mesh.vertices[i] - apex;
+    };
+    volumes[piece[a]] += corner(a).dot(corner(b).cross(corner(c))) / 6;
+  }
+  return std::ranges::count_if(volumes, [](double volume) { return volume > 0; });
 }
 
 TopoDS_Shape solid_of(const Body& body) {

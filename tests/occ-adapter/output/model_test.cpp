@@ -27,13 +27,19 @@ TEST(MakeShape, GivesBallsOfOneGeometryAndThenTheContainer) {
   }
 }
 
-TEST(MakeShape, HollowsOutAMeshThatHasAVoid) {
+/// A large octahedron and a small one, which is either a void in it or a piece beside it.
+Body two_octahedra(bool nested) {
   Mesh mesh = octahedron(Vec3::Zero(), 9);
-  const Mesh inner = octahedron({-4, 0, 0}, 1);
-  mesh.vertices.insert(mesh.vertices.end(), inner.vertices.begin(), inner.vertices.end());
-  for (const auto& [a, b, c] : inner.triangles) mesh.triangles.push_back({a + 6, c + 6, b + 6});
+  const Mesh small = octahedron({nested ? -4.0 : -40.0, 0, 0}, 1);
+  mesh.vertices.insert(mesh.vertices.end(), small.vertices.begin(), small.vertices.end());
+  for (const auto& [a, b, c] : small.triangles) {
+    mesh.triangles.push_back({a + 6, (nested ? c : b) + 6, (nested ? b : c) + 6});
+  }
+  return {"", mesh};
+}
 
-  const TopoDS_Shape solid = make_shape({{1, {{2, 0, 0}}}, {}, Body{"", mesh}, true});
+TEST(MakeShape, HollowsOutAMeshThatHasAVoid) {
+  const TopoDS_Shape solid = make_shape({{1, {{2, 0, 0}}}, {}, two_octahedra(true), true});
   EXPECT_TRUE(is_valid(solid));
   EXPECT_EQ(pieces_of(solid, TopAbs_SHELL).size(), 3);
   EXPECT_NEAR(volume_of(solid), 972 - 4.0 / 3 - ball_volume(1), 1e-7);
@@ -73,6 +79,9 @@ TEST(CheckLimits, NamesTheLimit) {
 
   model.cavities = true;
   refuses(ModelFormat::glb, model, 1, "cavities need a container");
+
+  model.container = two_octahedra(false);
+  refuses(ModelFormat::step, model, 1, "the container is a mesh in 2 separate pieces");
 
   Mesh mesh = octahedron(Vec3::Zero(), 1);
   mesh.triangles.resize(50'001);
