@@ -42,7 +42,7 @@ install(DIRECTORY plugin/freecad/ DESTINATION ${CMAKE_INSTALL_DATADIR}/freecad/M
 install(DIRECTORY samples DESTINATION ${CMAKE_INSTALL_DATADIR}/orbpack
         PATTERN CMakeLists.txt EXCLUDE PATTERN *.cpp EXCLUDE)
 install(DIRECTORY docs TYPE DOC)
-install(FILES README.md TYPE DOC)
+install(FILES README.md TYPE DOC OPTIONAL)
 
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/debian.cmake)
