@@ -31,6 +31,10 @@ using Writer = void (*)(std::ostream&, const Model&);
 
 void step(std::ostream& out, const Model& model) { write_step(out, model); }
 
+void ap203(std::ostream& out, const Model& model) {
+  write_step(out, model, {.schema = StepSchema::ap203});
+}
+
 void time(benchmark::State& state, Writer write, const Model& model) {
   while (state.KeepRunning()) {
     std::ostringstream out;
@@ -63,7 +67,8 @@ void sizes(benchmark::internal::Benchmark* run) {
 }
 
 BENCHMARK_CAPTURE(solids, step, step, false)->Apply(sizes);
-BENCHMARK_CAPTURE(solids, step_halves, step, true)->Apply(sizes);
+BENCHMARK_CAPTURE(solids, step_ap203, ap203, false)->Apply(sizes);
+BENCHMARK_CAPTURE(solids, step_halves, step, true)->Arg(10'000)->Unit(benchmark::kSecond);
 BENCHMARK_CAPTURE(solids, brep, write_brep, false)->Apply(sizes);
 BENCHMARK_CAPTURE(solids, stl, write_stl, false)->Apply(sizes);
 BENCHMARK_CAPTURE(solids, glb, write_glb, false)->Apply(sizes);

@@ -14,20 +14,16 @@ BALL_VOLUME = 4 / 3 * math.pi * 5**3
 
 IMPORT_ALL = """
 import glob, json
-import FreeCAD, Import
-found = {}
-for file in glob.glob("*.step"):
-    document = FreeCAD.newDocument()
-    Import.insert(file, document.Name)
-    found[file] = [(part.Label, part.Shape.Volume, part.Shape.isValid())
-                   for part in document.findObjects("Part::Feature")]
+import Part
+found = {file: [(solid.Volume, solid.isValid()) for solid in Part.read(file).Solids]
+         for file in glob.glob("*.step")}
 with open("found.json", "w") as out:
     json.dump(found, out)
 """
 
 
 def import_all():
-    """For each STEP file here, the label, volume and validity of each object in FreeCAD."""
+    """For each STEP file here, the volume and validity of each solid in FreeCAD."""
     pathlib.Path("import_all.py").write_text(IMPORT_ALL)
     home = {"HOME": pathlib.Path.cwd(), "LC_ALL": "C.UTF-8"}
     subprocess.run([shutil.which("freecadcmd"), "import_all.py"], env=home, check=True,
@@ -43,9 +39,8 @@ def test_freecad_reads_each_unit_and_schema_at_the_right_size(orbpack):
                         f"--step-schema {schema} -o {unit}-{schema}.step")
     files = import_all()
     assert len(files) == 12
-    for file, objects in files.items():
-        assert all(valid for _, _, valid in objects), file
-        assert sum(volume for _, volume, _ in objects) == pytest.approx(30**3 + 8 * BALL_VOLUME)
+    for file, solids in files.items():
+        assert solids == [[pytest.approx(v), True] for v in [BALL_VOLUME] * 8 + [30**3]], file
 
 
 @pytest.mark.parametrize("faces", ["", "--halves"])
