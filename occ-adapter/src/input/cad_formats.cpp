@@ -61,6 +61,11 @@ Handle(TCollection_HAsciiString) name_of(const Handle(Standard_Transient) & enti
   return {};
 }
 
+/// What exporters write for a thing without a name.
+bool is_placeholder(const std::string& name) {
+  return name.empty() || name == "NONE" || name.starts_with("Open CASCADE STEP translator");
+}
+
 Assembly transfer(XSControl_Reader& reader) {
   reader.TransferRoots();
   Assembly assembly{reader.OneShape(), {}, true};
@@ -70,7 +75,7 @@ Assembly transfer(XSControl_Reader& reader) {
     if (!stored) continue;
     const std::string name = readable_name(stored->ToCString());
     const TopoDS_Shape shape = TransferBRep::ShapeResult(process->MapItem(i));
-    if (!name.empty() && name != "NONE" && !shape.IsNull()) {
+    if (!is_placeholder(name) && !shape.IsNull()) {
       assembly.names.emplace(shape.TShape().get(), name);
     }
   }
@@ -90,7 +95,7 @@ Assembly parse_step(std::string bytes) {
 
   STEPControl_Reader reader;
   const Translator translator({millimetres});
-  std::istringstream stream(std::move(text));
+  std::istringstream stream(as_utf8(std::move(text)));
   if (reader.ReadStream("", stream) != IFSelect_RetDone) {
     throw InputError("it is damaged: its STEP syntax is broken");
   }

@@ -39,12 +39,16 @@ std::string plain_text(std::string bytes) {
   return bytes;
 }
 
-std::string readable_name(std::string_view name) {
-  std::optional<std::string> decoded;
+std::string as_utf8(std::string text) {
+  if (std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; })) return text;
   for (const char* encoding : {"UTF-8", "WINDOWS-1252", "ISO-8859-1"}) {
-    if (!decoded) decoded = to_utf8(std::string(name), encoding);
+    if (auto decoded = to_utf8(text, encoding)) return std::move(*decoded);
   }
-  std::string text = decoded.value_or("");
+  return text;
+}
+
+std::string readable_name(std::string_view name) {
+  std::string text = as_utf8(std::string(name));
   std::ranges::replace_if(
       text, [](unsigned char c) { return c < ' '; }, ' ');
   text.erase(text.find_last_not_of(' ') + 1);

@@ -10,7 +10,10 @@ namespace orbpack {
 /// A text file's bytes without their byte-order mark, and in UTF-8 if that mark says UTF-16.
 std::string plain_text(std::string bytes);
 
-/// A name from a file, trimmed and on one line. What is not UTF-8 is read as Windows-1252.
+/// The text itself if it is UTF-8, and otherwise read as Windows-1252.
+std::string as_utf8(std::string text);
+
+/// A name from a file: in UTF-8, trimmed and on one line.
 std::string readable_name(std::string_view name);
 
 /// A point for a message: "(1, 2.5, 0)".

@@ -126,7 +126,7 @@ void Face::approach(std::size_t piece, const Vec3& x, Nearest& nearest) const {
   Vec2 local = Vec2::Zero();
   const PatchJet jet = tile.patch.descend(x, local);
   if (!holds(tile, local)) return;
-  const bool tells_side = local.lpNorm<Eigen::Infinity>() < 1;
+  const bool tells_side = !Patch::on_border(local);
   nearest.offer(x, jet.point,
                 tells_side ? Vec3(inward_ * jet.normal().normalized()) : Vec3::Zero());
 }
@@ -148,7 +148,7 @@ double Face::touch(std::size_t piece, const Touching& touching, Vec2& hint) cons
   const double distance = away.norm();
   // Stopped by the border, the foot must first come level with x. At a pole it has no normal.
   double sideways = 0;
-  if (!tile.creased && hint.lpNorm<Eigen::Infinity>() == 1) {
+  if (!tile.creased && Patch::on_border(hint)) {
     const Vec3 normal = jet.normal();
     const bool at_pole = normal.norm() < 1e-6 * (jet.s.squaredNorm() + jet.t.squaredNorm());
     const Cone normals = at_pole ? tile.patch.extent().normals : Cone::along(normal.normalized());

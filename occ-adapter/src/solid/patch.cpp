@@ -5,12 +5,19 @@ namespace {
 
 using Matrix2 = Eigen::Matrix2d;
 
-constexpr int most_steps = 40;
+constexpr int most_steps = 100;
 /// After a Newton step this short, in local parameters, the error is its square; the point is then
 /// taken from the Taylor series, without another evaluation.
 constexpr double last_step = 3e-4;
 
 double largest(const Vec2& v) { return v.lpNorm<Eigen::Infinity>(); }
+
+/// Near a pole a step is short only against the way to the pole, which the twist tells.
+bool is_last(const PatchJet& jet, const Vec2& step) {
+  const double twist = largest(step) * jet.st.norm();
+  const double speed = std::sqrt(std::min(jet.s.squaredNorm(), jet.t.squaredNorm()));
+  return largest(step) < last_step && (twist <= 10 * last_step * speed || largest(step) < 1e-11);
+}
 
 PatchJet shifted(PatchJet jet, const Vec2& step) {
   const Vec3 s_change = jet.ss * step.x() + jet.st * step.y();
@@ -21,53 +28,46 @@ PatchJet shifted(PatchJet jet, const Vec2& step) {
   return jet;
 }
 
-/// The Hessian of half the squared distance. Beyond a center of curvature it is not positive, and
-/// gets just enough of the metric added, so that its step still leads downhill, and far.
-Matrix2 positive_hessian(const PatchJet& jet, const Vec3& offset) {
-  const double floor = 1e-14 * (jet.s.squaredNorm() + jet.t.squaredNorm());  // For a pole.
-  const Matrix2 metric{{jet.s.squaredNorm() + floor, jet.s.dot(jet.t)},
-                       {jet.s.dot(jet.t), jet.t.squaredNorm() + floor}};
-  const Matrix2 hessian = metric + Matrix2{{offset.dot(jet.ss), offset.dot(jet.st)},
-                                           {offset.dot(jet.st), offset.dot(jet.tt)}};
-  constexpr double flattest = 1e-7;
-  const Matrix2 margin = hessian - flattest * metric;
-  if (margin(0, 0) > 0 && margin.determinant() > 0) return hessian;
-  const Matrix2 shape = metric.inverse() * hessian;
-  const double mean = shape.trace() / 2;
-  const double least = mean - std::sqrt(std::max(0.0, mean * mean - shape.determinant()));
-  return hessian + (std::max(-0.1 * least, flattest) - least) * metric;
-}
-
-/// Newton's step, along the border where it would lead out of the patch.
-Vec2 newton_step(const PatchJet& jet, const Vec3& offset, const Vec2& local) {
-  const Vec2 gradient(offset.dot(jet.s), offset.dot(jet.t));
-  const auto leaves = [&](int k, double way) {
-    return std::abs(local[k]) == 1 && local[k] * way > 0;
-  };
-  std::array held{leaves(0, -gradient[0]), leaves(1, -gradient[1])};
-  if (!held[0] && !held[1]) {
-    Vec2 step = -(positive_hessian(jet, offset).inverse() * gradient);
-    held = {leaves(0, step[0]), leaves(1, step[1])};
-    if (!held[0] && !held[1]) return step;
+/// Half the squared distance to a point, to second order in a step of the local parameters.
+struct Quadratic {
+  Quadratic(const PatchJet& jet, const Vec3& x) {
+    const Vec3 offset = jet.point - x;
+    const double mixed = jet.s.dot(jet.t) + offset.dot(jet.st);
+    gradient << offset.dot(jet.s), offset.dot(jet.t);
+    hessian << jet.s.squaredNorm() + offset.dot(jet.ss), mixed, mixed,
+        jet.t.squaredNorm() + offset.dot(jet.tt);
   }
-  if (held[0] && held[1]) return Vec2::Zero();
-  const int free = held[0] ? 1 : 0;
-  const double metric = (held[0] ? jet.t : jet.s).squaredNorm();
-  const double curvature = metric + offset.dot(held[0] ? jet.tt : jet.ss);
-  const double floor = 1e-14 * (jet.s.squaredNorm() + jet.t.squaredNorm());
-  return -gradient[free] / std::max(curvature, floor) * Vec2::Unit(free);
-}
 
-/// Where a step ends if it stops at the border.
-Vec2 advanced(const Vec2& local, const Vec2& step) {
-  double share = 1;
-  for (int k = 0; k < 2; ++k) {
-    if (step[k] != 0) share = std::min(share, (std::copysign(1, step[k]) - local[k]) / step[k]);
+  double change(const Vec2& step) const { return step.dot(gradient + hessian * step / 2); }
+
+  /// Its lowest point in a rectangle: Newton's step if that is one, or else a point of a side. So
+  /// it needs no repair beyond a center of curvature or at a pole, and follows a sliver lengthwise.
+  Vec2 lowest(const Vec2& low, const Vec2& high) const {
+    if (hessian(0, 0) > 0 && hessian.determinant() > 0) {
+      Vec2 newton = -(hessian.inverse() * gradient);
+      if (Rectangle(low, high).contains(newton)) return newton;
+    }
+    Vec2 best = Vec2::Zero();
+    double least = 0;
+    for (int k = 0; k < 2; ++k) {
+      for (Vec2 step : {low, high}) {
+        const double slope = gradient[k] + hessian(0, 1) * step[1 - k];
+        if (hessian(k, k) > 0) {
+          step[k] = std::clamp(-slope / hessian(k, k), low[k], high[k]);
+        } else {
+          step[k] = slope + hessian(k, k) * (low[k] + high[k]) / 2 > 0 ? low[k] : high[k];
+        }
+        if (change(step) >= least) continue;
+        least = change(step);
+        best = step;
+      }
+    }
+    return best;
   }
-  return (local + share * step).unaryExpr([](double v) {
-    return std::abs(v) > 1 - 1e-12 ? std::copysign(1, v) : v;
-  });
-}
+
+  Vec2 gradient;
+  Matrix2 hessian;
+};
 
 }  // namespace
 
@@ -149,26 +149,27 @@ double Patch::least_distance(const Vec3& x) const {
   return slab_.exteriorDistance(Vec3(frame_ * x));
 }
 
+/// Newton's method in a trust region.
 PatchJet Patch::descend(const Vec3& x, Vec2& local) const {
   PatchJet jet = at(local);
-  Vec2 step = newton_step(jet, jet.point - x, local);
-  for (int i = 0; i < most_steps && step.allFinite(); ++i) {
-    const Vec2 next = advanced(local, step);
-    if (largest(step) < last_step) {
-      jet = shifted(jet, next - local);
-      local = next;
-      break;
+  double trust = 2;
+  for (int i = 0; i < most_steps; ++i) {
+    const Quadratic model(jet, x);
+    const Vec2 step =
+        model.lowest((-border - local.array()).max(-trust), (border - local.array()).min(trust));
+    if (is_last(jet, step)) {
+      local += step;
+      return shifted(jet, step);
     }
-    const PatchJet tried = at(next);
-    // The change of the squared distance, in a form that survives a far x.
-    const bool downhill = (tried.point - jet.point).dot(tried.point + jet.point - 2 * x) <= 0;
-    if (downhill || largest(next - local) < 1e-7) {
-      local = next;
-      jet = tried;
-      step = newton_step(jet, jet.point - x, local);
-    } else {
-      step = (next - local) / 3;
-    }
+    if (-model.change(step) < 1e-16 * (jet.point - x).squaredNorm()) break;  // All is equally near.
+    const PatchJet tried = at(local + step);
+    // The true change, in a form that survives a far x.
+    const double change = (tried.point - jet.point).dot(tried.point + jet.point - 2 * x) / 2;
+    const double kept = change / model.change(step);
+    trust = kept < 0.25 ? largest(step) / 3 : std::max(trust, 2 * largest(step));
+    if (kept <= 0) continue;
+    local += step;
+    jet = tried;
   }
   return jet;
 }
@@ -177,7 +178,7 @@ PatchJet Patch::descend(const Vec3& x, Vec2& local) const {
 bool Patch::meet(const Line& line, Vec2& local, PatchJet& jet) const {
   constexpr double fence = 1.2;
   constexpr double overlap = 1e-6;  // With the neighbors, so that no hit falls between them.
-  for (int i = 0, escapes = 0; i < most_steps / 2 && escapes < 3; ++i) {
+  for (int i = 0, escapes = 0; i < most_steps / 5 && escapes < 3; ++i) {
     jet = at(local);
     Matrix2 slope;
     slope << line.across * jet.s, line.across * jet.t;

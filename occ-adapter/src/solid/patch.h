@@ -30,6 +30,12 @@ class Patch {
   /// No point of the patch is nearer to x than this.
   double least_distance(const Vec3& x) const;
 
+  /// A descent stops just short of the border, because on a pole it could not turn.
+  static constexpr double border = 1 - 1e-8;
+  static bool on_border(const Vec2& local) {
+    return local.lpNorm<Eigen::Infinity>() > border - 1e-12;
+  }
+
   /// Moves `local` downhill to the nearest point to x, which may be on the border, and returns it.
   PatchJet descend(const Vec3& x, Vec2& local) const;
 
