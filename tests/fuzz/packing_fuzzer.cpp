@@ -1,12 +1,10 @@
-#include <string>
-
 #include "fuzz.h"
 #include "parse/packing_text.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace orbpack;
   fuzz::attempt(data, size, [](std::string_view bytes) {
-    const SavedPacking saved = parse_packing(std::string(bytes));
+    const SavedPacking saved = parse_packing(bytes);
     fuzz::require(!saved.centers.empty() && saved.radius.value_or(1) > 0);
     for (const Vec3& center : saved.centers) fuzz::require(center.allFinite());
   });

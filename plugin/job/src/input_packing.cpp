@@ -1,11 +1,12 @@
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
 #include <cerrno>
-#include <system_error>
+#include <memory>
 
 #include "descriptor.h"
 #include "formats.h"
@@ -27,15 +28,8 @@ void check_size(std::size_t bytes) {
       fmt::format("it is larger than the limit of {} MB", max_packing_bytes / 1'000'000));
 }
 
-/// Reads a pipe as well as a file.
-std::string read_bytes(const std::string& file) {
-  const Descriptor in(::open(file.c_str(), O_RDONLY | O_CLOEXEC));
-  struct stat status {};
-  if (!in || ::fstat(in.get(), &status) != 0) fail_by_errno();
-  check_size(status.st_size);
-
+std::string read_to_end(const Descriptor& in) {
   std::string bytes;
-  bytes.reserve(status.st_size);
   std::array<char, 1 << 16> chunk;
   for (;;) {
     const ssize_t got = ::read(in.get(), chunk.data(), chunk.size());
@@ -45,6 +39,21 @@ std::string read_bytes(const std::string& file) {
     check_size(bytes.size() + got);
     bytes.append(chunk.data(), got);
   }
+}
+
+SavedPacking read_text_packing(const std::string& file) {
+  const Descriptor in(::open(file.c_str(), O_RDONLY | O_CLOEXEC));
+  struct stat status {};
+  if (!in || ::fstat(in.get(), &status) != 0) fail_by_errno();
+  const std::size_t size = status.st_size;
+  check_size(size);
+
+  // Copying a gigabyte would take longer than refusing it should. A pipe cannot be mapped.
+  void* const start = ::mmap(nullptr, size, PROT_READ, MAP_PRIVATE, in.get(), 0);
+  if (start == MAP_FAILED) return parse_packing(read_to_end(in));
+  const auto unmap = [size](void* mapped) { ::munmap(mapped, size); };
+  const std::unique_ptr<void, decltype(unmap)> mapping(start, unmap);
+  return parse_packing({static_cast<const char*>(start), size});
 }
 
 }  // namespace
@@ -69,7 +78,7 @@ SavedPacking read_packing(const PackingSource& source) {
     if (format != nullptr && !format->lists_centers) {
       throw InputError(fmt::format("it is {}, and not JSON, CSV or STEP", format->name));
     }
-    return parse_packing(read_bytes(source.name));
+    return read_text_packing(source.name);
   } catch (const InputError& error) {
     throw InputError(
         fmt::format("cannot read the packing '{}': {}", printable(source.name), error.what()));

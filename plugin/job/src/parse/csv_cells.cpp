@@ -17,17 +17,24 @@ std::string_view unquoted(std::string_view cell) {
   return trim(cell.substr(1, cell.size() - 2));
 }
 
+/// Takes the text through the first `end`, and returns what came before that.
+std::string_view take_through(std::string_view& text, char end) {
+  const std::string_view before = text.substr(0, text.find(end));
+  text.remove_prefix(std::min(before.size() + 1, text.size()));
+  return before;
+}
+
+bool is_blank(std::string_view line) {
+  return trim(line).find_first_not_of(";\t|, \"") == std::string_view::npos;
+}
+
 }  // namespace
 
 std::optional<Line> Lines::next() {
-  while (!rest_.empty()) {
-    const std::size_t length =
-        std::find_if(rest_.begin(), rest_.end(), [](char c) { return c == '\n' || c == '\r'; }) -
-        rest_.begin();
-    const Line line{++number_, rest_.substr(0, length)};
-    rest_.remove_prefix(length);
-    rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : std::min<std::size_t>(rest_.size(), 1));
-    if (trim(line.text).find_first_not_of(";\t|, \"") != std::string_view::npos) return line;
+  while (!block_.empty() || !rest_.empty()) {
+    if (block_.empty()) block_ = take_through(rest_, '\n');
+    const Line line{++number_, take_through(block_, '\r')};
+    if (!is_blank(line.text)) return line;
   }
   return std::nullopt;
 }

@@ -21,6 +21,7 @@ class Lines {
   std::optional<Line> next();
 
  private:
+  std::string_view block_;  ///< What is left before the next '\n'. Each '\r' ends a line in it.
   std::string_view rest_;
   std::size_t number_ = 0;
 };

@@ -35,16 +35,21 @@ void check_ranges(const SavedPacking& saved) {
   }
 }
 
+/// Also for JSON that is damaged, so that the message is about JSON.
+bool is_json(std::string_view content) {
+  const std::string_view top = content.substr(0, 1000);
+  return top.starts_with('{') || top.starts_with("[[") ||
+         (top.starts_with('[') && content.ends_with(']')) ||
+         top.find("\"centers\":") != std::string_view::npos;
+}
+
 }  // namespace
 
-SavedPacking parse_packing(std::string bytes) {
-  const std::string text = decode_text(std::move(bytes));
-  const std::string_view content = trim(text);
-  if (content.empty()) throw InputError("it is empty");
-  const std::string_view top = content.substr(0, 1000);
-  const bool json = top.starts_with('{') || (top.starts_with('[') && content.ends_with(']')) ||
-                    top.find("\"centers\":") != std::string_view::npos;
-  SavedPacking saved = json ? parse_packing_json(text) : parse_packing_csv(text);
+SavedPacking parse_packing(std::string_view bytes) {
+  std::string storage;
+  const std::string_view text = decode_text(bytes, storage);
+  if (trim(text).empty()) throw InputError("it is empty");
+  SavedPacking saved = is_json(trim(text)) ? parse_packing_json(text) : parse_packing_csv(text);
   check_ranges(saved);
   return saved;
 }

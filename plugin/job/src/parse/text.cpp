@@ -31,7 +31,7 @@ const char* wide_encoding(std::string_view bytes) {
   return nullptr;
 }
 
-std::string to_utf8(std::string& bytes, const char* encoding) {
+std::string to_utf8(std::string_view bytes, const char* encoding) {
   iconv_t opened = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<std::intptr_t>(opened) == -1) {
     throw InputError(fmt::format("this system cannot read {}; save the file as UTF-8", encoding));
@@ -40,7 +40,7 @@ std::string to_utf8(std::string& bytes, const char* encoding) {
 
   std::string text;
   text.reserve(bytes.size() / 2);
-  char* in = bytes.data();
+  char* in = const_cast<char*>(bytes.data());  // iconv only reads it.
   for (std::size_t in_left = bytes.size(); in_left > 0;) {
     std::array<char, 4096> chunk;
     char* out = chunk.data();
@@ -79,13 +79,11 @@ bool take(std::string_view& text, std::string_view start) {
 
 }  // namespace
 
-std::string decode_text(std::string bytes) {
-  if (const char* encoding = wide_encoding(bytes)) bytes = to_utf8(bytes, encoding);
-  std::string_view unmarked = bytes;
-  while (take(unmarked, "\uFEFF")) continue;
-  bytes.erase(0, bytes.size() - unmarked.size());
-  if (bytes.ends_with('\x1A')) bytes.pop_back();  // The end-of-file mark of DOS.
-  if (bytes.find('\0') != std::string::npos) throw InputError("it is not a text file");
+std::string_view decode_text(std::string_view bytes, std::string& storage) {
+  if (const char* encoding = wide_encoding(bytes)) bytes = storage = to_utf8(bytes, encoding);
+  while (take(bytes, "\uFEFF")) continue;
+  if (bytes.ends_with('\x1A')) bytes.remove_suffix(1);  // The end-of-file mark of DOS.
+  if (bytes.find('\0') != std::string_view::npos) throw InputError("it is not a text file");
   return bytes;
 }
 

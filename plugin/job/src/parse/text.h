@@ -7,10 +7,10 @@
 
 namespace orbpack {
 
-/// A text file's bytes as UTF-8, with no byte-order mark. UTF-16 and UTF-32 are converted; any
-/// other bytes pass through, since legacy code pages agree on all that a number needs.
-/// Throws InputError.
-std::string decode_text(std::string bytes);
+/// A text file's bytes as UTF-8, with no byte-order mark. UTF-16 and UTF-32 are converted into
+/// `storage`. Other bytes stay where they are, since legacy code pages agree on all that a number
+/// needs. Throws InputError.
+std::string_view decode_text(std::string_view bytes, std::string& storage);
 
 /// Without the spaces at either end, no-break spaces included.
 std::string_view trim(std::string_view text);

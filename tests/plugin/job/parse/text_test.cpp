@@ -7,23 +7,28 @@ namespace {
 
 using namespace std::string_literals;
 
+std::string decoded(std::string_view bytes) {
+  std::string storage;
+  return std::string(decode_text(bytes, storage));
+}
+
 TEST(Text, DecodesEveryUnicodeForm) {
   for (const std::string& bytes :
        {"x,\u00B5"s, "\xEF\xBB\xBFx,\u00B5"s, "\xFF\xFEx\0,\0\xB5\0"s, "\xFE\xFF\0x\0,\0\xB5"s,
         "x\0,\0\xB5\0"s, "\0x\0,\0\xB5"s, "\xFF\xFE\0\0x\0\0\0,\0\0\0\xB5\0\0\0"s}) {
-    EXPECT_EQ(decode_text(bytes), "x,\u00B5");
+    EXPECT_EQ(decoded(bytes), "x,\u00B5");
   }
 }
 
 TEST(Text, DecodesMoreThanOneChunk) {
   std::string wide = "\xFF\xFE";
   for (int i = 0; i < 10'000; ++i) wide += "7\0"s;
-  EXPECT_EQ(decode_text(wide), std::string(10'000, '7'));
+  EXPECT_EQ(decoded(wide), std::string(10'000, '7'));
 }
 
 TEST(Text, RefusesWhatIsNoText) {
-  EXPECT_REFUSED(decode_text("\xFF\xFEx\0,"s), "cut off");
-  EXPECT_REFUSED(decode_text("PK\3\4\0\0\0"s), "not a text file");
+  EXPECT_REFUSED(decoded("\xFF\xFEx\0,"s), "cut off");
+  EXPECT_REFUSED(decoded("PK\3\4\0\0\0"s), "not a text file");
 }
 
 TEST(Text, MessagesStayOneLineOfUtf8) {
