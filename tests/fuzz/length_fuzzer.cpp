@@ -6,6 +6,7 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace orbpack;
+  using namespace orbpack::job;
   fuzz::attempt(data, size, [](std::string_view text) {
     const double length = parse_length(text);
     fuzz::require(length == 0 || (length >= min_length && length <= max_length));

@@ -3,6 +3,7 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace orbpack;
+  using namespace orbpack::job;
   fuzz::attempt(data, size, [](std::string_view bytes) {
     const SavedPacking saved = parse_packing(bytes);
     fuzz::require(!saved.centers.empty() && saved.radius.value_or(1) > 0);

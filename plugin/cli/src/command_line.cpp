@@ -8,6 +8,9 @@
 #include "orbpack/errors.h"
 
 namespace orbpack::cli {
+
+using namespace job;
+
 namespace {
 
 struct Command {

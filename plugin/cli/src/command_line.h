@@ -9,8 +9,8 @@
 namespace orbpack::cli {
 
 struct Invocation {
-  Task task = Task::pack;
-  Request request;
+  job::Task task = job::Task::pack;
+  job::Request request;
   bool json = false;
   ProgressStyle progress = ProgressStyle::automatic;
 };

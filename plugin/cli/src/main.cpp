@@ -12,6 +12,9 @@
 #include "signals.h"
 
 namespace orbpack::cli {
+
+using namespace job;
+
 namespace {
 
 Outcome search(const Invocation& invocation) {

@@ -10,6 +10,9 @@
 #include "orbpack/report.h"
 
 namespace orbpack::cli {
+
+using namespace job;
+
 namespace {
 
 /// Seconds between updates: lively, and still readable.

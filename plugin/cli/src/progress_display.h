@@ -21,7 +21,7 @@ class ProgressDisplay {
   ProgressDisplay& operator=(const ProgressDisplay&) = delete;
   ~ProgressDisplay() { erase(); }
 
-  void show(const Status& status);
+  void show(const job::Status& status);
   void tell(const std::string& notice);
 
  private:

@@ -10,6 +10,9 @@
 #include "orbpack/failure.h"
 
 namespace orbpack::cli {
+
+using namespace job;
+
 namespace {
 
 /// One Ctrl-C can arrive twice: from the terminal, and passed on by a wrapper such as `timeout`.

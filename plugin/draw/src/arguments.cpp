@@ -9,6 +9,9 @@
 #include "session.h"
 
 namespace orbpack::draw {
+
+using namespace job;
+
 namespace {
 
 Setting find_setting(std::string_view word, Task task) {

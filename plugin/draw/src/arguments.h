@@ -13,14 +13,14 @@ using Words = std::span<const char* const>;
 
 struct Arguments {
   std::vector<std::string> names;  ///< The words that are no options, in order.
-  Request request;
+  job::Request request;
 };
 
 /// Reads the task's settings, as in `-count 30` or `--count 30`. A part or a start may be a shape
 /// of the session. Throws InputError.
-Arguments parse_arguments(Words words, Task task);
+Arguments parse_arguments(Words words, job::Task task);
 
 /// The task's settings, for DRAW's help.
-std::string settings_help(Task task);
+std::string settings_help(job::Task task);
 
 }  // namespace orbpack::draw

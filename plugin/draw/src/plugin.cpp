@@ -19,6 +19,9 @@
 #include "tcl_dict.h"
 
 namespace orbpack::draw {
+
+using namespace job;
+
 namespace {
 
 /// Lets Ctrl-C stop a search and keep its best.

@@ -11,6 +11,9 @@
 #include "orbpack/job.h"
 
 namespace orbpack::draw {
+
+using namespace job;
+
 namespace {
 
 /// A shape like any other to DRAW's own commands, which replace it when they change it.

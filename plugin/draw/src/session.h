@@ -9,17 +9,17 @@
 
 namespace orbpack::draw {
 
-ShapeSource shape_source(const std::string& name);
+job::ShapeSource shape_source(const std::string& name);
 
 /// From a result, or from any shape that is made of sphere solids.
-PackingSource packing_source(const std::string& name);
+job::PackingSource packing_source(const std::string& name);
 
 /// Sets the variable to the outcome's shape, which remembers the outcome until it is changed.
-void set_result(const std::string& name, Outcome outcome, const OutputOptions& options);
+void set_result(const std::string& name, job::Outcome outcome, const job::OutputOptions& options);
 
 struct HeldResult {
-  Outcome outcome;
-  OutputOptions options;  ///< Those that shaped it.
+  job::Outcome outcome;
+  job::OutputOptions options;  ///< Those that shaped it.
 };
 
 /// Throws InputError unless the variable is as `set_result` left it.

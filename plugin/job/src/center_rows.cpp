@@ -3,7 +3,7 @@
 #include <array>
 #include <charconv>
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 void append_exact(std::string& text, double value) {
@@ -36,4 +36,4 @@ void write_center_rows(std::ostream& out, std::span<const Vec3> centers,
   }
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

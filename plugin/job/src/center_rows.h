@@ -7,7 +7,7 @@
 
 #include "orbpack/geometry.h"
 
-namespace orbpack {
+namespace orbpack::job {
 
 /// With 17 significant digits, so that it reads back as the same double in any locale.
 std::string exact_text(double value);
@@ -16,4 +16,4 @@ std::string exact_text(double value);
 void write_center_rows(std::ostream& out, std::span<const Vec3> centers,
                        std::string_view between_numbers, std::string_view between_rows);
 
-}  // namespace orbpack
+}  // namespace orbpack::job

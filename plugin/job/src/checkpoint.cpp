@@ -11,7 +11,7 @@
 #include "output_file.h"
 #include "parse/text.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 /// The most work that a kill loses, in seconds, unless saving is slow.
@@ -20,6 +20,20 @@ constexpr double interval = 2;
 constexpr double search_per_save = 20;
 /// Seconds to certify and write a ball, on the safe side. No save may overrun the time limit.
 constexpr double seconds_per_ball = 3e-6;
+
+bool is_new(const std::filesystem::path& file) {
+  std::error_code ignored;
+  return !std::filesystem::exists(file, ignored);
+}
+
+std::filesystem::path new_name_beside(std::filesystem::path file) {
+  const std::string stem = file.stem();
+  file.replace_filename(stem + ".checkpoint.json");
+  for (int number = 2; !is_new(file); ++number) {
+    file.replace_filename(fmt::format("{}.checkpoint-{}.json", stem, number));
+  }
+  return file;
+}
 
 }  // namespace
 
@@ -30,12 +44,10 @@ Checkpoint::Checkpoint(const Request& request, Notice notice)
   const auto& files = request.output.files;
   if (files.empty()) return;
   const auto new_list = std::find_if(files.begin(), files.end(), [](const auto& file) {
-    return format_of(file).lists_centers && !std::filesystem::exists(file);
+    return format_of(file).lists_centers && is_new(file);
   });
-  file_ = new_list != files.end()
-              ? *new_list
-              : std::filesystem::path(files.front()).replace_extension(".checkpoint.json");
-  is_output_ = std::count(files.begin(), files.end(), file_) > 0;
+  is_output_ = new_list != files.end();
+  file_ = is_output_ ? *new_list : new_name_beside(files.front());
 }
 
 void Checkpoint::update(const Progress& progress, const std::function<Outcome()>& best) {
@@ -72,4 +84,4 @@ void Checkpoint::tell(const std::string& sentence) {
   told_ = sentence;
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -8,12 +8,12 @@
 #include "orbpack/outcome.h"
 #include "orbpack/request.h"
 
-namespace orbpack {
+namespace orbpack::job {
 
 /// Keeps the best packing of a timed search on disk, so that --start can go on after a kill.
 ///
-/// It goes to the first JSON or CSV output that does not exist yet. Failing that, since an earlier
-/// file must last until the search ends, it goes to NAME.checkpoint.json beside the first output.
+/// It replaces no earlier file: it goes to the first JSON or CSV output that does not exist yet, or
+/// else to a new NAME.checkpoint.json beside the first output.
 class Checkpoint {
  public:
   using Notice = std::function<void(const std::string&)>;
@@ -42,4 +42,4 @@ class Checkpoint {
   std::string told_;
 };
 
-}  // namespace orbpack
+}  // namespace orbpack::job

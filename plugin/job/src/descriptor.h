@@ -9,7 +9,7 @@
 
 #include "parse/text.h"
 
-namespace orbpack {
+namespace orbpack::job {
 
 /// Owns an open file, or -1.
 class Descriptor {
@@ -36,4 +36,4 @@ inline std::string errno_text(int number = errno) {
   return lower_case(std::generic_category().message(number));
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -7,7 +7,7 @@
 #include "orbpack/errors.h"
 #include "parse/text.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 Failure classify(const std::exception_ptr& error) {
@@ -49,4 +49,4 @@ Failure failure_of(const std::exception_ptr& error) {
   return {raw.status, message};
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

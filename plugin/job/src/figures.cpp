@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 std::string percent(double share) { return fmt::format("{:.2f}%", 100 * share); }
@@ -119,4 +119,4 @@ std::string shape_text(const Container& container) {
   return fmt::format("{}, {}", traits.kind, extent_text(sizes));
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

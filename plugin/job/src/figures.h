@@ -8,7 +8,7 @@
 
 // The figures of an outcome, which the summary, the JSON and the drawing share.
 
-namespace orbpack {
+namespace orbpack::job {
 
 struct Yield {
   double used = 0;  ///< The volume of the balls, or of the parts.
@@ -41,4 +41,4 @@ std::string volume_text(double volume);
 /// "ellipsoid, semi-axes 10, 7, 8 mm".
 std::string shape_text(const Container& container);
 
-}  // namespace orbpack
+}  // namespace orbpack::job

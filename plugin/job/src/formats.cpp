@@ -13,7 +13,7 @@
 #include "parse/text.h"
 #include "sheet/sheet.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 void as_json(std::ostream& out, const Outcome& outcome, const OutputOptions&) {
@@ -71,4 +71,4 @@ const Format& format_of(const std::filesystem::path& file) {
                                printable(file.string()), known));
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

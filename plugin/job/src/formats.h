@@ -8,7 +8,7 @@
 #include "orbpack/outcome.h"
 #include "orbpack/request.h"
 
-namespace orbpack {
+namespace orbpack::job {
 
 struct Format {
   std::string_view name;
@@ -24,4 +24,4 @@ const Format* find_format(const std::filesystem::path& file);
 /// Throws InputError if the file has no known extension.
 const Format& format_of(const std::filesystem::path& file);
 
-}  // namespace orbpack
+}  // namespace orbpack::job

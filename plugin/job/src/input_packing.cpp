@@ -17,7 +17,7 @@
 #include "parse/packing_text.h"
 #include "parse/text.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 [[noreturn]] void fail_by_errno() { throw InputError(errno_text()); }
@@ -104,4 +104,4 @@ SavedPacking saved(const Outcome& outcome) {
   return packing;
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

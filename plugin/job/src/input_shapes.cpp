@@ -10,7 +10,7 @@
 #include "parse/container_spec.h"
 #include "parse/text.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 /// The exact container that the source spells out, or null. A file of that name comes first.
@@ -118,4 +118,4 @@ Part read_part(const ShapeSource& source, double unit) {
   return make_part(bodies[0]);
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

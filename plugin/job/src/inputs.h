@@ -8,7 +8,7 @@
 
 // Reads what a request names. Each function throws InputError.
 
-namespace orbpack {
+namespace orbpack::job {
 
 std::vector<std::filesystem::path> input_files(const Request& request);
 
@@ -19,4 +19,4 @@ Part read_part(const ShapeSource& source, double unit);
 /// From our JSON, a table, or the sphere solids of a STEP file.
 SavedPacking read_packing(const PackingSource& source);
 
-}  // namespace orbpack
+}  // namespace orbpack::job

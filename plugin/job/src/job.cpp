@@ -13,7 +13,7 @@
 #include "orbpack/limits.h"
 #include "outputs.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 /// Packings large enough to meet a format's limit are at least about this dense.
@@ -195,4 +195,4 @@ Outcome run_export(const Request& request) {
   return outcome;
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

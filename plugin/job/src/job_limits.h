@@ -4,7 +4,7 @@
 
 // The limits of this layer, beside those of orbpack/limits.h. docs/limits.md states them for users.
 
-namespace orbpack {
+namespace orbpack::job {
 
 /// Room for max_balls rows of four numbers with 17 digits.
 inline constexpr std::size_t max_packing_bytes = 1'000'000'000;
@@ -13,4 +13,4 @@ inline constexpr std::size_t max_json_depth = 32;
 
 inline constexpr int max_threads = 1024;
 
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -12,7 +12,7 @@
 #include "descriptor.h"
 #include "orbpack/errors.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 namespace fs = std::filesystem;
@@ -169,4 +169,4 @@ void write_file(const fs::path& file, const std::function<void(std::ostream&)>& 
   draft.commit();
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -4,7 +4,7 @@
 #include <functional>
 #include <ostream>
 
-namespace orbpack {
+namespace orbpack::job {
 
 /// Throws OutputError if `write_file` could not create or replace the file. Changes nothing.
 void check_writable(const std::filesystem::path& file);
@@ -15,4 +15,4 @@ void check_writable(const std::filesystem::path& file);
 void write_file(const std::filesystem::path& file,
                 const std::function<void(std::ostream&)>& content);
 
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -11,7 +11,7 @@
 #include "output_file.h"
 #include "parse/text.h"
 
-namespace orbpack {
+namespace orbpack::job {
 
 void check_files(const OutputOptions& options, std::span<const std::filesystem::path> inputs) {
   for (const auto& file : options.files) {
@@ -73,4 +73,4 @@ void write_outputs(const Outcome& outcome, const OutputOptions& options) {
   if (first_error) std::rethrow_exception(first_error);
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

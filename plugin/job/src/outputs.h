@@ -8,7 +8,7 @@
 
 // What can be known of the outputs before the work starts.
 
-namespace orbpack {
+namespace orbpack::job {
 
 /// Throws InputError if a file has no known format or is one of the inputs, and OutputError if it
 /// cannot be written.
@@ -20,4 +20,4 @@ void check_model(const Outcome& outcome, const OutputOptions& options);
 /// Throws InputError if an output cannot take the outcome's model with so many balls.
 void check_room(const Outcome& outcome, const OutputOptions& options, std::size_t count);
 
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -9,7 +9,7 @@
 #include "orbpack/report.h"
 #include "parse/packing_json.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 using Json = nlohmann::ordered_json;
@@ -160,4 +160,4 @@ std::string status_json(const Status& status) {
   return json.dump();
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -6,7 +6,7 @@
 #include "orbpack/report.h"
 #include "parse/text.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 /// Rows of cells, with the columns lined up.
@@ -109,4 +109,4 @@ std::string status_text(const Status& status) {
                      100 * status.density);
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

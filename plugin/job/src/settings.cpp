@@ -12,7 +12,7 @@
 #include "parse/quantity.h"
 #include "parse/text.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 using Text = std::string_view;
@@ -146,4 +146,4 @@ std::vector<SettingGroup> settings_of(Task task) {
   return {};
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -5,7 +5,7 @@
 #include "orbpack/job.h"
 #include "requests.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 class CheckpointTest : public testing::InFolder {
@@ -43,14 +43,15 @@ TEST_F(CheckpointTest, KeepsANewListOfCentersUpToDate) {
   EXPECT_EQ(notices.size(), 1U);
 }
 
-TEST_F(CheckpointTest, StandsBesideAnEarlierFileUntilDiscarded) {
+TEST_F(CheckpointTest, StandsBesideEarlierFilesUntilDiscarded) {
   put("a.json", "earlier");
+  put("a.checkpoint.json", "earlier");
   Checkpoint checkpoint = checkpoint_for("a.json");
   improve(checkpoint, 3, 0.5);
-  EXPECT_EQ(content("a.json"), "earlier");
-  EXPECT_EQ(radius_in("a.checkpoint.json"), 0.5);
+  EXPECT_EQ(radius_in("a.checkpoint-2.json"), 0.5);
   checkpoint.discard();
-  EXPECT_EQ(names(), Names{"a.json"});
+  EXPECT_EQ(names(), (Names{"a.json", "a.checkpoint.json"}));
+  EXPECT_EQ(content("a.json") + content("a.checkpoint.json"), "earlierearlier");
 }
 
 TEST_F(CheckpointTest, NeverHoldsAnInvalidPacking) {
@@ -68,4 +69,4 @@ TEST_F(CheckpointTest, TellsOfAFailureAndGoesOn) {
 }
 
 }  // namespace
-}  // namespace orbpack
+}  // namespace orbpack::job

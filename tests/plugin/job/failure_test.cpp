@@ -6,7 +6,7 @@
 
 #include "orbpack/errors.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 Failure failure_from(const auto& error) { return failure_of(std::make_exception_ptr(error)); }
@@ -23,4 +23,4 @@ TEST(Failure, NeverPassesOnStrayBytes) {
 }
 
 }  // namespace
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -10,7 +10,7 @@
 #include "requests.h"
 #include "support/shared_data.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 using testing::request_for;
@@ -138,4 +138,4 @@ TEST_F(Job, OneFailedOutputDoesNotLoseTheOthers) {
 }
 
 }  // namespace
-}  // namespace orbpack
+}  // namespace orbpack::job

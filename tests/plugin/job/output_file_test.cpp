@@ -7,7 +7,7 @@
 #include "folder.h"
 #include "refusal.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 namespace fs = std::filesystem;
@@ -71,4 +71,4 @@ TEST_F(OutputFile, CheckNamesTheCauseAndLeavesNothing) {
 }
 
 }  // namespace
-}  // namespace orbpack
+}  // namespace orbpack::job

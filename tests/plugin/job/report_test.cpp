@@ -7,7 +7,7 @@
 
 #include "requests.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 using nlohmann::json;
@@ -60,4 +60,4 @@ TEST(Report, VerdictNumbersBallsFromOne) {
 }
 
 }  // namespace
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -11,13 +11,14 @@ namespace orbpack::testing {
 using Typed = std::vector<std::pair<std::string, std::string>>;
 
 /// A quick request, from settings as a user types them.
-inline Request request_for(const std::string& container, const Typed& typed) {
-  Request request;
+inline job::Request request_for(const std::string& container, const Typed& typed) {
+  job::Request request;
   request.container = {container};
   request.search.effort = Effort::fast;
   for (const auto& [name, value] : typed) {
-    for (const SettingGroup& group : settings_of(name == "scale" ? Task::verify : Task::pack)) {
-      for (const Setting& setting : group.settings) {
+    for (const job::SettingGroup& group :
+         job::settings_of(name == "scale" ? job::Task::verify : job::Task::pack)) {
+      for (const job::Setting& setting : group.settings) {
         if (setting.name == name) setting.apply(request, value);
       }
     }

@@ -3,7 +3,7 @@
 #include "refusal.h"
 #include "requests.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 using testing::request_for;
@@ -47,4 +47,4 @@ TEST(Settings, NameThemselvesWhenTheyRefuse) {
 }
 
 }  // namespace
-}  // namespace orbpack
+}  // namespace orbpack::job

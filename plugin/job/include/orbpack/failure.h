@@ -3,7 +3,7 @@
 #include <exception>
 #include <string>
 
-namespace orbpack {
+namespace orbpack::job {
 
 enum class ExitStatus {
   done = 0,
@@ -22,4 +22,4 @@ struct Failure {
 /// What to tell the user of any exception that a task throws, OpenCASCADE's included.
 Failure failure_of(const std::exception_ptr& error);
 
-}  // namespace orbpack
+}  // namespace orbpack::job

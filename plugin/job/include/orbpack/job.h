@@ -7,7 +7,7 @@
 #include "orbpack/outcome.h"
 #include "orbpack/request.h"
 
-namespace orbpack {
+namespace orbpack::job {
 
 /// How far a search has come, and its best packing so far.
 struct Status {
@@ -51,4 +51,4 @@ ContainerShape open_container(const Request& request);
 SavedPacking saved(Packing packing);
 SavedPacking saved(const Outcome& outcome);
 
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -13,7 +13,7 @@
 #include "orbpack/model.h"
 #include "orbpack/pack.h"
 
-namespace orbpack {
+namespace orbpack::job {
 
 struct Scaling {
   double scale = 1;
@@ -68,4 +68,4 @@ struct Survey {
   std::optional<Chosen> chosen;
 };
 
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -5,7 +5,7 @@
 
 #include "orbpack/job.h"
 
-namespace orbpack {
+namespace orbpack::job {
 
 // For people: lines of text, each with its line end.
 
@@ -25,4 +25,4 @@ std::string survey_json(const Survey& survey);
 /// One line, with no line end.
 std::string status_json(const Status& status);
 
-}  // namespace orbpack
+}  // namespace orbpack::job

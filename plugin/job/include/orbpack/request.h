@@ -10,7 +10,7 @@
 #include "orbpack/options.h"
 #include "orbpack/saved_packing.h"
 
-namespace orbpack {
+namespace orbpack::job {
 
 /// Something to read: a file's name, unless the host holds the thing itself.
 template <class Held>
@@ -52,4 +52,4 @@ struct Request {
   OutputOptions output;
 };
 
-}  // namespace orbpack
+}  // namespace orbpack::job

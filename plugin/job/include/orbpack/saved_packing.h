@@ -6,7 +6,7 @@
 
 #include "orbpack/geometry.h"
 
-namespace orbpack {
+namespace orbpack::job {
 
 /// A packing as a file gives it, in millimetres and not yet certified.
 struct SavedPacking {
@@ -20,4 +20,4 @@ struct SavedPacking {
   std::optional<Vec3> pivot;
 };
 
-}  // namespace orbpack
+}  // namespace orbpack::job

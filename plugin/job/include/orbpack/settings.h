@@ -5,7 +5,7 @@
 
 #include "orbpack/request.h"
 
-namespace orbpack {
+namespace orbpack::job {
 
 enum class Task { pack, stock, verify, info, export_saved, write };
 
@@ -28,4 +28,4 @@ struct SettingGroup {
 
 std::vector<SettingGroup> settings_of(Task task);
 
-}  // namespace orbpack
+}  // namespace orbpack::job

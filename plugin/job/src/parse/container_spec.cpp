@@ -10,7 +10,7 @@
 #include "parse/quantity.h"
 #include "parse/text.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 struct Form {
@@ -73,4 +73,4 @@ std::optional<ContainerSpec> parse_container_spec(std::string_view text) {
                   excerpt(text)));
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-namespace orbpack {
+namespace orbpack::job {
 
 struct ContainerSpec {
   enum class Kind { ellipsoid, sphere, box, cylinder };
@@ -16,4 +16,4 @@ struct ContainerSpec {
 /// that does not start with a word and a colon, and throws InputError for a spec that is wrong.
 std::optional<ContainerSpec> parse_container_spec(std::string_view text);
 
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -5,7 +5,7 @@
 
 #include "parse/text.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 /// Far more than any table of balls has. It bounds the memory that one line can take.
@@ -67,4 +67,4 @@ std::optional<double> cell_number(std::string_view cell) {
   return cell.empty() ? value : std::nullopt;
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

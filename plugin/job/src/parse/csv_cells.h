@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace orbpack {
+namespace orbpack::job {
 
 using Cells = std::vector<std::string_view>;
 
@@ -36,4 +36,4 @@ void split_cells(std::string_view line, char separator, Cells& cells);
 /// The number that fills a cell, with a decimal point or a decimal comma.
 std::optional<double> cell_number(std::string_view cell);
 
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -11,7 +11,7 @@
 #include "parse/quantity.h"
 #include "parse/text.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 /// A file with no numbers this far down is not a table of balls.
@@ -225,4 +225,4 @@ CsvLayout find_csv_layout(std::string_view text) {
   throw InputError("it has no rows of x, y and z");
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string_view>
 
-namespace orbpack {
+namespace orbpack::job {
 
 struct Column {
   std::size_t index = 0;
@@ -29,4 +29,4 @@ CsvLayout find_csv_layout(std::string_view text);
 /// Whether the line starts with '#', other than by a spreadsheet's error such as "#N/A".
 bool is_comment(std::string_view line);
 
-}  // namespace orbpack
+}  // namespace orbpack::job

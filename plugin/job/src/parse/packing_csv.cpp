@@ -11,7 +11,7 @@
 #include "parse/csv_layout.h"
 #include "parse/text.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 /// Radii this close are one radius, rounded in different ways.
@@ -146,4 +146,4 @@ SavedPacking parse_packing_csv(std::string_view text) {
   return saved;
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -13,7 +13,7 @@
 #include "parse/quantity.h"
 #include "parse/text.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 using nlohmann::json;
@@ -179,4 +179,4 @@ SavedPacking parse_packing_json(std::string_view text) {
   return std::move(reader).finish();
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

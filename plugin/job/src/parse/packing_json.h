@@ -4,7 +4,7 @@
 
 #include "orbpack/saved_packing.h"
 
-namespace orbpack {
+namespace orbpack::job {
 
 /// The version of the result's JSON. Added fields do not change it.
 inline constexpr int json_format = 1;
@@ -12,4 +12,4 @@ inline constexpr int json_format = 1;
 /// The packing in a result's JSON, of which only "centers" is required. Throws InputError.
 SavedPacking parse_packing_json(std::string_view text);
 
-}  // namespace orbpack
+}  // namespace orbpack::job

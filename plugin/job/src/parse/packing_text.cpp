@@ -8,7 +8,7 @@
 #include "parse/packing_json.h"
 #include "parse/text.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 bool within_limit(const Vec3& point) { return point.cwiseAbs().maxCoeff() <= max_length; }
@@ -54,4 +54,4 @@ SavedPacking parse_packing(std::string_view bytes) {
   return saved;
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

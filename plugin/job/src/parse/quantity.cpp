@@ -13,7 +13,7 @@
 #include "orbpack/limits.h"
 #include "parse/text.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 struct Unit {
@@ -151,4 +151,4 @@ std::uint64_t parse_whole_number(std::string_view text, std::uint64_t least, std
   return whole;
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-namespace orbpack {
+namespace orbpack::job {
 
 /// The millimetres in a unit of length, by any of its usual names.
 std::optional<double> millimetres_in(std::string_view unit);
@@ -26,4 +26,4 @@ double parse_positive_number(std::string_view text);
 /// From "1000" or "1e3".
 std::uint64_t parse_whole_number(std::string_view text, std::uint64_t least, std::uint64_t most);
 
-}  // namespace orbpack
+}  // namespace orbpack::job

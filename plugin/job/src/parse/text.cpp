@@ -13,7 +13,7 @@
 
 #include "orbpack/errors.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 using namespace std::string_view_literals;
@@ -148,4 +148,4 @@ std::optional<double> take_number(std::string_view& text) {
   return negative ? -value : value;
 }
 
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace orbpack {
+namespace orbpack::job {
 
 /// A text file's bytes as UTF-8, with no byte-order mark. UTF-16 and UTF-32 are converted into
 /// `storage`. Other bytes stay where they are, since legacy code pages agree on all that a number
@@ -28,4 +28,4 @@ std::string excerpt(std::string_view text);
 /// The number that starts the text, which is left with the rest. It may be infinite or NaN.
 std::optional<double> take_number(std::string_view& text);
 
-}  // namespace orbpack
+}  // namespace orbpack::job

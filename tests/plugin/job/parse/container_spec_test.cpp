@@ -2,7 +2,7 @@
 
 #include "plugin/job/refusal.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 using Kind = ContainerSpec::Kind;
@@ -36,4 +36,4 @@ TEST(ContainerSpec, SaysWhatIsWrong) {
 }
 
 }  // namespace
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -3,7 +3,7 @@
 #include "orbpack/limits.h"
 #include "plugin/job/refusal.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 void expect_two_balls(const char* text, std::optional<double> radius) {
@@ -81,4 +81,4 @@ TEST(PackingCsv, RefusesTooManyBalls) {
 }
 
 }  // namespace
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -3,7 +3,7 @@
 #include "job_limits.h"
 #include "plugin/job/refusal.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 TEST(PackingJson, ReadsItsFieldsAndPassesOverOthers) {
@@ -57,4 +57,4 @@ TEST(PackingJson, LimitsItsNesting) {
 }
 
 }  // namespace
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -2,7 +2,7 @@
 
 #include "plugin/job/refusal.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 TEST(PackingText, TellsJsonFromATableByContent) {
@@ -21,4 +21,4 @@ TEST(PackingText, RefusesLengthsBeyondTheLimits) {
 }
 
 }  // namespace
-}  // namespace orbpack
+}  // namespace orbpack::job

@@ -2,7 +2,7 @@
 
 #include "plugin/job/refusal.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 TEST(Length, IsMillimetresUnlessItCarriesAUnit) {
@@ -61,4 +61,4 @@ TEST(WholeNumber, RefusesTheRest) {
 }
 
 }  // namespace
-}  // namespace orbpack
+}  // namespace orbpack::job

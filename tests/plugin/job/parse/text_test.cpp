@@ -2,7 +2,7 @@
 
 #include "plugin/job/refusal.h"
 
-namespace orbpack {
+namespace orbpack::job {
 namespace {
 
 using namespace std::string_literals;
@@ -37,4 +37,4 @@ TEST(Text, MessagesStayOneLineOfUtf8) {
 }
 
 }  // namespace
-}  // namespace orbpack
+}  // namespace orbpack::job
