@@ -1,5 +1,5 @@
 # What orbpack-draw runs first. It loads the plugin and then runs the user's script or commands.
-# DRAW itself exits with 0 after an error, so this gives a failure its status.
+# DRAW itself always exits with 0, so this also gives a failure its status.
 
 namespace eval orbpack_launcher {
   proc words {} {
@@ -8,6 +8,13 @@ namespace eval orbpack_launcher {
       lappend words $::env(ORBPACK_DRAW_WORD_$i)
     }
     return $words
+  }
+
+  proc ::exit {{status 0}} {
+    foreach channel [chan names] {catch {flush $channel}}
+    # If the plugin did not load, only a signal can tell the caller of the failure.
+    if {[info commands orbexit] eq ""} {exec sh -c "kill [pid]"}
+    orbexit $status
   }
 
   proc run {} {

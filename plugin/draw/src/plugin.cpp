@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <DBRep.hxx>
+#include <Draw.hxx>
 #include <Draw_Interpretor.hxx>
 #include <Draw_PluginMacro.hxx>
 #include <Message.hxx>
@@ -8,6 +9,8 @@
 #include <OSD_Exception_CTRL_BREAK.hxx>
 #include <algorithm>
 #include <array>
+#include <cstdio>
+#include <cstdlib>
 #include <utility>
 
 #include "arguments.h"
@@ -92,6 +95,12 @@ std::string ellipsoid(Arguments& arguments) {
   return "";
 }
 
+/// Skips the static destructors, since one of DRAW's calls `exit(0)`.
+std::string exit_with(Arguments& arguments) {
+  std::fflush(nullptr);
+  std::_Exit(Draw::Atoi(arguments.names[0].c_str()));
+}
+
 struct Command {
   const char* name;
   std::string_view parameters;
@@ -117,6 +126,8 @@ constexpr auto commands = std::to_array<Command>({
      info},
     {"orbellipsoid", "result a b c", "Makes an ellipsoid solid with these semi-axes along x, y, z.",
      std::nullopt, ellipsoid},
+    {"orbexit", "status", "Ends DRAW with this status, which DRAW's own exit ignores.",
+     std::nullopt, exit_with},
 });
 
 std::string usage(const Command& command) {

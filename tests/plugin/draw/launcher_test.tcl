@@ -13,6 +13,8 @@ expect {[string match "*kind box*" [exec $launcher -b << "puts \[orbinfo box:1,2
 
 expect_error "there is no shape 'none'" {exec $launcher -c "orbinfo none"}
 expect {[lindex $errorCode 0] eq "CHILDSTATUS" && [lindex $errorCode 2] == 1}
+expect_error "abnormally" {exec $launcher -c "exit 3"}
+expect {[lindex $errorCode 2] == 3}
 expect_error "missing.tcl" {exec $launcher missing.tcl}
 
 puts "all checks passed"
