@@ -31,7 +31,6 @@ def attach(packing: Any) -> bool:
     material = view.ShapeMaterial
     material.SpecularColor, material.Shininess = _HIGHLIGHT_COLOR, _SHININESS
     view.ShapeMaterial = material
-    view.DisplayMode = "Shaded"  # Seams are noise on a ball.
     view.AngularDeflection = _facet_angle(packing.Count)
     view.Visibility = True
     return True
@@ -56,11 +55,14 @@ def reveal(packing: Any, before: Settings | None, stock: Any) -> None:
         stock.Visibility = not now.cavities
     if FreeCAD.GuiUp:
         packing.ViewObject.Transparency = _TRANSPARENCY if now.cavities else 0
+        only_balls = now.nested_part is None and not now.cavities  # Their seams are noise.
+        packing.ViewObject.DisplayMode = "Shaded" if only_balls else "Flat Lines"
         _make_translucent(now.container)
 
 
 def _scene(settings: Settings) -> tuple[object, ...]:
-    return settings.container, settings.cavities, settings.goal is Goal.SMALLEST_STOCK
+    return (settings.container, settings.nested_part, settings.cavities,
+            settings.goal is Goal.SMALLEST_STOCK)
 
 
 def _facet_angle(count: int) -> float:

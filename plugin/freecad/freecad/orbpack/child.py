@@ -131,6 +131,7 @@ class Child:
 
 
 def sentence(message: str) -> str:
-    """One of the command's messages, for a reader who has settings and no command line."""
+    """One of the command's messages, for a reader who has no flags and may work in inches."""
     message = re.sub(r"(?<!\S)--([a-z][a-z-]*)( [A-Z]+\b)?", r"the \1 setting", message)
+    message = re.sub(r"(?i)(radius \d[\d.e+-]*)(?![\d.e+-]| mm)", r"\1 mm", message)
     return f"{message[:1].upper()}{message[1:]}."

@@ -33,12 +33,12 @@ def test_lengths_take_units(cube):
     ({"count": 2, "effort": "huge"}, "fast, normal, best"),
     ({"count": 2, "seed": 2**40}, "seed"),
     ({"count": 2, "cavities": True}, "gap"),
-    ({"diameter": 11}, "fit"),
+    ({"diameter": 11}, "radius 5.5 mm fit"),
 ])
 def test_a_bad_request_names_its_cause_and_adds_nothing(doc, cube, arguments, cause):
     with pytest.raises(orbpack.OrbpackError, match=cause) as error:
         orbpack.pack(cube, **arguments)
-    assert isinstance(error.value, orbpack.DoesNotFit) == (cause == "fit")
+    assert isinstance(error.value, orbpack.DoesNotFit) == cause.endswith("fit")
     assert doc.Objects == [cube]
 
 

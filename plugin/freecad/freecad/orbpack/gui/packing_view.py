@@ -13,9 +13,6 @@ class PackingView(Stateless):
     def getIcon(self) -> str:
         return str(RESOURCES / LOGO)
 
-    def getDefaultDisplayMode(self) -> str:
-        return "Shaded"
-
     def doubleClicked(self, view: Any) -> bool:
         from .pack_panel import PackPanel
         from .widgets import show_panel

@@ -59,8 +59,9 @@ def _solid_at(obj: Any, path: str) -> int:
     if len(solids) < 2:
         return 0
     face = Part.getShape(obj, path, needSubElement=True)
+    place = face.Placement.toMatrix()
     for number, solid in enumerate(solids, 1):
-        for other in filter(face.isPartner, solid.Faces):
-            if same_matrix(face.Placement.toMatrix(), other.Placement.toMatrix()):
-                return number
+        if any(face.isPartner(other) and same_matrix(place, other.Placement.toMatrix())
+               for other in solid.Faces):
+            return number
     return 0
