@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import hashlib
-import io
+from array import array
+from itertools import chain
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -94,9 +95,9 @@ class _Mesh:
         return int(self._mesh.countComponents())
 
     def fingerprint(self) -> list[Any]:
-        stl = io.BytesIO()
-        self._mesh.write(Stream=stl, Format="STL")
-        return [hashlib.sha256(stl.getvalue()).hexdigest(), list(self._matrix.A)]
+        vertices, triangles = self._mesh.Topology
+        numbers = array("d", chain.from_iterable(chain(vertices, triangles)))
+        return [hashlib.sha256(numbers).hexdigest(), list(self._matrix.A)]
 
     def write(self, path: Path, placement: Any) -> None:
         # FreeCAD's own writers round a moved mesh to single precision, which shifts the wall.

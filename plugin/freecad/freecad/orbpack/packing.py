@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Any
 
 import FreeCAD
@@ -34,6 +35,8 @@ class Packing(Stateless):
         return packing.Container is not None and not _is_in_place(packing)
 
     def onChanged(self, packing: Any, name: str) -> None:
+        if name in ("Container", "NestedPart"):
+            _watch_meshes()
         if "Restore" in packing.State:
             return
         if name in ("Goal", "NestedPart"):
@@ -45,6 +48,22 @@ class Packing(Stateless):
         """A document that freecadcmd saved comes with no view providers, and all hidden."""
         if appearance.attach(packing) and packing.Container is not None:
             appearance.reveal(packing, None, stock.link_of(packing))
+
+
+class _MeshWatcher:
+    """An edit of a mesh does not mark what depends on it for recompute, so this does."""
+
+    def slotChangedObject(self, obj: Any, name: str) -> None:
+        if name == "Mesh" and not obj.Document.Restoring:
+            for dependent in obj.InListRecursive:
+                if is_packing(dependent):
+                    dependent.touch()
+
+
+@lru_cache(maxsize=None)
+def _watch_meshes() -> None:
+    """Once, and not before there is a packing: the watcher hears of every change to any object."""
+    FreeCAD.addDocumentObserver(_MeshWatcher())
 
 
 def is_packing(obj: Any) -> bool:

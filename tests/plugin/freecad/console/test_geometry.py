@@ -52,13 +52,16 @@ def test_mesh(doc, mesh, tmp_path, use_executable):
 
     use_executable("/nowhere/orbpack")
     doc = reopen(doc, tmp_path)
+    assert not doc.mustExecute()
     doc.Mesh.Placement = ELSEWHERE
     doc.recompute()
     assert doc.Packing.isValid() and doc.Packing.Placement == ELSEWHERE
 
 
-def test_editing_a_mesh_repacks(doc, mesh):
-    packing = orbpack.pack(mesh, count=1, effort="fast")
+@pytest.mark.parametrize("linked", [False, True])
+def test_editing_a_mesh_repacks(doc, mesh, linked):
+    packing = orbpack.pack(link_to(mesh, 1) if linked else mesh, count=1, effort="fast")
+    doc.recompute()
     mesh.Mesh = Mesh.createBox(10, 10, 4)
     doc.recompute()
     assert packing.Radius.Value == pytest.approx(2, rel=1e-5)
