@@ -10,6 +10,7 @@ from .settings import Goal, Settings
 
 _BALL_COLOR = (0.95, 0.62, 0.16)
 _HIGHLIGHT_COLOR, _SHININESS = (0.45, 0.45, 0.45), 0.6  # A highlight tells one ball from the next.
+_LINK_COLOR = (0.8, 0.8, 0.8)  # FreeCAD's gray for shapes: a link's own color is a loud cyan.
 _TRANSPARENCY = 80  # Percent: the outline stays clear and the balls keep their color.
 
 # The view draws every ball's triangles, so more balls get coarser ones. The angle between
@@ -27,10 +28,8 @@ def attach(packing: Any) -> bool:
     if isinstance(view.Proxy, PackingView):
         return False
     view.Proxy = PackingView()
-    view.ShapeColor = _BALL_COLOR
-    material = view.ShapeMaterial
-    material.SpecularColor, material.Shininess = _HIGHLIGHT_COLOR, _SHININESS
-    view.ShapeMaterial = material
+    _set_material(view, DiffuseColor=_BALL_COLOR, SpecularColor=_HIGHLIGHT_COLOR,
+                  Shininess=_SHININESS)
     view.AngularDeflection = _facet_angle(packing.Count)
     view.Visibility = True
     return True
@@ -72,14 +71,18 @@ def _facet_angle(count: int) -> float:
 def _make_translucent(obj: Any) -> None:
     view = obj.ViewObject
     if hasattr(view, "OverrideMaterial"):  # A link: what it shows may be on view elsewhere too.
-        material = view.ShapeMaterial
-        material.Transparency = _TRANSPARENCY / 100
-        material.DiffuseColor = getattr(obj.getLinkedObject().ViewObject, "ShapeColor",
-                                        material.DiffuseColor)
-        view.ShapeMaterial = material
+        _set_material(view, DiffuseColor=_LINK_COLOR, Transparency=_TRANSPARENCY / 100)
         view.OverrideMaterial = True
     elif hasattr(view, "Transparency"):
         view.Transparency = max(view.Transparency, _TRANSPARENCY)
     elif obj.isDerivedFrom("App::Part"):
         for member in obj.Group:
             _make_translucent(member)
+
+
+def _set_material(view: Any, **values: object) -> None:
+    material = FreeCAD.Material(**values)
+    if hasattr(view, "ShapeAppearance"):  # From FreeCAD 1.0 on.
+        view.ShapeAppearance = (material,)
+    else:
+        view.ShapeMaterial = material

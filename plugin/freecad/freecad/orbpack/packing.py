@@ -32,7 +32,7 @@ class Packing(Stateless):
 
     def mustExecute(self, packing: Any) -> bool:
         """Moving an App::Part around the container touches neither it nor the packing."""
-        return packing.Container is not None and not _is_in_place(packing)
+        return _is_out_of_place(packing)
 
     def onChanged(self, packing: Any, name: str) -> None:
         if name in ("Container", "NestedPart"):
@@ -98,13 +98,15 @@ def _create(container: Any) -> Any:
     return packing
 
 
-def _is_in_place(packing: Any) -> bool:
+def _is_out_of_place(packing: Any) -> bool:
+    if not hasattr(packing.Container, "Placement"):
+        return False
     wanted = placement_onto(packing, packing.Container)
-    return same_matrix(wanted.toMatrix(), packing.Placement.toMatrix())
+    return not same_matrix(wanted.toMatrix(), packing.Placement.toMatrix())
 
 
 def _follow_container(packing: Any) -> None:
-    if hasattr(packing.Container, "Placement") and not _is_in_place(packing):
+    if _is_out_of_place(packing):
         packing.Placement = placement_onto(packing, packing.Container)
         stock.place(packing)
 

@@ -7,11 +7,10 @@ from user import settle
 
 
 @pytest.fixture(autouse=True)
-def workbench(monkeypatch):
-    """Also fails the test on an exception in a slot, which Qt would only print."""
+def clean_window(monkeypatch):
+    """Fails the test on an exception in a slot, which Qt would only print."""
     raised = []
     monkeypatch.setattr(sys, "excepthook", lambda kind, error, trace: raised.append(error))
-    FreeCADGui.activateWorkbench("OrbpackWorkbench")
     yield
     settle()
     if raised:
