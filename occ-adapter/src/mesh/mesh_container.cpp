@@ -48,11 +48,14 @@ class MeshWall final : public Wall {
     const Vec3 normal = triangle.normal().normalized();
     double slack = normal.isZero() ? 0 : away.cross(normal).norm() - contact_angle * touching.reach;
     if (slack > 0 && has_ridge(piece, away.dot(normal) > 0 ? seen_from_front : seen_from_behind)) {
-      slack = std::min(slack, ridge_slack(piece, away));
-      if (slack <= 0 && !is_locally_nearest(piece, foot, away)) return 0;
+      const double by_cones = cone_slack(piece, away);
+      const std::optional<double> by_foot =
+          by_cones > slack / 2 ? by_cones : foot_slack(piece, foot, away);
+      if (by_foot) return std::min(slack, std::max(by_cones, *by_foot));
+      slack = 0;
     }
     if (slack <= 0) touching.add(foot.point, distance);
-    return std::min(slack, distance);
+    return slack;
   }
 
   bool pierce(std::uint32_t piece, const Line& line, std::vector<Hit>& hits) const override {
@@ -125,25 +128,37 @@ class MeshWall final : public Wall {
     return ((ridges_[a] | ridges_[b] | ridges_[c]) & seen) != 0;
   }
 
-  double ridge_slack(std::uint32_t t, const Vec3& away) const {
+  double cone_slack(std::uint32_t t, const Vec3& away) const {
     const auto [a, b, c] = mesh_.triangles[t];
     return std::min({cones_[a].distance(away), cones_[b].distance(away), cones_[c].distance(away)});
   }
 
-  /// Whether no triangle at the foot's edge or vertex leads nearer to x.
-  bool is_locally_nearest(std::uint32_t t, const Triangle::Foot& foot, const Vec3& away) const {
+  /// For a foot on an edge or a vertex: how far x must move before the foot leaves that, or before
+  /// no neighbor there leads nearer to x. Nothing if none does now.
+  std::optional<double> foot_slack(std::uint32_t t, const Triangle::Foot& foot,
+                                   const Vec3& away) const {
     const std::uint32_t first = mesh_.triangles[t][std::countr_zero(foot.corners)];
     const std::uint32_t last = mesh_.triangles[t][std::bit_width(foot.corners) - 1];
-    const auto leads_nearer = [&](std::uint32_t v) {
-      const Vec3 onward = mesh_.vertices[v] - mesh_.vertices[first];
-      return away.dot(onward) > 1e-9 * away.norm() * onward.norm();
+    const auto lead = [&](std::uint32_t v) {
+      return away.dot((mesh_.vertices[v] - mesh_.vertices[first]).normalized());
     };
-    const std::uint32_t pivot = fan(first).size() < fan(last).size() ? first : last;
-    return std::ranges::none_of(fan(pivot), [&](std::uint32_t neighbor) {
+    double stay = std::numeric_limits<double>::infinity();
+    for (const std::uint32_t v : mesh_.triangles[t]) {
+      if (first == last && v != first) stay = std::min(stay, -lead(v));
+      if (first != last && (v == first || v == last)) {
+        stay = std::min(stay, (mesh_.vertices[v] - foot.point).norm());
+      }
+    }
+    const double rounding = 1e-9 * away.norm();
+    double nearer = 0;
+    for (const std::uint32_t neighbor : fan(fan(first).size() < fan(last).size() ? first : last)) {
       const auto& corners = mesh_.triangles[neighbor];
-      return std::ranges::count(corners, first) > 0 && std::ranges::count(corners, last) > 0 &&
-             std::ranges::any_of(corners, leads_nearer);
-    });
+      if (std::ranges::count(corners, first) == 0 || std::ranges::count(corners, last) == 0)
+        continue;
+      for (const std::uint32_t v : corners) nearer = std::max(nearer, lead(v));
+      if (nearer > std::max(stay, rounding)) break;
+    }
+    return nearer > rounding ? std::optional(std::min(stay, nearer)) : std::nullopt;
   }
 
   Mesh mesh_;
@@ -172,7 +187,7 @@ std::shared_ptr<const Container> make_mesh_container(Mesh mesh) {
   facts.doubt += 1e-14 * box.center().norm();
   facts.traits.kind = "mesh";
   // A ball faces more triangles the finer the mesh is, and the tree is deeper.
-  facts.traits.query_cost = 150 + 25 * std::cbrt(double(mesh.triangles.size()));
+  facts.traits.query_cost = 150 + 50 * std::cbrt(double(mesh.triangles.size()));
   return make_wall_container(std::make_unique<MeshWall>(std::move(mesh)), facts);
 }
 

@@ -96,7 +96,7 @@ void WallContainer::crossings(const Vec3& origin, const Vec3& direction,
   Line line(origin, direction);
   for (int attempt = 0; !trace(line, hits) && attempt < attempts; ++attempt) {
     line.origin =
-        origin + line.across.transpose() * turned(attempt) * facts_.doubt * (4 << attempt);
+        origin + line.across.transpose() * turned(attempt) * facts_.doubt * 3 * (attempt + 1);
   }
   found.clear();
   for (const Hit& hit : hits) found.push_back(hit.t);

@@ -93,9 +93,11 @@ class SolidWall final : public Wall {
 /// and takes seconds on one that adds nothing; none does, measured from a slanted plane outside.
 double signed_volume(const TopoDS_Shape& solid, const Bounds& box) {
   const Vec3 slant = Vec3(0.53, 0.31, 0.79).normalized();
-  const gp_Pln floor(to_point(box.center() - box.sizes().norm() * slant), to_point(slant).XYZ());
+  gp_Trsf centering;  // Far from the origin it loses digits.
+  centering.SetTranslation(to_point(box.center()), gp::Origin());
+  const gp_Pln floor(to_point(-box.sizes().norm() * slant), to_point(slant).XYZ());
   GProp_GProps mass;
-  BRepGProp::VolumePropertiesGK(solid, mass, floor, 1e-7, false, true);
+  BRepGProp::VolumePropertiesGK(solid.Moved(centering), mass, floor, 1e-7, false, true);
   return mass.Mass();
 }
 
