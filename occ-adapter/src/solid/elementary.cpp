@@ -9,10 +9,16 @@ namespace {
 
 constexpr double full_turn = 2 * std::numbers::pi;
 
-/// The angle of a direction, within one turn from `start`.
-double angle_from(double start, const Vec2& direction) {
+/// Whether `test` holds for an angle of the direction between `low` and `high`. A face may go round
+/// more than once, as a thread does.
+template <class Test>
+bool any_angle(const Vec2& direction, double low, double high, const Test& test) {
   const double angle = std::atan2(direction.y(), direction.x());
-  return angle - full_turn * std::floor((angle - start) / full_turn);
+  for (auto turn = std::lround(std::ceil((low - angle) / full_turn));; ++turn) {
+    const double turned = angle + full_turn * double(turn);
+    if (!(turned <= high)) return false;
+    if (test(turned)) return true;
+  }
 }
 
 /// A vector's direction. At zero, where any will do, that of the given angle.
@@ -79,11 +85,15 @@ Elementary::Feet Elementary::feet(const Vec3& x, double limit, const Trim& trim)
 /// `x` is given in the meridian's plane, as (radius, z).
 void Elementary::add_meridian(const Vec2& outward, const Vec2& x, double limit, const Trim& trim,
                               Feet& feet) const {
-  const Vec2& start = trim.bounds().min();
-  const auto add = [&](const Vec2& point, const Vec2& tangent, const auto& find_v) {
+  const Vec2& low = trim.bounds().min();
+  const Vec2& high = trim.bounds().max();
+  const auto holds_v = [&](double v) {
+    return any_angle(outward, low.x(), high.x(), [&](double u) { return trim.contains({u, v}); });
+  };
+  const auto add = [&](const Vec2& point, const Vec2& tangent, const auto& is_on_face) {
     const double distance = (x - point).norm();
     feet.least = std::min(feet.least, distance);
-    if (distance >= limit || !trim.contains({angle_from(start.x(), outward), find_v()})) return;
+    if (distance >= limit || !is_on_face()) return;
     const auto lifted = [&](double radius, double z) -> Vec3 {
       return axes_ * Vec3(radius * outward.x(), radius * outward.y(), z);
     };
@@ -95,12 +105,12 @@ void Elementary::add_meridian(const Vec2& outward, const Vec2& x, double limit, 
   const Vec2 base(radius_, 0);
   if (profile_ == Profile::line) {
     const double v = slope_.dot(x - base);
-    return add(base + v * slope_, slope_, [&] { return v; });
+    return add(base + v * slope_, slope_, [&] { return holds_v(v); });
   }
   const Vec2 near = direction_or(x - base, (x - base).norm(), trim.bounds().center().y());
   for (const Vec2& spoke : {near, Vec2(-near)}) {
     add(base + tube_radius_ * spoke, {-spoke.y(), spoke.x()},
-        [&] { return angle_from(start.y(), spoke); });
+        [&] { return any_angle(spoke, low.y(), high.y(), holds_v); });
   }
 }
 

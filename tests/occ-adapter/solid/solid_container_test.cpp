@@ -1,10 +1,16 @@
 #include <gtest/gtest.h>
 
 #include <BRepAdaptor_Curve.hxx>
+#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepBuilderAPI_MakeVertex.hxx>
+#include <BRepBuilderAPI_MakeWire.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
 #include <BRepClass3d_SolidClassifier.hxx>
 #include <BRepExtrema_DistShapeShape.hxx>
+#include <GCE2d_MakeSegment.hxx>
+#include <Geom_CylindricalSurface.hxx>
+#include <TopoDS_Wire.hxx>
 #include <numbers>
 #include <set>
 #include <thread>
@@ -12,6 +18,7 @@
 #include "occ-adapter/oracle/contract.h"
 #include "occ-adapter/solids.h"
 #include "orbpack/shapes.h"
+#include "solid/face.h"
 #include "solid/occ.h"
 
 namespace orbpack::testing {
@@ -143,6 +150,26 @@ TEST(SolidContainer, IsTheSameInsideOutAndMirrored) {
     EXPECT_NEAR(container->volume(), 48 * std::numbers::pi, 1e-6);
     EXPECT_NEAR(container->distance({0, 1, 3}), 15 / std::hypot(4, 9), 1e-12);
     EXPECT_NEAR(container->distance({0, 1, -1}), -1, 1e-12);
+  }
+}
+
+TEST(SolidContainer, SeesEveryTurnOfAFaceThatGoesRoundTwice) {
+  // A band around a cylinder of radius 4, 2 high, that climbs by 3 in each of two turns.
+  const Handle(Geom_Surface) cylinder = new Geom_CylindricalSurface(gp::XOY(), 4);
+  const double end = 4 * std::numbers::pi;
+  const std::array<gp_Pnt2d, 4> corners{{{0, 0}, {end, 6}, {end, 8}, {0, 2}}};
+  BRepBuilderAPI_MakeWire outline;
+  for (int i = 0; i < 4; ++i) {
+    outline.Add(BRepBuilderAPI_MakeEdge(GCE2d_MakeSegment(corners[i], corners[(i + 1) % 4]).Value(),
+                                        cylinder));
+  }
+  const Face band(BRepBuilderAPI_MakeFace(cylinder, outline),
+                  Accuracy({Vec3(-4, -4, 0), Vec3(4, 4, 8)}), 1e-6);
+  for (const auto& [z, count] : {std::pair{2.5, 1U}, {4.0, 0U}, {5.5, 1U}}) {
+    std::vector<Contact> found;
+    Vec2 hint = Vec2::Zero();
+    band.touch(0, {Vec3(-3.5, 0, z), 1, found}, hint);
+    EXPECT_EQ(found.size(), count) << z;
   }
 }
 
