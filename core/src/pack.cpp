@@ -11,13 +11,14 @@
 namespace orbpack {
 namespace {
 
-void require_valid(const Container& container, const Packing& packing, const Options& options) {
-  const Certificate certificate = certify(container, packing, options.gap, options.margin);
+Certificate require_valid(const Container& container, const Packing& packing, const Options& options) {
+  Certificate certificate = certify(container, packing, options.gap, options.margin);
   if (!certificate.valid()) {
     throw std::logic_error(fmt::format(
         "the packing found was withheld because it failed its check ({} balls overlap, {} protrude)",
         certificate.overlapping_balls, certificate.protruding_balls));
   }
+  return certificate;
 }
 
 DoesNotFit no_ball_fits(double radius, double largest) {
@@ -111,7 +112,7 @@ Result pack(const Container& container, const Options& options) {
   require_feasible(search, options);
   const Summary summary = search.run(options.progress);
   Result result{answer(search, options, summary), summary};
-  require_valid(container, result.packing, options);
+  result.certificate = require_valid(container, result.packing, options);
   return result;
 }
 
@@ -144,7 +145,7 @@ Stock smallest_stock(const Container& container, const Options& options) {
     lattice->pose.translation() = pivot + stock.scale * (lattice->pose.translation() - pivot);
   }
   const std::shared_ptr<const Container> unowned(std::shared_ptr<void>(), &container);
-  require_valid(*scaled(unowned, stock.scale, pivot), stock.packing, options);
+  stock.certificate = require_valid(*scaled(unowned, stock.scale, pivot), stock.packing, options);
   return stock;
 }
 

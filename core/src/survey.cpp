@@ -24,15 +24,12 @@ Ball find_largest_ball(const Problem& problem, const Centers& samples) {
   if (!(best.radius > 0)) throw InputError("the container has no inside");
 
   const Problem bare(problem.container, {}, problem.stop);
-  Relaxer relaxer(bare);
-  relaxer.set_half_pitch(best.radius);
+  Relaxer relaxer(bare, best.radius);
   Work work = 0;
   for (auto ball = balls.begin(); ball != tried && ball->radius > 0; ++ball) {
     relaxer.load({&ball->center, 1}, ball->radius);
     for (const double pressure : {1e-1, 1e-2, 1e-3, 1e-5, 1e-7}) relaxer.compress(pressure, {1e-4, 200});
-    Packing soft{relaxer.radius(), {}};
-    relaxer.get_centers(soft.centers);
-    const Packing hard = harden(bare, soft, work);
+    const Packing hard = harden(bare, relaxer.packing(), work);
     if (hard.radius > best.radius) best = {hard.centers[0], hard.radius};
   }
   best.radius = problem.container.distance(best.center) - problem.traits.deviation;

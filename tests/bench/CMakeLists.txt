@@ -2,6 +2,7 @@
 find_package(benchmark REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
 
 file(GLOB programs CONFIGURE_DEPENDS *.cpp)
 foreach(program ${programs})
@@ -10,5 +11,5 @@ foreach(program ${programs})
   orbpack_configure(bench-${name})
   target_include_directories(bench-${name} PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
   target_link_libraries(bench-${name} PRIVATE orbpack::core $<TARGET_NAME_IF_EXISTS:orbpack::occ>
-                        benchmark::benchmark CLI11::CLI11 fmt::fmt)
+                        benchmark::benchmark CLI11::CLI11 fmt::fmt hwy::hwy)
 endforeach()

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "orbpack/certify.h"
 #include "orbpack/container.h"
 #include "orbpack/options.h"
 #include "orbpack/packing.h"
@@ -34,6 +35,7 @@ struct Summary {
 struct Result {
   Packing packing;
   Summary summary;
+  Certificate certificate{};
 };
 
 /// The best packing found for the options' goal, certified. A radius that was asked for is returned
@@ -44,6 +46,7 @@ struct Stock {
   double scale = 1;  ///< About the container's centroid: see `scaled`.
   Packing packing;   ///< In the scaled container.
   Summary summary;
+  Certificate certificate{};
 };
 
 /// The smallest scaled copy found of the container that holds `options.count` balls of

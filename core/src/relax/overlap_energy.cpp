@@ -1,13 +1,10 @@
 #include "relax/overlap_energy.h"
 
 #include "relax/clustering.h"
-#include "support/tune.h"
 
 namespace orbpack {
 namespace {
 
-// Of the pitch. A thicker skin lengthens the lists, a thinner one has them built more often.
-#define list_skin TUNE(SKIN, 0.3)
 // A thin skin lets a probe look at few faces. It still spares most queries once balls settle.
 constexpr double wall_skin = 0.1;
 

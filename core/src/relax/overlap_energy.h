@@ -5,6 +5,9 @@
 
 namespace orbpack {
 
+/// Of the pitch. A thicker skin lengthens the lists, a thinner one has them built more often.
+inline constexpr double list_skin = 0.3;
+
 /// The energy E of soft balls: their squared overlaps with each other, with fixed obstacles and
 /// with the wall. It keeps its own neighbor lists up to date.
 class OverlapEnergy {

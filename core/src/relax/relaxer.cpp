@@ -36,12 +36,13 @@ Rest Relaxer::compress(double pressure, const Patience& patience) {
   return {score, last_.slope > 0 ? std::min(score, radius() - 2 * last_.energy / last_.slope) : score};
 }
 
-double Relaxer::separate(const Patience& patience) {
+bool Relaxer::separate(const Patience& patience) {
   base_radius_ = radius();
   radius_scale_ = 0;
   mu_ = 0;
-  minimize(patience, -patience.least_score, free_energy());
-  return lbfgs_.value();
+  const double free = std::pow(problem_.slack(base_radius_), 2);
+  minimize(patience, free, free);
+  return lbfgs_.value() <= free;
 }
 
 void Relaxer::minimize(const Patience& patience, double highest_value, double least_energy) {
@@ -69,11 +70,12 @@ double Relaxer::evaluate(const Aligned& x, Aligned& gradient) {
   return last_.energy - mu_ * growth_at(x);
 }
 
-void Relaxer::get_centers(Centers& centers) const {
-  centers.resize(sorted_.size());
+Packing Relaxer::packing() const {
+  Centers centers(sorted_.size());
   for (std::size_t ball = 0; ball < centers.size(); ++ball) {
     centers[ball] = ball_in(lbfgs_.x().data(), ball);
   }
+  return {radius(), std::move(centers)};
 }
 
 }  // namespace orbpack

@@ -25,25 +25,22 @@ struct Patience {
 /// Moves soft balls downhill. It reorders them.
 class Relaxer final : private Objective {
  public:
-  explicit Relaxer(const Problem& problem) : problem_(problem), energy_(problem), lbfgs_(*this) {}
+  /// Pressures refer to `half_pitch`, a fixed guess of the final one, so that scores compare.
+  Relaxer(const Problem& problem, double half_pitch)
+      : problem_(problem), half_pitch_(half_pitch), energy_(problem), lbfgs_(*this) {}
 
   void load(std::span<const Vec3> centers, double radius, std::span<Vec3> obstacles = {});
 
-  /// Minimizes H over the centers and the radius. The pressure is μ per ball and per half pitch,
-  /// both as they were loaded; a typical overlap is a sixteenth of it times the radius.
+  /// Minimizes H over the centers and the radius. The pressure is μ per ball and per half pitch;
+  /// a typical overlap is a sixteenth of it times the radius.
   Rest compress(double pressure, const Patience& patience);
 
-  /// Minimizes E over the centers, until they are at rest or all but free of overlap. Returns E.
-  double separate(const Patience& patience);
-  /// The energy below which no overlap exceeds the problem's slack.
-  double free_energy() const { return std::pow(problem_.slack(radius()), 2); }
+  /// Minimizes E over the centers alone. Returns whether the overlaps fell within the slack.
+  bool separate(const Patience& patience);
 
-  double radius() const { return radius_at(lbfgs_.x()); }
-  void get_centers(Centers& centers) const;
+  /// The soft balls as they are now.
+  Packing packing() const;
   Work take_work() { return energy_.take_work() + std::exchange(work_, 0); }
-
-  /// Fixes the length that pressures refer to, so that scores compare between loads.
-  void set_half_pitch(double half_pitch) { half_pitch_ = half_pitch; }
 
  private:
   double evaluate(const Aligned& x, Aligned& gradient) override;
@@ -51,12 +48,13 @@ class Relaxer final : private Objective {
   /// The radius is the last variable, as an offset so that H keeps its precision.
   double growth_at(const Aligned& x) const { return radius_scale_ * x[x.size() - cluster_size]; }
   double radius_at(const Aligned& x) const { return base_radius_ + growth_at(x); }
+  double radius() const { return radius_at(lbfgs_.x()); }
 
   const Problem& problem_;
+  double half_pitch_;
   OverlapEnergy energy_;
   Lbfgs lbfgs_;
   Centers sorted_;
-  double half_pitch_ = 0;
   double base_radius_ = 0;
   double radius_scale_ = 0;  ///< 0 holds the radius.
   double mu_ = 0;

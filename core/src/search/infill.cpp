@@ -1,141 +1,144 @@
 #include "search/infill.h"
 
 #include <algorithm>
-#include <cstdio>
+#include <unordered_set>
 
 #include "relax/relaxer.h"
 #include "search/moves.h"
 #include "support/cell_grid.h"
 #include "support/tasks.h"
-#include "support/tune.h"
 
 namespace orbpack {
 namespace {
 
+// A patch's radius, in pitches. Small patches are cheap and take the easy holes; large ones can
+// shift whole terraces of the crystal. So the radius grows whenever a round finds little.
+constexpr double first_reach = 2.4;
+constexpr double last_reach = 4.4;
+constexpr double reach_step = 0.1;
+constexpr double least_success_rate = 0.006;
+constexpr std::size_t tries_per_verdict = 1024;
+
+// The largest holes are mostly those that have failed before, so it does not pay to look long.
+constexpr int hole_samples = 6;
+constexpr Patience patience{.tolerance = 0.03, .iterations = 3000};
+
 struct Patch {
-  std::vector<std::size_t> numbers;  ///< Of the balls that gave way.
-  Centers centers;                   ///< Theirs and the new ball's. Empty if it did not fit.
+  std::vector<std::size_t> balls;  ///< The numbers of those that gave way.
+  Centers centers;                 ///< Theirs and the new ball's. Empty if it did not fit.
 };
 
-class Infill {
+/// A valid packing that grows by patches.
+class GrowingPacking {
  public:
-  Infill(const Problem& problem, const Packing& packing)
-      : problem_(problem), radius_(packing.radius), pitch_(problem.pitch(radius_)),
-        balls_(problem.bounds, pitch_, packing.centers) {}
+  GrowingPacking(const Problem& problem, const Packing& packing)
+      : problem_(problem),
+        radius_(packing.radius),
+        pitch_(problem.pitch(radius_)),
+        grid_(problem.bounds, pitch_, packing.centers) {}
 
-  const Centers& centers() const { return balls_.points(); }
+  const Centers& centers() const { return grid_.points(); }
 
-  /// The largest hole at the wall among a few random ones.
+  Patch try_patch(double reach_in_pitches, Task& task) const {
+    const double reach = reach_in_pitches * pitch_;
+    const Vec3 hole = find_hole(task);
+    Patch patch;
+    Centers movers{hole};
+    Centers obstacles;
+    grid_.for_each_near(hole, reach + 1.5 * pitch_, [&](std::size_t ball, double squared) {
+      if (squared < reach * reach) patch.balls.push_back(ball);
+      (squared < reach * reach ? movers : obstacles).push_back(centers()[ball]);
+    });
+    shake(movers, pitch_ / 50, task.random);
+    Relaxer relaxer(problem_, pitch_ / 2);
+    relaxer.load(movers, radius_, obstacles);
+    if (relaxer.separate(patience)) patch.centers = relaxer.packing().centers;
+    task.work += relaxer.take_work() + 5000 + 60.0 * obstacles.size();
+    return patch;
+  }
+
+  /// Applies each patch that is still valid after those before it. Returns how many were.
+  std::size_t apply(const std::vector<Patch>& patches) {
+    const std::size_t before = centers().size();
+    std::unordered_set<std::size_t> moved;
+    for (const Patch& patch : patches) {
+      const bool stale = std::ranges::any_of(patch.balls, [&](auto ball) { return moved.contains(ball); });
+      if (patch.centers.empty() || stale || !fits(patch)) continue;
+      for (std::size_t k = 0; k < patch.balls.size(); ++k) grid_.move(patch.balls[k], patch.centers[k]);
+      grid_.add(patch.centers.back());
+      moved.insert(patch.balls.begin(), patch.balls.end());
+    }
+    return centers().size() - before;
+  }
+
+ private:
+  /// The roomiest of a few random places at the wall.
   Vec3 find_hole(Task& task) const {
-    Ball best{problem_.bounds.center(), -1};
+    const double clearance = problem_.clearance(radius_);
+    Ball best{centers().front(), -HUGE_VAL};
     std::vector<double> crossings;
     std::vector<Contact> contacts;
-    const double clearance = problem_.clearance(radius_);
-    for (int samples = 0; samples < TUNE(I_SAMPLES, 16); ++samples) {
+    for (int sample = 0; sample < hole_samples; ++sample) {
       const Vec3& origin = task.random.pick(centers());
       const Vec3 direction = task.random.in_cube().normalized();
       problem_.container.crossings(origin, direction, crossings);
-      task.work += problem_.distance_work();
+      task.work += 400 + 3 * problem_.distance_work();
       if (crossings.empty()) continue;
       const std::size_t end = task.random.below(crossings.size());
       Vec3 x = origin + (crossings[end] + (end % 2 == 0 ? clearance : -clearance) / 2) * direction;
-      const double depth = sink(problem_, x, clearance, contacts);
-      const double room = balls_.distance_to_nearest(x, pitch_) - (clearance - depth);
-      task.work += 400 + 2 * problem_.distance_work();
+      const double lacking = clearance - sink(problem_, x, clearance, contacts);
+      const double room = grid_.distance_to_nearest(x, pitch_) - lacking;
       if (room > best.radius) best = {x, room};
     }
     return best.center;
   }
 
-  Patch try_patch(const Vec3& hole, Task& task) const {
-    const double reach = pitch_ * TUNE(I_REACH, 2.5);
-    Patch patch;
-    Centers movers{hole};
-    Centers obstacles;
-    balls_.for_each_near(hole, reach + 1.5 * pitch_, [&](std::size_t ball, double squared) {
-      if (squared < reach * reach) patch.numbers.push_back(ball);
-      (squared < reach * reach ? movers : obstacles).push_back(centers()[ball]);
-    });
-    task.work += 5000 + 30.0 * obstacles.size();
-    Relaxer relaxer(problem_);
-    double best = HUGE_VAL;
-    Centers trial = movers;
-    for (int hop = 0, left = TUNE(I_HOPS, 1); left > 0; ++hop, --left) {
-      if (hop > 0) {
-        trial = movers;
-        shake(trial, pitch_ * TUNE(I_SHAKE, 0.15), task.random);
-      } else {
-        shake(trial, pitch_ * TUNE(I_SHAKE0, 0.02), task.random);
-      }
-      relaxer.load(trial, radius_, obstacles);
-      const double energy = relaxer.separate({TUNE(I_TOL, 0.02), 3000, -std::min(best, TUNE(I_GIVEUP, 0) * pitch_ * pitch_)});
-      task.work += relaxer.take_work();
-      if (energy < best) {
-        if (energy < 0.8 * best && energy < TUNE(I_CLOSE, 0) * pitch_ * pitch_) left = TUNE(I_MORE, 8);
-        best = energy;
-        relaxer.get_centers(movers);
-      }
-      if (energy <= relaxer.free_energy()) {
-        patch.centers = movers;
-        break;
-      }
-    }
-    return patch;
-  }
-
-  /// Applies the patch if it is valid among the balls as they are now.
-  bool apply(Patch& patch, const std::vector<bool>& moved) {
-    if (patch.centers.empty()) return false;
-    std::sort(patch.numbers.begin(), patch.numbers.end());
-    bool free = std::none_of(patch.numbers.begin(), patch.numbers.end(), [&](std::size_t ball) { return moved[ball]; });
-    const double least = problem_.pitch(radius_ - problem_.slack(radius_));
+  bool fits(const Patch& patch) const {
+    bool free = true;
     for (const Vec3& center : patch.centers) {
-      balls_.for_each_near(center, least, [&](std::size_t ball, double) {
-        free = free && std::binary_search(patch.numbers.begin(), patch.numbers.end(), ball);
-      });
+      grid_.for_each_near(center, problem_.pitch(radius_ - problem_.slack(radius_)),
+                          [&](std::size_t ball, double) { free &= std::ranges::count(patch.balls, ball) > 0; });
     }
-    if (!free || !problem_.reaches(problem_.radius_allowed(patch.centers, radius_), radius_)) return false;
-    for (std::size_t k = 0; k < patch.numbers.size(); ++k) balls_.move(patch.numbers[k], patch.centers[k]);
-    balls_.add(patch.centers.back());
-    return true;
+    return free && problem_.reaches(problem_.radius_allowed(patch.centers, radius_), radius_);
   }
 
- private:
   const Problem& problem_;
   double radius_;
   double pitch_;
-  CellGrid balls_;
+  CellGrid grid_;
 };
 
 }  // namespace
 
 std::size_t infill(Context& context, const Packing& packing, std::size_t enough, Budget& budget) {
   if (packing.centers.empty() || budget.spent()) return packing.centers.size();
-  Infill state(context.problem, packing);
+  GrowingPacking growing(context.problem, packing);
+  const Centers& centers = growing.centers();
   const auto offer = [&] {
-    if (context.records.would_take(state.centers().size(), packing.radius)) {
-      context.records.offer({packing.radius, state.centers()});
+    if (context.records.would_take(centers.size(), packing.radius)) {
+      context.records.offer({packing.radius, centers});
     }
   };
-  double offered_at = 0;
+  double reach = first_reach;
   std::size_t tries = 0;
-  while (!budget.spent() && state.centers().size() < enough) {
-    std::vector<Patch> patches = run_tasks(16 * context.tasks_per_round, context.random, budget,
-                                           [&](Task& task) { return state.try_patch(state.find_hole(task), task); });
-    tries += patches.size();
-    std::vector<bool> moved(state.centers().size());
-    for (Patch& patch : patches) {
-      if (!state.apply(patch, moved)) continue;
-      for (const std::size_t ball : patch.numbers) moved[ball] = true;
+  std::size_t successes = 0;
+  std::size_t tries_since_offer = 0;
+  while (!budget.spent() && centers.size() < enough) {
+    const std::vector<Patch> patches = run_tasks(16 * context.tasks_per_round, context.random, budget,
+                                                 [&](Task& task) { return growing.try_patch(reach, task); });
+    successes += growing.apply(patches);
+    if ((tries += patches.size()) >= tries_per_verdict) {
+      if (successes < least_success_rate * tries) reach = std::min(reach + reach_step, last_reach);
+      tries = successes = 0;
     }
-    if (budget.fraction_used() > offered_at + 0.1) {
-      offered_at = budget.fraction_used();
-      if (TUNE(TRACE, 0) > 0) std::fprintf(stderr, "infill %zu tries %zu\n", state.centers().size(), tries);
+    // An offer copies the whole packing, so a large one is offered seldom.
+    if ((tries_since_offer += patches.size()) > centers.size() / 200) {
+      tries_since_offer = 0;
       offer();
     }
   }
   offer();
-  return state.centers().size();
+  return centers.size();
 }
 
 }  // namespace orbpack

@@ -21,9 +21,7 @@ constexpr double last_pressure = 1e-7;
 }  // namespace
 
 Walker::Walker(const Context& context, const Sites& sites, std::size_t count)
-    : context_(context), problem_(context.problem), sites_(sites), count_(count), relaxer_(problem_) {
-  relaxer_.set_half_pitch(problem_.pitch(sites.radius()) / 2);
-}
+    : context_(context), problem_(context.problem), sites_(sites), count_(count), relaxer_(problem_, problem_.pitch(sites.radius()) / 2) {}
 
 std::vector<Elite> Walker::run(const Elites& elites, Random& random, Work work, Work& done) {
   record_ = std::max(record_, elites.best_radius());
@@ -81,7 +79,7 @@ void Walker::begin_fresh(const Elites& elites, Random& random) {
     if (start.centers.size() != count_) {
       relaxer_.load(start.centers, start.radius);
       relaxer_.compress(untangling_pressure, {0.1, 60});
-      start = relaxed();
+      start = relaxer_.packing();
       if (start.centers.size() > count_ && random.chance(0.5)) {
         random.shuffle(start.centers);
         start.centers.resize(count_);
@@ -123,7 +121,7 @@ Walker::Basin Walker::settle(const Packing& soft, double least_score, double fir
   }
   const Rest rest = relaxer_.compress(pressure_, {fine_tolerance, static_cast<int>(TUNE(ITER, 2000)), least_score});
   if (rest.score < least_score) return {};
-  return {relaxed(), rest};
+  return {relaxer_.packing(), rest};
 }
 
 void Walker::release(const Basin& basin, double least_radius) {
@@ -135,21 +133,15 @@ void Walker::release(const Basin& basin, double least_radius) {
     if (rest.prospect < least_radius) return;
     // An elite that is not the best needs no last digits.
     if (rest.prospect < record_ && pressure < 1e-4) {
-      Packing soft = relaxed();
+      Packing soft = relaxer_.packing();
       soft.radius = problem_.radius_allowed(soft.centers, soft.radius);
       work_ += problem_.measuring_work(count_);
       return found_.push_back({std::move(soft), family_});
     }
   }
-  found_.push_back({harden(problem_, relaxed(), work_), family_});
+  found_.push_back({harden(problem_, relaxer_.packing(), work_), family_});
   if (TUNE(TRACE, 0) > 0 && found_.back().packing.radius > record_) std::fprintf(stderr, "record %.12f kind %d move %d p %.2g T %.2g\n", found_.back().packing.radius, kind_, last_move, pressure_, temperature_);
   record_ = std::max(record_, found_.back().packing.radius);
-}
-
-Packing Walker::relaxed() const {
-  Packing soft{relaxer_.radius(), {}};
-  relaxer_.get_centers(soft.centers);
-  return soft;
 }
 
 }  // namespace orbpack

@@ -34,7 +34,6 @@ class Walker {
   Basin settle(const Packing& soft, double least_score, double first_pressure = 0);
   /// Takes the pressure off, and keeps the packing unless it turns out to be below `least_radius`.
   void release(const Basin& basin, double least_radius);
-  Packing relaxed() const;
   Work work_done() { return work_ += relaxer_.take_work(); }
 
   const Context& context_;
