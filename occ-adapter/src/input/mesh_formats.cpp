@@ -107,14 +107,22 @@ T binary_at(std::string_view bytes, std::size_t offset) {
   return value;
 }
 
+std::size_t declared_count(std::string_view bytes) {
+  return bytes.size() < stl_header_bytes ? 0
+                                         : binary_at<std::uint32_t>(bytes, stl_header_bytes - 4);
+}
+
+std::size_t binary_length(std::size_t count) {
+  return stl_header_bytes + count * stl_triangle_bytes;
+}
+
 Mesh parse_binary_stl(std::string_view bytes, std::size_t count) {
   check_size(0, count);
   std::vector<Vec3> vertices;
   vertices.reserve(3 * count);
   for (std::size_t i = 0; i < count; ++i) {
     using Triple = std::array<float, 3>;
-    const auto record =
-        binary_at<std::array<Triple, 4>>(bytes, stl_header_bytes + i * stl_triangle_bytes);
+    const auto record = binary_at<std::array<Triple, 4>>(bytes, binary_length(i));
     for (const Triple& corner : std::span(record).subspan(1)) {  // The first is the normal.
       if (!vertices.emplace_back(corner[0], corner[1], corner[2]).allFinite()) {
         throw InputError(
@@ -173,11 +181,15 @@ void check_obj_size(std::string_view text) {
 
 }  // namespace
 
+void check_stl_size(std::string_view start, std::size_t length) {
+  if (length == binary_length(declared_count(start))) check_size(0, declared_count(start));
+}
+
 Mesh parse_stl(std::string bytes) {
   // A binary header may begin with "solid" too, so only the length and the zero bytes tell.
   const bool has_header = bytes.size() >= stl_header_bytes;
-  const std::size_t count = has_header ? binary_at<std::uint32_t>(bytes, stl_header_bytes - 4) : 0;
-  const std::size_t length = stl_header_bytes + count * stl_triangle_bytes;
+  const std::size_t count = declared_count(bytes);
+  const std::size_t length = binary_length(count);
   if (bytes.size() == length) return parse_binary_stl(bytes, count);
   const bool is_utf16 = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
   if (!has_header || is_utf16 || bytes[stl_header_bytes - 1] != 0) {

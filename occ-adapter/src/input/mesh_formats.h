@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "orbpack/mesh.h"
 
@@ -14,5 +15,9 @@ Mesh parse_stl(std::string bytes);
 
 /// Polygons are cut into triangles. Groups, materials, normals and textures are ignored.
 Mesh parse_obj(std::string bytes);
+
+/// Throws InputError if a file of this length, which begins with `start`, is a binary STL file with
+/// too many triangles. That spares reading it.
+void check_stl_size(std::string_view start, std::size_t length);
 
 }  // namespace orbpack

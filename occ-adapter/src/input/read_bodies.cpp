@@ -15,7 +15,7 @@
 namespace orbpack {
 namespace {
 
-std::string read_bytes(const std::filesystem::path& file) {
+std::size_t checked_size(const std::filesystem::path& file) {
   std::error_code error;
   const auto status = std::filesystem::status(file, error);
   if (status.type() == std::filesystem::file_type::not_found) throw InputError("it does not exist");
@@ -28,7 +28,11 @@ std::string read_bytes(const std::filesystem::path& file) {
     throw InputError(fmt::format("its {:.0f} MB are more than the limit of {:.0f} MB",
                                  std::ceil(size / megabyte), max_input_bytes / megabyte));
   }
-  std::string bytes(size, '\0');
+  return size;
+}
+
+std::string first_bytes(const std::filesystem::path& file, std::size_t count) {
+  std::string bytes(count, '\0');
   if (!std::ifstream(file, std::ios::binary).read(bytes.data(), std::ssize(bytes))) {
     throw InputError(std::generic_category().message(errno));
   }
@@ -56,17 +60,21 @@ std::vector<Body> in_millimetres(const Assembly& assembly, double unit) {
 }
 
 std::vector<Body> read_by_extension(const std::filesystem::path& file, double unit) {
-  std::string bytes = read_bytes(file);
+  const std::size_t size = checked_size(file);
   std::string type = file.extension();
   std::ranges::transform(type, type.begin(), [](unsigned char c) { return std::tolower(c); });
   const auto read = [&](auto parse) {
-    const auto parsed = parse(std::move(bytes));  // Frees the bytes before the work goes on.
+    const auto parsed = parse(first_bytes(file, size));  // Frees the bytes before the work goes on.
     return in_millimetres(parsed, unit);
   };
   if (type == ".step" || type == ".stp") return read(parse_step);
   if (type == ".iges" || type == ".igs") return read(parse_iges);
   if (type == ".brep" || type == ".brp") return read(parse_brep);
-  if (type == ".stl") return read(parse_stl);
+  if (type == ".stl") {
+    constexpr std::size_t page = 4096;
+    check_stl_size(first_bytes(file, std::min(size, page)), size);
+    return read(parse_stl);
+  }
   if (type == ".obj") return read(parse_obj);
   throw InputError("its extension is none of .step, .stp, .iges, .igs, .brep, .brp, .stl and .obj");
 }

@@ -57,7 +57,10 @@ TEST(Stl, NamesWhatIsWrong) {
   EXPECT_REFUSED(parse_stl(binary_stl(2, 1).substr(0, 150)), "cut off");
   EXPECT_REFUSED(parse_stl(ascii_stl("0 1 0").substr(0, 58)), "cut off");
   EXPECT_REFUSED(parse_stl("ISO-10303-21;"), "not an STL file");
-  EXPECT_REFUSED(parse_stl(binary_stl(max_triangles + 1, 0)), "limit of 4000000 triangles");
+  std::string start = binary_stl(1, 0);
+  const std::uint32_t too_many = max_triangles + 1;
+  std::memcpy(&start[80], &too_many, 4);
+  EXPECT_REFUSED(check_stl_size(start, 84 + 50 * too_many), "limit of 4000000 triangles");
 }
 
 TEST(Obj, ReadsEveryFormOfCorner) {
