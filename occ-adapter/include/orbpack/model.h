@@ -9,7 +9,7 @@
 namespace orbpack {
 
 /// A real part to nest, with the smallest ball around its true faces.
-struct Part {
+struct Part {  // NOLINT(bugprone-exception-escape): TopoDS_Shape has no noexcept move.
   Body body;
   Ball ball;
   double volume = 0;
