@@ -3,3 +3,8 @@ find_package(hwy REQUIRED)
 
 orbpack_tests(core orbpack::core rapidcheck hwy::hwy)
 target_include_directories(core_tests PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
+
+if(TARGET hollow-ball)
+  add_test(NAME core.sample COMMAND hollow-ball)
+  set_tests_properties(core.sample PROPERTIES LABELS core PASS_REGULAR_EXPRESSION "^12 balls")
+endif()
