@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
 #include <utility>
 
 #include "checkpoint.h"
@@ -21,15 +22,13 @@ constexpr double bulk_density = 0.68;
 /// A part that was moved since it was packed has the same ball, to this relative rounding.
 constexpr double same_ball = 1e-9;
 
-/// An outcome with all but its container and its packing.
-Outcome begin(const Request& request, const SavedPacking& defaults) {
-  Outcome outcome;
+/// Gives a new outcome its inputs, its clearances and its part.
+void begin(Outcome& outcome, const Request& request, const SavedPacking& defaults) {
   outcome.inputs = input_files(request);
   outcome.gap = request.gap.value_or(defaults.gap.value_or(0));
   outcome.margin = request.margin.value_or(defaults.margin.value_or(0));
-  if (request.part) outcome.part = read_part(*request.part, request.unit);
+  if (request.part) outcome.part.emplace(read_part(*request.part, request.unit));
   check_model(outcome, request.output);
-  return outcome;
 }
 
 std::optional<double> radius_asked(const Request& request, const Outcome& outcome) {
@@ -82,7 +81,7 @@ class Search {
   void read_goal(Goal goal) {
     SavedPacking start = request_.packing ? read_packing(*request_.packing) : SavedPacking{};
     const bool resumed = request_.packing && !options_.count && !options_.radius && !request_.part;
-    base_ = begin(request_, resumed ? start : SavedPacking{});
+    begin(base_, request_, resumed ? start : SavedPacking{});
     options_.radius = radius_asked(request_, base_);
     if (resumed) options_.count = start.centers.size();
     if (resumed && goal == Goal::stock) options_.radius = start.radius;
@@ -161,7 +160,8 @@ Outcome run_stock(const Request& request, const Observer& observer) {
 Outcome run_verify(const Request& request) {
   if (!request.packing) throw InputError("no packing was given");
   SavedPacking saved = read_packing(*request.packing);
-  Outcome outcome = begin(request, saved);
+  Outcome outcome;
+  begin(outcome, request, saved);
   outcome.seed = saved.seed;
   outcome.container = open_container(request);
   if (const auto scale = request.scale ? request.scale : saved.scale) {
