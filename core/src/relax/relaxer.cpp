@@ -11,7 +11,7 @@ constexpr double longest_step = 0.25;
 
 // A minimization is hopeless when this many times its gain in the last window would not do.
 #define window static_cast<int>(TUNE(WINDOW, 16))
-#define hope TUNE(HOPE, 8)
+#define hope TUNE(HOPE, 6)
 
 }  // namespace
 

@@ -43,7 +43,7 @@ void recount(const Problem& problem, const Sites& sites, Packing& soft, std::siz
   if (present < count) sites.fill_holes(soft.centers, count - present, soft.radius, random, work);
 }
 
-void perturb(const Problem& problem, const Sites& sites, Packing& soft, Random& random, Work& work) {
+void perturb(const Problem& problem, const Sites& sites, Packing& soft, double pressure, Random& random, Work& work) {
   const double half_pitch = problem.pitch(soft.radius) / 2;
   Centers& centers = soft.centers;
   work += 10.0 * centers.size();
@@ -68,7 +68,7 @@ void perturb(const Problem& problem, const Sites& sites, Packing& soft, Random& 
       if ((center - focus).norm() < reach) center += length * random.in_cube();
     }
   } else {
-    const double length = random.log_uniform(TUNE(SH_LO, 0.02), TUNE(SH_HI, 0.6));
+    const double length = random.log_uniform(TUNE(SH_LO, 0.3) * std::cbrt(pressure), TUNE(SH_HI, 0.65));
     last_move = length < 0.04 ? 3 : length < 0.1 ? 4 : length < 0.25 ? 5 : 6;
     shake(centers, half_pitch * length, random);
   }

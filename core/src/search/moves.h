@@ -15,7 +15,8 @@ void recount(const Problem& problem, const Sites& sites, Packing& soft, std::siz
              Random& random, Work& work);
 
 /// One hop out of the present basin: a shake of all balls or of those around one, or the move of a
-/// ball to a hole, which may be in another lobe.
-void perturb(const Problem& problem, const Sites& sites, Packing& soft, Random& random, Work& work);
+/// ball to a hole, which may be in another lobe. Basins are narrower at a low pressure, so shakes
+/// may then be gentler.
+void perturb(const Problem& problem, const Sites& sites, Packing& soft, double pressure, Random& random, Work& work);
 
 }  // namespace orbpack

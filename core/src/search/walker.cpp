@@ -93,7 +93,7 @@ void Walker::begin_fresh(const Elites& elites, Random& random) {
 
 void Walker::hop(Random& random) {
   Packing soft = here_.soft;
-  perturb(problem_, sites_, soft, random, work_);
+  perturb(problem_, sites_, soft, pressure_, random, work_);
   // The score's own scale is the overlap, which the pressure sets.
   const double overlap = pressure_ * problem_.pitch(soft.radius) / 32;
   const double least_score = here_.rest.score + temperature_ * overlap * std::log(1 - random.uniform());
