@@ -8,3 +8,7 @@ orbpack_library(core)
 target_link_libraries(orbpack_core PUBLIC Eigen3::Eigen
                       PRIVATE TBB::tbb fmt::fmt hwy::hwy Threads::Threads)
 target_compile_options(orbpack_core PRIVATE -fno-math-errno)
+
+# Highway includes each of these once for every instruction set.
+file(GLOB kernels CONFIGURE_DEPENDS src/kernels/*.cpp)
+set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

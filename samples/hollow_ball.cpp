@@ -19,10 +19,12 @@ class HollowBall final : public orbpack::Container {
     const Vec3 outward = x.norm() > 0 ? x.normalized() : Vec3::UnitX();
     found = {{outer_ * outward, -outward, outer_ - x.norm()},
              {inner_ * outward, outward, x.norm() - inner_}};
-    std::erase_if(found, [&](const auto& contact) { return contact.distance >= std::max(reach, 0.0); });
+    std::erase_if(found,
+                  [&](const auto& contact) { return contact.distance >= std::max(reach, 0.0); });
   }
 
-  void crossings(const Vec3& origin, const Vec3& direction, std::vector<double>& found) const override {
+  void crossings(const Vec3& origin, const Vec3& direction,
+                 std::vector<double>& found) const override {
     const double middle = -origin.dot(direction);
     found.clear();
     for (const double radius : {inner_, outer_}) {
@@ -34,8 +36,12 @@ class HollowBall final : public orbpack::Container {
     std::sort(found.begin(), found.end());
   }
 
-  orbpack::Bounds bounds() const override { return {Vec3::Constant(-outer_), Vec3::Constant(outer_)}; }
-  double volume() const override { return orbpack::ball_volume(outer_) - orbpack::ball_volume(inner_); }
+  orbpack::Bounds bounds() const override {
+    return {Vec3::Constant(-outer_), Vec3::Constant(outer_)};
+  }
+  double volume() const override {
+    return orbpack::ball_volume(outer_) - orbpack::ball_volume(inner_);
+  }
 
  private:
   double inner_;

@@ -72,7 +72,8 @@ class CenterTree {
     const double across = offset[node.axis];
     const std::array halves{nodes.first(middle), nodes.subspan(middle + 1)};
     search(halves[across < 0 ? 0 : 1], from, nearest);
-    if (across * across < nearest.squared_distance) search(halves[across < 0 ? 1 : 0], from, nearest);
+    if (across * across < nearest.squared_distance)
+      search(halves[across < 0 ? 1 : 0], from, nearest);
   }
 
   std::vector<Node> nodes_;
@@ -137,8 +138,8 @@ Certificate certify(const Container& container, const Packing& packing, double g
   Certificate certificate;
   check_pairs(packing, gap, certificate);
   check_wall(container, packing, margin, certificate);
-  certificate.largest_radius =
-      packing.radius + std::min((certificate.least_gap - gap) / 2, certificate.least_margin - margin);
+  certificate.largest_radius = packing.radius + std::min((certificate.least_gap - gap) / 2,
+                                                         certificate.least_margin - margin);
   return certificate;
 }
 

@@ -15,10 +15,11 @@ void require(bool holds, const char* name, const char* rule, double value) {
 
 void require_length(const char* name, double length, double least) {
   require(std::isfinite(length), name, "a finite number", length);
-  require(least > 0 ? length > 0 : length >= 0, name, least > 0 ? "positive" : "zero or more", length);
+  require(least > 0 ? length > 0 : length >= 0, name, least > 0 ? "positive" : "zero or more",
+          length);
   if (length < least || length > max_length) {
-    throw InputError(fmt::format("the {} {} is beyond the limits of {} to {}", name, length, least,
-                                 max_length));
+    throw InputError(
+        fmt::format("the {} {} is beyond the limits of {} to {}", name, length, least, max_length));
   }
 }
 
@@ -29,7 +30,8 @@ void validate(const Options& options) {
   if (options.count) {
     require(*options.count > 0, "count", "at least 1", 0);
     if (*options.count > max_balls) {
-      throw InputError(fmt::format("the count {} is over the limit of {} balls", *options.count, max_balls));
+      throw InputError(
+          fmt::format("the count {} is over the limit of {} balls", *options.count, max_balls));
     }
   }
   if (options.radius) require_length("radius", *options.radius, min_length);

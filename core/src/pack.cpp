@@ -11,19 +11,22 @@
 namespace orbpack {
 namespace {
 
-Certificate require_valid(const Container& container, const Packing& packing, const Options& options) {
+Certificate require_valid(const Container& container, const Packing& packing,
+                          const Options& options) {
   Certificate certificate = certify(container, packing, options.gap, options.margin);
   if (!certificate.valid()) {
-    throw std::logic_error(fmt::format(
-        "the packing found was withheld because it failed its check ({} balls overlap, {} protrude)",
-        certificate.overlapping_balls, certificate.protruding_balls));
+    throw std::logic_error(
+        fmt::format("the packing found was withheld because it failed its check ({} balls overlap, "
+                    "{} protrude)",
+                    certificate.overlapping_balls, certificate.protruding_balls));
   }
   return certificate;
 }
 
 DoesNotFit no_ball_fits(double radius, double largest) {
   if (largest <= 0) return {"the margin leaves no room for a ball", 0, 0};
-  return {fmt::format("no ball of radius {:.9g} fits: the largest that does has radius {:.9g}", radius, largest),
+  return {fmt::format("no ball of radius {:.9g} fits: the largest that does has radius {:.9g}",
+                      radius, largest),
           0, largest};
 }
 
@@ -38,20 +41,24 @@ void require_feasible(const Search& search, const Options& options) {
   if (largest <= 0) throw no_ball_fits(0, largest);
   if (!options.radius) return;
   const double radius = *options.radius;
-  if (radius > surely_too_large * largest && options.count.value_or(1) == 1) throw no_ball_fits(radius, largest);
+  if (radius > surely_too_large * largest && options.count.value_or(1) == 1)
+    throw no_ball_fits(radius, largest);
   const double estimate = estimate_count(problem, radius);
   if (!options.count && estimate > max_balls) {
-    throw InputError(fmt::format(
-        "radius {:.9g} would mean about {:.2g} balls, over the limit of {}; check the unit of the size",
-        radius, estimate, max_balls));
+    throw InputError(
+        fmt::format("radius {:.9g} would mean about {:.2g} balls, over the limit of {}; check the "
+                    "unit of the size",
+                    radius, estimate, max_balls));
   }
   const std::size_t count = options.count.value_or(0);
   if (count > quickly_searched && count * ball_volume(radius) > problem.container.volume()) {
     const double fitting = std::clamp(problem.radius_at_density(count, 0.6), 0.0, largest);
-    throw DoesNotFit(fmt::format("{} balls of radius {:.9g} have more volume than the container: about {:.0f} "
-                                 "would fit at most, or all at a radius of about {:.2g}; check the unit of the size",
-                                 count, radius, radius > largest ? 0 : estimate, fitting),
-                     0, 0);
+    throw DoesNotFit(
+        fmt::format(
+            "{} balls of radius {:.9g} have more volume than the container: about {:.0f} "
+            "would fit at most, or all at a radius of about {:.2g}; check the unit of the size",
+            count, radius, radius > largest ? 0 : estimate, fitting),
+        0, 0);
   }
 }
 
@@ -60,24 +67,30 @@ const Packing& answer(const Search& search, const Options& options, const Summar
   const auto most = search.records().most();
   const auto largest = search.records().largest();
   const double radius = largest ? std::max(largest->packing.radius, 0.0) : 0;
-  if (options.count ? (options.radius ? search.records().goal_reached() : radius > 0) : most != nullptr) {
+  if (options.count ? (options.radius ? search.records().goal_reached() : radius > 0)
+                    : most != nullptr) {
     return search.records().best()->packing;
   }
   if (summary.reason == StopReason::cancelled) {
     throw Cancelled("the search was stopped before it had a packing that meets the request");
   }
   if (!options.count) {
-    if (*options.radius > search.largest_radius()) throw no_ball_fits(*options.radius, search.largest_radius());
-    throw DoesNotFit(fmt::format("this method found no place for a ball of radius {:.9g}", *options.radius), 0, 0);
+    if (*options.radius > search.largest_radius())
+      throw no_ball_fits(*options.radius, search.largest_radius());
+    throw DoesNotFit(
+        fmt::format("this method found no place for a ball of radius {:.9g}", *options.radius), 0,
+        0);
   }
   if (!options.radius) {
-    throw DoesNotFit(fmt::format("the gap and the margin leave no room for {} balls", *options.count), 0, 0);
+    throw DoesNotFit(
+        fmt::format("the gap and the margin leave no room for {} balls", *options.count), 0, 0);
   }
   const std::size_t placed = most ? most->packing.centers.size() : 0;
-  const std::string advice = radius > 0 ? fmt::format("all would at radius {:.9g}", radius * (1 - 1e-8))
-                                        : "the gap and the margin leave no room for all at any size";
-  throw DoesNotFit(fmt::format("only {} of {} balls of radius {:.9g} fit; {}", placed, *options.count,
-                               *options.radius, advice),
+  const std::string advice = radius > 0
+                                 ? fmt::format("all would at radius {:.9g}", radius * (1 - 1e-8))
+                                 : "the gap and the margin leave no room for all at any size";
+  throw DoesNotFit(fmt::format("only {} of {} balls of radius {:.9g} fit; {}", placed,
+                               *options.count, *options.radius, advice),
                    placed, radius);
 }
 
@@ -89,7 +102,9 @@ Centers start_in_unit_stock(const Container& container, const Spacing& spacing, 
   const double spread = certify(container, {0, start}).least_gap / spacing.pitch_slope;
   if (spread == 0) return {};
   const double deviation = container.traits().deviation;
-  const auto moved = [&](const Vec3& center, double factor) { return Vec3(pivot + factor * (center - pivot)); };
+  const auto moved = [&](const Vec3& center, double factor) {
+    return Vec3(pivot + factor * (center - pivot));
+  };
   double low = 0;
   double high = container.bounds().sizes().maxCoeff() / spread;
   for (int step = 0; step < 64; ++step) {
@@ -135,7 +150,8 @@ Stock smallest_stock(const Container& container, const Options& options) {
   unscaled.start = start_in_unit_stock(container, spacing, pivot, options.start);
   const auto report = [&](const Progress& progress) {
     const Stock stock = progress.best.radius > 0 ? in_stock(progress.best) : Stock{};
-    return options.progress({stock.packing, progress.improved, progress.fraction, progress.seconds, stock.scale});
+    return options.progress(
+        {stock.packing, progress.improved, progress.fraction, progress.seconds, stock.scale});
   };
   Search search(container, spacing, unscaled);
   const Summary summary = search.run(options.progress ? std::function(report) : nullptr);

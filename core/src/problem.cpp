@@ -6,7 +6,11 @@
 namespace orbpack {
 
 Problem::Problem(const Container& shape, const Spacing& spacing, const StopFlag& stop_flag)
-    : container(shape), traits(shape.traits()), bounds(shape.bounds()), stop(stop_flag), spacing_(spacing) {
+    : container(shape),
+      traits(shape.traits()),
+      bounds(shape.bounds()),
+      stop(stop_flag),
+      spacing_(spacing) {
   if (!(shape.volume() > 0 && std::isfinite(shape.volume()))) {
     throw InputError("the container has no volume");
   }
@@ -20,7 +24,8 @@ double Problem::radius_allowed(std::span<const Vec3> centers, double bound) cons
   std::vector<Contact> contacts;
   for (const Vec3& center : centers) {
     container.contacts(center, clearance(radius), contacts);
-    for (const Contact& contact : contacts) radius = std::min(radius, contact.distance - clearance(0));
+    for (const Contact& contact : contacts)
+      radius = std::min(radius, contact.distance - clearance(0));
   }
   if (pitch(radius) <= 0) return radius;
   // Some two of many centers are close, so the reach soon shrinks to these cells.

@@ -26,7 +26,9 @@ class Problem {
   /// The least distance between two centers.
   double pitch(double radius) const { return spacing_.pitch_slope * radius + spacing_.gap; }
   double pitch_slope() const { return spacing_.pitch_slope; }
-  double radius_of_pitch(double pitch) const { return (pitch - spacing_.gap) / spacing_.pitch_slope; }
+  double radius_of_pitch(double pitch) const {
+    return (pitch - spacing_.gap) / spacing_.pitch_slope;
+  }
   /// The least distance from a center to the wall.
   double clearance(double radius) const { return radius + spacing_.margin + traits.deviation; }
 

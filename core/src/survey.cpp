@@ -28,7 +28,8 @@ Ball find_largest_ball(const Problem& problem, const Centers& samples) {
   Work work = 0;
   for (auto ball = balls.begin(); ball != tried && ball->radius > 0; ++ball) {
     relaxer.load({&ball->center, 1}, ball->radius);
-    for (const double pressure : {1e-1, 1e-2, 1e-3, 1e-5, 1e-7}) relaxer.compress(pressure, {1e-4, 200});
+    for (const double pressure : {1e-1, 1e-2, 1e-3, 1e-5, 1e-7})
+      relaxer.compress(pressure, {1e-4, 200});
     const Packing hard = harden(bare, relaxer.packing(), work);
     if (hard.radius > best.radius) best = {hard.centers[0], hard.radius};
   }
@@ -64,7 +65,8 @@ std::vector<Flat> find_flats(const Problem& problem, const Centers& samples, dou
       }
     }
   }
-  std::stable_sort(seen.begin(), seen.end(), [](const auto& a, const auto& b) { return a.second > b.second; });
+  std::stable_sort(seen.begin(), seen.end(),
+                   [](const auto& a, const auto& b) { return a.second > b.second; });
   std::vector<Flat> flats;
   for (const auto& [flat, hits] : seen) {
     if (hits >= least_hits && flats.size() < most_flats) flats.push_back(flat);
@@ -76,7 +78,8 @@ std::vector<Eigen::Matrix3d> candidate_symmetries() {
   std::vector<Eigen::Matrix3d> rotations;
   const auto add_turns = [&](const Vec3& axis, int order) {
     for (int k = 1; k < order; ++k) {
-      rotations.emplace_back(Eigen::AngleAxisd(2 * std::numbers::pi * k / order, axis.normalized()));
+      rotations.emplace_back(
+          Eigen::AngleAxisd(2 * std::numbers::pi * k / order, axis.normalized()));
     }
   };
   for (int k = 0; k < 3; ++k) {

@@ -57,7 +57,8 @@ void vectorized(benchmark::State& state, const Case* with, std::int64_t target) 
   energy.evaluate(with->clusters.data(), with->soft.radius, gradient.data());  // Builds the lists.
   while (state.KeepRunning()) {
     std::fill(gradient.begin(), gradient.end(), 0);
-    benchmark::DoNotOptimize(energy.evaluate(with->clusters.data(), with->soft.radius, gradient.data()));
+    benchmark::DoNotOptimize(
+        energy.evaluate(with->clusters.data(), with->soft.radius, gradient.data()));
   }
   hwy::SetSupportedTargetsForTest(0);
 }
@@ -74,7 +75,8 @@ void iteration(benchmark::State& state, const Case* with) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  const std::array<Case, 4> cases{{{"cube", 100}, {"cube", 10'000}, {"ellipsoid", 100}, {"ellipsoid", 10'000}}};
+  const std::array<Case, 4> cases{
+      {{"cube", 100}, {"cube", 10'000}, {"ellipsoid", 100}, {"ellipsoid", 10'000}}};
   for (const Case& with : cases) {
     benchmark::RegisterBenchmark(("energy/" + with.name + "/plain").c_str(), plain, &with);
     for (const auto target : hwy::SupportedAndGeneratedTargets()) {

@@ -49,7 +49,8 @@ void save(const Packing& packing, const Settings& settings) {
   auto file = fmt::output_file(
       fmt::format("{}/{}-{}.csv", settings.folder, settings.shape, packing.centers.size()));
   file.print("x,y,z,r\n");
-  for (const Vec3& c : packing.centers) file.print("{},{},{},{}\n", c.x(), c.y(), c.z(), packing.radius);
+  for (const Vec3& c : packing.centers)
+    file.print("{},{},{},{}\n", c.x(), c.y(), c.z(), packing.radius);
 }
 
 int run(Settings settings) {
@@ -61,7 +62,9 @@ int run(Settings settings) {
   double worst_shortfall = 0;
   fmt::print("n,table,radius,shortfall_percent,seconds_to_best\n");
   for (const auto& row : rows) {
-    const auto shortfall_of = [&](const Packing& packing) { return 1 - packing.radius / row.second; };
+    const auto shortfall_of = [&](const Packing& packing) {
+      return 1 - packing.radius / row.second;
+    };
     settings.options.count = row.first;
     settings.options.progress = [&](const Progress& progress) {
       return !settings.stop_at_match || shortfall_of(progress.best) > match;
@@ -77,8 +80,8 @@ int run(Settings settings) {
     total_shortfall += std::max(shortfall, 0.0);  // A radius above the table makes up for no miss.
     worst_shortfall = std::max(worst_shortfall, shortfall);
   }
-  fmt::print(stderr, "{} of {} match; mean shortfall {:.5f}%, worst {:.5f}%\n", matches, rows.size(),
-             100 * total_shortfall / rows.size(), 100 * worst_shortfall);
+  fmt::print(stderr, "{} of {} match; mean shortfall {:.5f}%, worst {:.5f}%\n", matches,
+             rows.size(), 100 * total_shortfall / rows.size(), 100 * worst_shortfall);
   return 0;
 }
 
@@ -97,10 +100,12 @@ int main(int argc, char** argv) try {
   app.add_option("--last", settings.last, "The greatest n");
   app.add_option("--step", settings.step, "Every so many n")->check(CLI::PositiveNumber);
   app.add_option("--counts", settings.counts, "These n, in place of a range")->delimiter(',');
-  app.add_option("--time", settings.options.time_limit, "Seconds for each n; else the normal effort");
+  app.add_option("--time", settings.options.time_limit,
+                 "Seconds for each n; else the normal effort");
   app.add_option("--seed", settings.options.seed, "The seed");
   app.add_option("--threads", settings.options.threads, "The number of threads");
-  app.add_flag("--stop-at-match", settings.stop_at_match, "Go on to the next n once the table is matched");
+  app.add_flag("--stop-at-match", settings.stop_at_match,
+               "Go on to the next n once the table is matched");
   app.add_option("--save", settings.folder, "A folder for the packings above the table")
       ->check(CLI::ExistingDirectory);
   CLI11_PARSE(app, argc, argv);

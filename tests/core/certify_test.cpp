@@ -2,22 +2,22 @@
 
 #include <gmock/gmock.h>
 
-#include "orbpack/errors.h"
 #include "helpers/generators.h"
+#include "orbpack/errors.h"
 
 namespace orbpack::testing {
 namespace {
 
-const auto box = make_box({6, 2, 2});
+const auto long_box = make_box({6, 2, 2});
 
 TEST(Certify, AcceptsBallsThatTouch) {
-  const Certificate certificate = certify(*box, {1, {{-2, 0, 0}, {0, 0, 0}, {2, 0, 0}}});
+  const Certificate certificate = certify(*long_box, {1, {{-2, 0, 0}, {0, 0, 0}, {2, 0, 0}}});
   EXPECT_TRUE(certificate.valid());
   EXPECT_EQ(certificate.largest_radius, 1);
 }
 
 TEST(Certify, RejectsAnOverlapAndNamesThePair) {
-  const Certificate certificate = certify(*box, {1, {{-2, 0, 0}, {1e-8, 0, 0}, {2, 0, 0}}});
+  const Certificate certificate = certify(*long_box, {1, {{-2, 0, 0}, {1e-8, 0, 0}, {2, 0, 0}}});
   EXPECT_FALSE(certificate.valid());
   ASSERT_EQ(certificate.overlaps.size(), 1);
   EXPECT_EQ(certificate.overlaps[0].first, 1);
@@ -26,7 +26,7 @@ TEST(Certify, RejectsAnOverlapAndNamesThePair) {
 }
 
 TEST(Certify, RejectsAProtrusionAndNamesTheBall) {
-  const Certificate certificate = certify(*box, {1, {{-2, 0, 0}, {2, 1e-8, 0}}});
+  const Certificate certificate = certify(*long_box, {1, {{-2, 0, 0}, {2, 1e-8, 0}}});
   EXPECT_FALSE(certificate.valid());
   ASSERT_EQ(certificate.protrusions.size(), 1);
   EXPECT_EQ(certificate.protrusions[0].ball, 1);
@@ -34,9 +34,9 @@ TEST(Certify, RejectsAProtrusionAndNamesTheBall) {
 
 TEST(Certify, HoldsBallsToGapMarginAndDeviation) {
   const Packing packing{0.5, {{-1, 0, 0}, {1, 0, 0}}};
-  EXPECT_TRUE(certify(*box, packing, 1, 0.5).valid());
-  EXPECT_FALSE(certify(*box, packing, 1.001, 0).valid());
-  EXPECT_FALSE(certify(*box, packing, 0, 0.501).valid());
+  EXPECT_TRUE(certify(*long_box, packing, 1, 0.5).valid());
+  EXPECT_FALSE(certify(*long_box, packing, 1.001, 0).valid());
+  EXPECT_FALSE(certify(*long_box, packing, 0, 0.501).valid());
   EXPECT_FALSE(certify(*make_box({6, 2, 2}, {.deviation = 1e-3}), packing, 0, 0.5).valid());
 }
 
@@ -49,15 +49,18 @@ TEST(Certify, FindsTheClosestPairThatBruteForceFinds) {
       for (const Vec3& other : packing.centers) least = std::min(least, (center - other).norm());
       packing.centers.push_back(center);
     }
-    EXPECT_NEAR(certify(*box, packing).least_gap, least - 0.1, 1e-15);
+    EXPECT_NEAR(certify(*long_box, packing).least_gap, least - 0.1, 1e-15);
   });
 }
 
 TEST(Certify, RefusesNumbersThatAreNotFinite) {
-  EXPECT_THAT([] { certify(*box, {1, {{0, 0, 0}, {NAN, 0, 0}}}); },
-              ::testing::ThrowsMessage<InputError>("the center of ball 2 is not finite"));
-  EXPECT_THROW(certify(*box, {NAN, {{0, 0, 0}}}), InputError);
-  EXPECT_THROW(certify(*box, {1, {}}), InputError);
+  EXPECT_THAT(
+      [] {
+        certify(*long_box, {1, {{0, 0, 0}, {NAN, 0, 0}}});
+      },
+      ::testing::ThrowsMessage<InputError>("the center of ball 2 is not finite"));
+  EXPECT_THROW(certify(*long_box, {NAN, {{0, 0, 0}}}), InputError);
+  EXPECT_THROW(certify(*long_box, {1, {}}), InputError);
 }
 
 }  // namespace

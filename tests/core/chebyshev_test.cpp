@@ -1,9 +1,9 @@
 // The paper is Lebedev and Lavrov, "Algorithms of optimal ball packing into ellipsoids", 2018.
 
 #include "chebyshev/chebyshev_step.h"
-#include "orbpack/chebyshev_center.h"
 #include "helpers/generators.h"
 #include "helpers/packings.h"
+#include "orbpack/chebyshev_center.h"
 
 namespace orbpack::testing {
 namespace {
@@ -26,7 +26,8 @@ TEST(Chebyshev, TheoremTwoOne) {
     EXPECT_GE(shift.norm(), 0.02);
     for (std::size_t k = 0; k < away.size(); ++k) {
       // To first order: the step is too short for the second to matter.
-      EXPECT_GT((distances[k] * away[k] + 1e-6 * shift).norm() - distances[k], 0.99e-6 * shift.squaredNorm());
+      EXPECT_GT((distances[k] * away[k] + 1e-6 * shift).norm() - distances[k],
+                0.99e-6 * shift.squaredNorm());
     }
   });
 }

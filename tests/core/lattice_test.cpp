@@ -1,19 +1,18 @@
 #include <gmock/gmock.h>
 
-#include "lattice/poses.h"
-#include "lattice/stack_cutter.h"
-#include "orbpack/errors.h"
 #include "helpers/containers.h"
 #include "helpers/generators.h"
 #include "helpers/packings.h"
+#include "lattice/poses.h"
+#include "lattice/stack_cutter.h"
+#include "orbpack/errors.h"
 
 namespace orbpack::testing {
 namespace {
 
-const StopFlag never = false;
-
 /// Tests every node of a layer that is anywhere near.
-std::size_t brute_count(const Container& container, const Stack& stack, long layer, char letter, double depth) {
+std::size_t brute_count(const Container& container, const Stack& stack, long layer, char letter,
+                        double depth) {
   const Layering& layering = stack.layering;
   const Vec3 middle = stack.pose.inverse() * Vec3(container.bounds().center());
   const double reach = container.bounds().diagonal().norm() / 2;
@@ -41,7 +40,8 @@ TEST(Lattice, TheFastCountIsTheBruteForceCount) {
     const double radius = random.uniform(0.1, 0.2);
     const auto rule = StackingRule::parse(random.pick(std::array{"fcc", "hcp", "ABCB", "all"}));
     const Stack stack = random.chance(0.5) ? random_stack(problem, rule, 2 * radius, random)
-                                           : aligned_stack(problem, Survey(problem), rule, 2 * radius, radius, random);
+                                           : aligned_stack(problem, Survey(problem), rule,
+                                                           2 * radius, radius, random);
     Work work = 0;
     const double depth = radius - 1e-12;
     StackCutter cutter(problem, depth, work);
@@ -49,7 +49,8 @@ TEST(Lattice, TheFastCountIsTheBruteForceCount) {
     const std::string letters = "AB" + cut.layers + "AB";  // Nothing lies in the layers beyond.
     std::size_t expected = 0;
     for (std::size_t k = 0; k < letters.size(); ++k) {
-      expected += brute_count(*container, stack, cut.first_layer - 2 + static_cast<long>(k), letters[k], depth);
+      expected += brute_count(*container, stack, cut.first_layer - 2 + static_cast<long>(k),
+                              letters[k], depth);
     }
     EXPECT_EQ(cut.count, expected);
     const Packing packing{radius, cutter.nodes(cut)};
@@ -67,7 +68,8 @@ TEST(Lattice, TheBarlowSequenceIsTheBestOfAll) {
     const Cut cut = StackCutter(problem, 0.2, work).cut(stack);
     std::vector<std::array<std::size_t, 3>> counts(cut.layers.size());
     for (std::size_t k = 0; k < 3 * counts.size(); ++k) {
-      counts[k / 3][k % 3] = brute_count(*container, stack, cut.first_layer + static_cast<long>(k / 3), "ABC"[k % 3], 0.2);
+      counts[k / 3][k % 3] = brute_count(
+          *container, stack, cut.first_layer + static_cast<long>(k / 3), "ABC"[k % 3], 0.2);
     }
     std::size_t best = 0;
     for (unsigned choice = 0; choice < 3U << counts.size(); ++choice) {
@@ -91,7 +93,8 @@ Options by_lattice(Options options, const std::string& stacking = "all") {
 
 // Lebedev and Lavrov place 67.
 TEST(Lattice, PlacesAsManyAsThePaper) {
-  const Result result = pack(*make_ellipsoid({1, 1, 0.75}), by_lattice(for_radius(0.1709, Effort::normal)));
+  const Result result =
+      pack(*make_ellipsoid({1, 1, 0.75}), by_lattice(for_radius(0.1709, Effort::normal)));
   EXPECT_GE(result.packing.centers.size(), 67);
 }
 
@@ -117,7 +120,8 @@ TEST(Lattice, TheDefaultSolverIsNeverWorse) {
   for_all(3, [](Random& random) {
     const auto container = any_exact_container(random);
     const Options by_count = for_count(2 + random.below(30));
-    EXPECT_GE(pack(*container, by_count).packing.radius, pack(*container, by_lattice(by_count)).packing.radius);
+    EXPECT_GE(pack(*container, by_count).packing.radius,
+              pack(*container, by_lattice(by_count)).packing.radius);
     const Options by_radius = for_radius(std::cbrt(container->volume() / 400));
     EXPECT_GE(pack(*container, by_radius).packing.centers.size(),
               pack(*container, by_lattice(by_radius)).packing.centers.size());

@@ -28,7 +28,8 @@ TEST(Lbfgs, FollowsACurvedValleyInFewSteps) {
     for (int k = 0; k < 12; ++k) lbfgs.x().insert(lbfgs.x().end(), {-1.2, 1 + 0.01 * k});
     lbfgs.restart();
     int steps = 0;
-    while (steps < 400 && lbfgs.value() > 1e-20 && lbfgs.iterate(0.5)) ++steps;  // Plain descent takes thousands.
+    while (steps < 400 && lbfgs.value() > 1e-20 && lbfgs.iterate(0.5))
+      ++steps;  // Plain descent takes thousands.
     for (const double coordinate : lbfgs.x()) EXPECT_NEAR(coordinate, 1, 1e-8);
   });
 }

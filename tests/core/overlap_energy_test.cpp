@@ -1,16 +1,15 @@
 #include "relax/overlap_energy.h"
 
-#include "relax/clustering.h"
 #include "helpers/containers.h"
 #include "helpers/generators.h"
 #include "helpers/instruction_sets.h"
+#include "helpers/packings.h"
 #include "helpers/plain_energy.h"
+#include "relax/clustering.h"
 #include "survey.h"
 
 namespace orbpack::testing {
 namespace {
-
-const StopFlag never = false;
 
 /// Moves the balls a few times, near and far, so that lists are both reused and rebuilt.
 void expect_plain_energy(const Container& container, Random& random) {
@@ -29,7 +28,8 @@ void expect_plain_energy(const Container& container, Random& random) {
     }
     Aligned gradient(clusters.size());
     Centers expected_gradient;
-    const Penalty expected = PlainEnergy(problem, centers, radius, 0).evaluate(centers, radius, expected_gradient);
+    const Penalty expected =
+        PlainEnergy(problem, centers, radius, 0).evaluate(centers, radius, expected_gradient);
     const Penalty found = energy.evaluate(clusters.data(), radius, gradient.data());
     EXPECT_NEAR(found.energy, expected.energy, 1e-10);
     EXPECT_NEAR(found.slope, expected.slope, 1e-10);
@@ -46,7 +46,9 @@ TEST(OverlapEnergy, KernelsAgreeWithThePlainSum) {
 }
 
 TEST(OverlapEnergy, ProbesAgreeWithThePlainSum) {
-  for_all(30, [](Random& random) { expect_plain_energy(Pieces({any_exact_container(random)}), random); });
+  for_all(30, [](Random& random) {
+    expect_plain_energy(Pieces({any_exact_container(random)}), random);
+  });
 }
 
 TEST(OverlapEnergy, DerivativesAreThoseOfTheEnergy) {
@@ -80,14 +82,16 @@ Contact contact_from(const Vec3& normal, double distance) {
 }
 
 TEST(ContactPush, ContactsAtRightAnglesAddUp) {
-  const std::vector contacts{contact_from({1, 0, 0}, 0.7), contact_from({0, 1, 0}, 0.6), contact_from({-1, 0, 0}, 0.9)};
+  const std::vector contacts{contact_from({1, 0, 0}, 0.7), contact_from({0, 1, 0}, 0.6),
+                             contact_from({-1, 0, 0}, 0.9)};
   const Push push = push_of(contacts, 1);
   EXPECT_NEAR(push.penalty.energy, 0.09 + 0.16 + 0.01, 1e-15);
   EXPECT_LT((push.force - Vec3(0.2, 0.4, 0)).norm(), 1e-15);
 }
 
 TEST(ContactPush, ARepeatedOrShadowedContactAddsNothing) {
-  const std::vector contacts{contact_from({1, 0, 0}, 0.7), contact_from({1, 0, 0}, 0.7), contact_from({1, 0.1, 0}, 0.8)};
+  const std::vector contacts{contact_from({1, 0, 0}, 0.7), contact_from({1, 0, 0}, 0.7),
+                             contact_from({1, 0.1, 0}, 0.8)};
   EXPECT_NEAR(push_of(contacts, 1).penalty.energy, 0.09, 1e-15);
 }
 

@@ -2,10 +2,10 @@
 
 #include <thread>
 
-#include "orbpack/errors.h"
 #include "helpers/containers.h"
 #include "helpers/generators.h"
 #include "helpers/packings.h"
+#include "orbpack/errors.h"
 
 namespace orbpack::testing {
 namespace {
@@ -13,16 +13,17 @@ namespace {
 using ::testing::HasSubstr;
 using ::testing::ThrowsMessage;
 
-const auto cube = make_box({1, 1, 1});
-
 TEST(Pack, EveryResultIsValid) {
   for_all(30, [](Random& random) {
     const auto container = any_exact_container(random);
-    const double size = std::min(largest_ball(*container).radius, std::cbrt(container->volume() / 40));
-    Options options = random.chance(0.5) ? for_count(1 + random.below(20)) : for_radius(size * random.uniform(0.6, 0.8));
+    const double size =
+        std::min(largest_ball(*container).radius, std::cbrt(container->volume() / 40));
+    Options options = random.chance(0.5) ? for_count(1 + random.below(20))
+                                         : for_radius(size * random.uniform(0.6, 0.8));
     options.gap = random.chance(0.5) ? 0 : size * random.uniform(0, 0.3);
     options.margin = random.chance(0.5) ? 0 : size * random.uniform(0, 0.1);
-    options.method = random.pick(std::array{Method::automatic, Method::automatic, Method::chebyshev, Method::lattice});
+    options.method = random.pick(
+        std::array{Method::automatic, Method::automatic, Method::chebyshev, Method::lattice});
     options.sweeps = 30;
     options.seed = random.bits();
     const Packing packing = pack(*container, options).packing;
@@ -62,7 +63,8 @@ TEST(Pack, ManyBallsForACountAreValid) {
   options.gap = 0.003;
   const Packing packing = pack(*cube, options).packing;
   EXPECT_EQ(packing.centers.size(), 4000);
-  EXPECT_GE(2 * packing.radius + options.gap, 1.003 / (1 + 19 / std::numbers::sqrt2) * (1 - 1e-4));  // FCC.
+  EXPECT_GE(2 * packing.radius + options.gap,
+            1.003 / (1 + 19 / std::numbers::sqrt2) * (1 - 1e-4));  // FCC.
 }
 
 TEST(Pack, ACountAndASizeGiveJustThat) {
@@ -83,16 +85,20 @@ TEST(Pack, WhatDoesNotFitSaysWhatWould) {
   } catch (const DoesNotFit& error) {
     EXPECT_EQ(error.count(), 8);
     EXPECT_NEAR(error.radius(), std::numbers::sqrt3 - 1.5, 1e-10);
-    EXPECT_THAT(error.what(), HasSubstr("only 8 of 9 balls of radius 0.25 fit; all would at radius 0.2320508"));
+    EXPECT_THAT(error.what(),
+                HasSubstr("only 8 of 9 balls of radius 0.25 fit; all would at radius 0.2320508"));
   }
 }
 
 TEST(Pack, ImpossibleRequestsAreRefused) {
   const auto packing = [](const Options& options) { return [=] { pack(*cube, options); }; };
-  EXPECT_THAT(packing(for_radius(3)),
-              ThrowsMessage<DoesNotFit>("no ball of radius 3 fits: the largest that does has radius 0.5"));
-  EXPECT_THAT(packing(for_radius(0.501)), ThrowsMessage<DoesNotFit>(HasSubstr("no ball of radius 0.501")));
-  EXPECT_THAT(packing(for_radius(1e-4)), ThrowsMessage<InputError>(HasSubstr("about 1.8e+11 balls")));
+  EXPECT_THAT(
+      packing(for_radius(3)),
+      ThrowsMessage<DoesNotFit>("no ball of radius 3 fits: the largest that does has radius 0.5"));
+  EXPECT_THAT(packing(for_radius(0.501)),
+              ThrowsMessage<DoesNotFit>(HasSubstr("no ball of radius 0.501")));
+  EXPECT_THAT(packing(for_radius(1e-4)),
+              ThrowsMessage<InputError>(HasSubstr("about 1.8e+11 balls")));
   Options options = for_count(1'000'000);
   options.radius = 0.1;
   EXPECT_THAT(packing(options), ThrowsMessage<DoesNotFit>(HasSubstr("check the unit")));
@@ -120,10 +126,12 @@ TEST(Pack, BadOptionsAreNamed) {
   };
   EXPECT_EQ(message([](Options& o) { o.count = 0; }), "the count must be at least 1, not 0");
   EXPECT_EQ(message([](Options& o) { o.count.reset(); }), "give a count, a size, or both");
-  EXPECT_EQ(message([](Options& o) { o.radius = NAN; }), "the radius must be a finite number, not nan");
+  EXPECT_EQ(message([](Options& o) { o.radius = NAN; }),
+            "the radius must be a finite number, not nan");
   EXPECT_EQ(message([](Options& o) { o.radius = -1; }), "the radius must be positive, not -1");
   EXPECT_EQ(message([](Options& o) { o.gap = -1; }), "the gap must be zero or more, not -1");
-  EXPECT_EQ(message([](Options& o) { o.time_limit = 0; }), "the time must be positive and finite, not 0");
+  EXPECT_EQ(message([](Options& o) { o.time_limit = 0; }),
+            "the time must be positive and finite, not 0");
   EXPECT_THAT(message([](Options& o) { o.count = 20'000'000; }), HasSubstr("over the limit"));
   EXPECT_THAT(message([](Options& o) { o.step_factor = 2; }), HasSubstr("step factor"));
 }

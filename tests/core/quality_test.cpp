@@ -32,10 +32,11 @@ TEST(Quality, OneAndTwoBallsInEllipsoids) {
 
 TEST(Quality, UpToTwelveBallsInASphere) {
   // The cosines of the best angular separations on a sphere (Tammes's problem), from n = 2.
-  const double seven = 1 / (std::tan(4 * std::numbers::pi / 9) * std::tan(2 * std::numbers::pi / 9));
+  const double seven =
+      1 / (std::tan(4 * std::numbers::pi / 9) * std::tan(2 * std::numbers::pi / 9));
   const double ten = 0.404394325216;  // The root of 7x³ − 4x² − 2x + 1.
-  const std::vector<double> cosines{-1, -0.5, -1.0 / 3, 0, 0, seven, 1 / (1 + 2 * sqrt2), 1.0 / 3,
-                                    ten, 1 / sqrt(5), 1 / sqrt(5)};
+  const std::vector<double> cosines{
+      -1, -0.5, -1.0 / 3, 0, 0, seven, 1 / (1 + 2 * sqrt2), 1.0 / 3, ten, 1 / sqrt(5), 1 / sqrt(5)};
   const auto sphere = make_sphere(1);
   EXPECT_NEAR(radius_of(*sphere, 1), 1, 1e-9);
   for (std::size_t n = 2; n <= 12; ++n) {
@@ -47,12 +48,11 @@ TEST(Quality, UpToTwelveBallsInASphere) {
 TEST(Quality, UpToFourteenBallsInACube) {
   // The best separations of points in a unit cube (as in Specht's Packomania).
   const std::vector<std::pair<std::size_t, double>> separations{
-      {2, sqrt3}, {3, sqrt2}, {4, sqrt2}, {5, sqrt(5) / 2}, {6, 3 * sqrt2 / 4},
-      {7, 1.001089824551},
-      {8, 1}, {9, sqrt3 / 2}, {10, 0.75}, {14, 1 / sqrt2}};
-  const auto cube = make_box({1, 1, 1});
+      {2, sqrt3},          {3, sqrt2}, {4, sqrt2},     {5, sqrt(5) / 2}, {6, 3 * sqrt2 / 4},
+      {7, 1.001089824551}, {8, 1},     {9, sqrt3 / 2}, {10, 0.75},       {14, 1 / sqrt2}};
   EXPECT_NEAR(radius_of(*cube, 1), 0.5, 1e-10);
-  for (const auto& [n, m] : separations) EXPECT_NEAR(radius_of(*cube, n), m / (2 + 2 * m), 1e-10) << n;
+  for (const auto& [n, m] : separations)
+    EXPECT_NEAR(radius_of(*cube, n), m / (2 + 2 * m), 1e-10) << n;
 }
 
 TEST(Quality, ThePapersEllipsoids) {
@@ -63,7 +63,7 @@ TEST(Quality, ThePapersEllipsoids) {
 
 // The best known value, from Lai, Hao, Xiao and Glover, INFORMS J. Computing, 2023.
 TEST(Quality, ThirtyFiveBallsInACube) {
-  EXPECT_GE(radius_of(*make_box({1, 1, 1}), 35, Effort::normal), 0.151668522645 * (1 - 1e-9));
+  EXPECT_GE(radius_of(*cube, 35, Effort::normal), 0.151668522645 * (1 - 1e-9));
 }
 
 TEST(Quality, FlatAndSlenderEllipsoidsConvergeOnAnySeed) {
@@ -98,7 +98,8 @@ TEST(Quality, ExactFitsLoseNoRow) {
 TEST(Quality, EveryLobeGetsItsShare) {
   // Four balls of this radius fit the large sphere, and one each of the small ones.
   const double radius = sqrt(6) - 2;
-  const Pieces lobes({make_sphere(1), make_sphere(0.46, at({2, 0, 0})), make_sphere(0.5, at({0, 5, 0}))});
+  const Pieces lobes(
+      {make_sphere(1), make_sphere(0.46, at({2, 0, 0})), make_sphere(0.5, at({0, 5, 0}))});
   EXPECT_NEAR(radius_of(lobes, 6), radius, 1e-9);
 }
 

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
-#include "orbpack/errors.h"
 #include "helpers/containers.h"
 #include "helpers/generators.h"
+#include "orbpack/errors.h"
 
 namespace orbpack::testing {
 namespace {
@@ -123,10 +123,12 @@ TEST(Shapes, AScaledContainerIsTheLargerShape) {
 }
 
 TEST(Shapes, BadLengthsAreRefused) {
-  EXPECT_THAT([] { make_sphere(-1); },
-              ThrowsMessage<InputError>("the sphere's lengths must be positive and finite, not -1"));
+  EXPECT_THAT(
+      [] { make_sphere(-1); },
+      ThrowsMessage<InputError>("the sphere's lengths must be positive and finite, not -1"));
   EXPECT_THAT([] { make_box({1, NAN, 1}); }, ThrowsMessage<InputError>(HasSubstr("not nan")));
-  EXPECT_THAT([] { make_cylinder(1, 1e200); }, ThrowsMessage<InputError>(HasSubstr("beyond the limits")));
+  EXPECT_THAT([] { make_cylinder(1, 1e200); },
+              ThrowsMessage<InputError>(HasSubstr("beyond the limits")));
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 # A project of its own, with no OpenCASCADE: the parsers under AddressSanitizer and UBSan.
 # It builds their tests with any compiler, and with Clang a fuzz-<name> for each <name>_fuzzer.cpp.
-# scripts/sanitize-parsers and scripts/fuzz drive it.
+# scripts/sanitize and scripts/fuzz drive it.
 cmake_minimum_required(VERSION 3.25)
 project(orbpack_parsers LANGUAGES CXX)
 cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
@@ -11,6 +11,8 @@ find_package(nlohmann_json REQUIRED)
 find_package(GTest REQUIRED)
 
 set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_UNITY_BUILD ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
 add_compile_options(${sanitizers} -g1 -D_GLIBCXX_ASSERTIONS)

@@ -21,7 +21,7 @@ enum class StopReason {
 struct LatticePose {
   std::string stacking;  ///< "fcc", "hcp", "barlow", the sequence asked for, or a square stacking.
   std::string layers;    ///< A letter for each layer that the container may reach, bottom to top.
-  Pose pose;             ///< Layers are normal to its z axis; its origin, in the first, is an A node.
+  Pose pose;  ///< Layers are normal to its z axis; its origin, in the first, is an A node.
 };
 
 struct Summary {

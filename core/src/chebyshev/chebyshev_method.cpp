@@ -17,7 +17,8 @@ Centers jittered_nodes(const Problem& problem, std::size_t count, Task& task) {
   for (; nodes.size() < count && !problem.stop; pitch *= refinement) {
     // A jitter of less than this depth cannot leave the container.
     StackCutter cutter(problem, pitch / 4, task.work);
-    nodes = cutter.nodes(cutter.cut(random_stack(problem, StackingRule::parse("fcc"), pitch, task.random)));
+    nodes = cutter.nodes(
+        cutter.cut(random_stack(problem, StackingRule::parse("fcc"), pitch, task.random)));
   }
   task.random.shuffle(nodes);
   nodes.resize(std::min(count, nodes.size()));
@@ -71,7 +72,8 @@ class Sweeper {
     obstacles_.clear();
     grid_.for_each_near(x, reach, [&](std::size_t other, double squared) {
       if (other == ball || squared == 0) return;
-      obstacles_.push_back({(x - centers()[other]).normalized(), problem_.radius_of_pitch(std::sqrt(squared))});
+      obstacles_.push_back(
+          {(x - centers()[other]).normalized(), problem_.radius_of_pitch(std::sqrt(squared))});
     });
     const double wall_reach = problem_.clearance(problem_.radius_of_pitch(reach));
     const auto add_wall = [&](const Vec3& away, double distance) {
@@ -86,7 +88,8 @@ class Sweeper {
     }
     for (int axis = 0; axis < 3; ++axis) {
       problem_.container.crossings(x, Vec3::Unit(axis), crossings_);
-      for (const double t : crossings_) add_wall(-std::copysign(1.0, t) * Vec3::Unit(axis), std::abs(t));
+      for (const double t : crossings_)
+        add_wall(-std::copysign(1.0, t) * Vec3::Unit(axis), std::abs(t));
     }
   }
 
@@ -123,7 +126,8 @@ double chebyshev_method(Context& context, std::size_t count, Budget& budget) {
     const auto found = run_tasks(starts, context.random, budget, [&](Task& task) {
       const bool go_on = given.size() == count && best == -HUGE_VAL && task.number == 0;
       const Centers start = go_on ? given : jittered_nodes(context.problem, count, task);
-      return start.size() == count ? best_of_sweeps(context, start, task.work) : Packing{-HUGE_VAL, {}};
+      return start.size() == count ? best_of_sweeps(context, start, task.work)
+                                   : Packing{-HUGE_VAL, {}};
     });
     for (const Packing& packing : found) {
       best = std::max(best, packing.radius);

@@ -28,7 +28,8 @@ Vec3 chebyshev_shift(std::span<Obstacle> obstacles) {
   }
   if (pushes.empty()) return Vec3::Zero();
   const double surrounding_level = obstacles[pushes.size() - 1].level;
-  for (std::size_t k = 0; k < pushes.size(); ++k) pushes[k] *= surrounding_level - obstacles[k].level;
+  for (std::size_t k = 0; k < pushes.size(); ++k)
+    pushes[k] *= surrounding_level - obstacles[k].level;
   return smallest_enclosing_ball(pushes).center;
 }
 

@@ -30,7 +30,9 @@ struct ClusterAllocator {
   template <class U>
   explicit ClusterAllocator(const ClusterAllocator<U>&) {}
 
-  T* allocate(std::size_t size) { return static_cast<T*>(operator new(size * sizeof(T), alignment)); }
+  T* allocate(std::size_t size) {
+    return static_cast<T*>(operator new(size * sizeof(T), alignment));
+  }
   void deallocate(T* data, std::size_t) { operator delete(data, alignment); }
   bool operator==(const ClusterAllocator&) const = default;
 };

@@ -37,7 +37,8 @@ HistoryProducts remember_step(const Step& step, std::size_t size, std::size_t ne
     y_y = hn::MulAdd(y, y, y_y);
     HWY_UNROLL(32)
     for (std::size_t row = 0; row < history_rows; ++row) {
-      with_gradient[row] = hn::MulAdd(hn::Load(tag, block + row * cluster_size), g, with_gradient[row]);
+      with_gradient[row] =
+          hn::MulAdd(hn::Load(tag, block + row * cluster_size), g, with_gradient[row]);
     }
   }
   HistoryProducts products{{}, sum(gradient_squared), sum(s_y), sum(y_y)};

@@ -7,10 +7,7 @@
 namespace orbpack {
 
 /// The steps that L-BFGS remembers. More save few iterations, and each costs as much as the wall.
-#ifndef MEM
-#define MEM 6
-#endif
-inline constexpr std::size_t lbfgs_memory = MEM;
+inline constexpr std::size_t lbfgs_memory = 6;
 
 /// The history is stored in blocks: `cluster_size` entries of each step s, then of each change y
 /// in the gradient. So both kernels read it once, front to back.

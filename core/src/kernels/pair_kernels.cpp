@@ -87,7 +87,8 @@ void find_neighbors(const ClusterPairs& balls, double reach, NeighborList& list)
     for (std::size_t other = 0; other < balls.other_count; other += width) {
       const std::size_t slot = slot_of(other);
       if (balls.others + slot - other % cluster_size == cluster) continue;
-      unsigned candidates = bits_of(squared_distance(box, load3(balls.others + slot)) < squared_reach);
+      unsigned candidates =
+          bits_of(squared_distance(box, load3(balls.others + slot)) < squared_reach);
       for (; candidates != 0; candidates &= candidates - 1) {
         const std::size_t candidate = slot + std::countr_zero(candidates);
         slots[size] = candidate;

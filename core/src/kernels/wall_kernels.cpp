@@ -17,8 +17,11 @@ using Kind = ExactWall::Kind;
 // Keeps a divisor off zero, relative to the container. Its fourth power is still a normal number.
 constexpr double tiny = 1e-30;
 
-/// The difference of the squares. In this form it is 0 for equal axes even with fused multiply-adds.
-constexpr double shift(double longer, double shorter) { return (longer - shorter) * (longer + shorter); }
+/// The difference of the squares. In this form it is 0 for equal axes even with fused
+/// multiply-adds.
+constexpr double shift(double longer, double shorter) {
+  return (longer - shorter) * (longer + shorter);
+}
 
 /// The sums of the overlaps of a register of balls.
 struct Overlaps {
@@ -59,7 +62,8 @@ class EllipsoidLanes {
     const auto inverse_shift = [&](double longer, double shorter) HWY_ATTR {
       return 1 / HWY_MAX(shift(longer, shorter), tiny * c_ * c_);
     };
-    const auto across = [&](double axis, double x_factor, double y_factor, Real off_plane) HWY_ATTR {
+    const auto across = [&](double axis, double x_factor, double y_factor,
+                            Real off_plane) HWY_ATTR {
       const Real x = squares.x * all(x_factor);
       const Real y = squares.y * all(y_factor);
       const Real level = x * all(a_ * a_ * x_factor) + y * all(b_ * b_ * y_factor);
@@ -78,8 +82,9 @@ class EllipsoidLanes {
     const Real x_shift = all(shift(a_, c_));
     const Real y_shift = all(shift(b_, c_));
     p.z = hn::CopySign(hn::Max(hn::Abs(p.z), all(tiny * c_)), p.z);
-    const Real least = hn::Max(hn::Max(hn::Abs(axes.x * p.x) - x_shift, hn::Abs(axes.y * p.y) - y_shift),
-                               hn::Abs(axes.z * p.z));
+    const Real least =
+        hn::Max(hn::Max(hn::Abs(axes.x * p.x) - x_shift, hn::Abs(axes.y * p.y) - y_shift),
+                hn::Abs(axes.z * p.z));
     const auto inverses = [&](Real u) HWY_ATTR {
       const Real x = u + x_shift;
       const Real y = u + y_shift;
@@ -158,7 +163,8 @@ Penalty exact_wall_penalty(const ExactWall& wall, const double* centers, std::si
                            double reach, double weight, double* gradient, WallMemory& memory) {
   constexpr std::array by_kind{penalty_of<Kind::box>, penalty_of<Kind::cylinder>,
                                penalty_of<Kind::sphere>, penalty_of<Kind::ellipsoid>};
-  return by_kind[static_cast<int>(wall.kind)](wall, centers, count, reach, weight, gradient, memory);
+  return by_kind[static_cast<int>(wall.kind)](wall, centers, count, reach, weight, gradient,
+                                              memory);
 }
 
 }  // namespace orbpack::HWY_NAMESPACE

@@ -26,7 +26,8 @@ Stack nudged(Stack stack, const Problem& problem, Poses poses, Random& random) {
     shift.z() = 0;
   }
   const Vec3 pivot = stack.pose.inverse() * Vec3(problem.bounds.center());
-  stack.pose.translate(pivot + shift).rotate(Eigen::Quaterniond(1, turn.x(), turn.y(), turn.z()).normalized());
+  stack.pose.translate(pivot + shift)
+      .rotate(Eigen::Quaterniond(1, turn.x(), turn.y(), turn.z()).normalized());
   stack.pose.translate(-pivot);
   return stack;
 }
@@ -60,10 +61,11 @@ Cut search_poses(Context& context, Poses poses, double radius, std::size_t enoug
     StackCutter cutter(problem, least_depth(problem, radius), task.work);
     Cut kept = refining ? best[task.number % best.size()] : Cut{};
     do {
-      Cut cut = cutter.cut(refining ? nudged(kept.stack, problem, poses, task.random)
-                           : poses == Poses::random
-                               ? random_stack(problem, rule, pitch, task.random)
-                               : aligned_stack(problem, context.survey, rule, pitch, clearance, task.random));
+      Cut cut =
+          cutter.cut(refining                 ? nudged(kept.stack, problem, poses, task.random)
+                     : poses == Poses::random ? random_stack(problem, rule, pitch, task.random)
+                                              : aligned_stack(problem, context.survey, rule, pitch,
+                                                              clearance, task.random));
       task.work += 500;
       if (cut.count >= kept.count) kept = std::move(cut);
     } while (task.work < task_work);
@@ -78,8 +80,9 @@ Cut search_poses(Context& context, Poses poses, double radius, std::size_t enoug
   do {
     const bool refining = !best.empty() && budget.fraction_used() > drawing_share;
     const bool first_round = best.empty();
-    std::vector<Cut> found = run_tasks(first_round ? 2 : context.tasks_per_round, context.random, budget,
-                                       [&](Task& task) { return try_poses(task, refining); });
+    std::vector<Cut> found =
+        run_tasks(first_round ? 2 : context.tasks_per_round, context.random, budget,
+                  [&](Task& task) { return try_poses(task, refining); });
     for (std::size_t k = 0; k < found.size(); ++k) {
       if (!refining) {
         best.push_back(std::move(found[k]));
@@ -87,7 +90,8 @@ Cut search_poses(Context& context, Poses poses, double radius, std::size_t enoug
         parent = std::move(found[k]);
       }
     }
-    std::stable_sort(best.begin(), best.end(), [](const Cut& a, const Cut& b) { return a.count > b.count; });
+    std::stable_sort(best.begin(), best.end(),
+                     [](const Cut& a, const Cut& b) { return a.count > b.count; });
     best.resize(std::min(best.size(), poses_kept));
     offer_best();
   } while (!budget.spent() && best[0].count < enough);

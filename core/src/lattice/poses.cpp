@@ -43,7 +43,8 @@ Eigen::Matrix3d aligned_axes(const Problem& problem, const Survey& survey, Rando
   for (const Flat& flat : survey.flats) directions.push_back(flat.normal);
   for (int k = 0; k < 3; ++k) directions.emplace_back(problem.traits.frame.linear().col(k));
   // The smaller of two draws favors the large faces.
-  const Vec3 z = directions[std::min(random.below(directions.size() * 2), random.below(directions.size()))];
+  const Vec3 z =
+      directions[std::min(random.below(directions.size() * 2), random.below(directions.size()))];
   std::erase_if(directions, [&](const Vec3& d) { return std::abs(d.dot(z)) > parallel; });
   Vec3 x = directions.empty() || random.chance(0.1) ? random.in_cube() : random.pick(directions);
   x = (x - x.dot(z) * z).normalized();
@@ -63,9 +64,11 @@ std::pair<Layering, std::string> spread_layers(double pitch, const Span& along, 
   Layering layering{};
   if (staggered) {
     const double least = std::sqrt(std::max(pitch * pitch - step * step / 4, pitch * pitch / 4));
-    layering = Layering::staggered(pitch, step, random.chance(0.5) ? least : across.even_step(least, random));
+    layering = Layering::staggered(pitch, step,
+                                   random.chance(0.5) ? least : across.even_step(least, random));
   } else {
-    layering = Layering::rectangular(pitch, step, straight ? pitch : 2 * across.even_step(pitch / 2, random));
+    layering = Layering::rectangular(pitch, step,
+                                     straight ? pitch : 2 * across.even_step(pitch / 2, random));
   }
   const std::string name = staggered ? "staggered" : "rectangular";
   if (straight) return {layering.stacked_straight(pitch), name + "-straight"};
@@ -94,8 +97,9 @@ Stack aligned_stack(const Problem& problem, const Survey& survey, const Stacking
     std::tie(stack.layering, stack.rule.name) = spread_layers(pitch, spans[0], spans[1], random);
     stack.rule.period = stack.layering.shifts[1].isZero(0) ? "A" : "AB";
   }
-  const Vec3 middle = axes.transpose() * (random.chance(0.5) ? survey.largest_ball.center
-                                                             : Vec3(problem.traits.frame.translation()));
+  const Vec3 middle =
+      axes.transpose() *
+      (random.chance(0.5) ? survey.largest_ball.center : Vec3(problem.traits.frame.translation()));
   const Vec3 period(stack.layering.step, 2 * stack.layering.next_row.y(), stack.layering.height);
   Vec3 origin;
   for (int k = 0; k < 3; ++k) origin[k] = spans[k].anchor(middle[k], period[k], random);

@@ -8,7 +8,8 @@ namespace {
 using Corners = std::array<Vec3, 8>;
 using LetterCounts = std::array<std::size_t, 3>;
 
-// No node is kept within the depth of a chord's ends or of the bounds, but those may be approximate.
+// No node is kept within the depth of a chord's ends or of the bounds, but those may be
+// approximate.
 constexpr double inset_share = 0.9;
 
 long at_least(double x) { return static_cast<long>(std::ceil(x)); }
@@ -64,7 +65,8 @@ void choose_letters(std::vector<LetterCounts> counts, Cut& cut) {
 
 LatticePose Cut::describe() const {
   const Eigen::Translation3d rise(0, 0, static_cast<double>(first_layer) * stack.layering.height);
-  return {stack.rule.period.empty() ? barlow_name(layers) : stack.rule.name, layers, stack.pose * rise};
+  return {stack.rule.period.empty() ? barlow_name(layers) : stack.rule.name, layers,
+          stack.pose * rise};
 }
 
 double StackCutter::excess(const Vec3& node) {
@@ -101,7 +103,8 @@ void StackCutter::for_each_run(const Stack& stack, long layer, char letter, cons
   const long last_row = at_most((high - shift.y()) / layering.next_row.y());
   for (long j = at_least((low - shift.y()) / layering.next_row.y()); j <= last_row; ++j) {
     const Layering::Vec2 start = shift + static_cast<double>(j) * layering.next_row;
-    const Row row{stack.pose * Vec3(start.x(), start.y(), z), stack.pose.linear().col(0), layering.step};
+    const Row row{stack.pose * Vec3(start.x(), start.y(), z), stack.pose.linear().col(0),
+                  layering.step};
     problem_.container.crossings(row.origin, row.direction, crossings_);
     work_ += problem_.traits.analytic ? 30 : problem_.distance_work();
     for (std::size_t k = 1; k < crossings_.size(); k += 2) {
@@ -119,7 +122,8 @@ Cut StackCutter::cut(const Stack& stack) {
   const long last_layer = at_most((box.max().z() - inset_share * depth_) / stack.layering.height);
   const auto count = [&](long layer, char letter) {
     std::size_t nodes = 0;
-    for_each_run(stack, layer, letter, [&](const Row&, long first, long last) { nodes += last - first + 1; });
+    for_each_run(stack, layer, letter,
+                 [&](const Row&, long first, long last) { nodes += last - first + 1; });
     return nodes;
   };
   const std::string& period = stack.rule.period;

@@ -46,12 +46,16 @@ Layering Layering::staggered(double pitch, double step, double row_distance) {
   const double rise = (row_distance * row_distance - step * step / 4) / (2 * row_distance);
   const Vec2 hollow(step / 2, std::max(rise, 0.0));
   const double aside = std::min(hollow.norm(), row_distance - hollow.y());
-  return {step, {step / 2, row_distance}, {Vec2::Zero(), hollow, hollow}, resting_height(pitch, aside)};
+  return {
+      step, {step / 2, row_distance}, {Vec2::Zero(), hollow, hollow}, resting_height(pitch, aside)};
 }
 
 Layering Layering::rectangular(double pitch, double step, double row_distance) {
   const Vec2 hollow(step / 2, row_distance / 2);
-  return {step, {0, row_distance}, {Vec2::Zero(), hollow, hollow}, resting_height(pitch, hollow.norm())};
+  return {step,
+          {0, row_distance},
+          {Vec2::Zero(), hollow, hollow},
+          resting_height(pitch, hollow.norm())};
 }
 
 Layering Layering::stacked_straight(double pitch) const {

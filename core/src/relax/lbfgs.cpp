@@ -20,7 +20,8 @@ void Lbfgs::restart() {
   }
   history_.resize(history_rows * x_.size());
   value_ = objective_.evaluate(x_, gradient_);
-  products_.gradient_squared = std::transform_reduce(gradient_.begin(), gradient_.end(), gradient_.begin(), 0.0);
+  products_.gradient_squared =
+      std::transform_reduce(gradient_.begin(), gradient_.end(), gradient_.begin(), 0.0);
   pairs_ = 0;
   scale_ = first_scale;
 }
@@ -35,7 +36,8 @@ bool Lbfgs::iterate(double max_step) {
 
 Lbfgs::Direction Lbfgs::choose_direction() {
   std::array<std::size_t, lbfgs_memory> rows;  // Oldest first.
-  for (std::size_t k = 0; k < pairs_; ++k) rows[k] = (next_ + lbfgs_memory - pairs_ + k) % lbfgs_memory;
+  for (std::size_t k = 0; k < pairs_; ++k)
+    rows[k] = (next_ + lbfgs_memory - pairs_ + k) % lbfgs_memory;
   const double* s_g = products_.with_gradient.data();
   const double* y_g = s_g + lbfgs_memory;
 
@@ -101,7 +103,8 @@ void Lbfgs::remember(double length) {
   // A row's product with the new y is the change in its product with the gradient.
   for (std::size_t i = 0; i < lbfgs_memory; ++i) {
     s_y_[i][next_] = products_.with_gradient[i] - before[i];
-    y_y_[i][next_] = y_y_[next_][i] = products_.with_gradient[lbfgs_memory + i] - before[lbfgs_memory + i];
+    y_y_[i][next_] = y_y_[next_][i] =
+        products_.with_gradient[lbfgs_memory + i] - before[lbfgs_memory + i];
   }
   y_y_[next_][next_] = products_.y_y;
   inverse_s_y_[next_] = 1 / products_.s_y;

@@ -7,7 +7,7 @@
 namespace orbpack {
 namespace {
 
-constexpr int most_steps = 4;
+constexpr int most_newton_steps = 4;
 // Keeps the loose balls and the redundant contacts from making the equations singular.
 constexpr double damping = 1e-11;
 // The factorization's work grows with the square of the count. Beyond this it is not worth 1e-8.
@@ -79,11 +79,12 @@ Packing harden(const Problem& problem, const Packing& soft, Work& work) {
   Packing moved = soft;
   // After the first step the contacts touch to rounding, on either side.
   double tolerance = 0;
-  for (int step = 0; step < most_steps && count <= most_balls && !problem.stop; ++step) {
+  for (int step = 0; step < most_newton_steps && count <= most_balls && !problem.stop; ++step) {
     const Eigen::VectorXd change = Touches(problem, moved, tolerance).solve();
     work += problem.measuring_work(count) + count * (2000.0 + 40.0 * count);
     if (!(change.lpNorm<Eigen::Infinity>() < pitch / 100)) break;
-    for (std::size_t ball = 0; ball < count; ++ball) moved.centers[ball] += change.segment<3>(3 * ball);
+    for (std::size_t ball = 0; ball < count; ++ball)
+      moved.centers[ball] += change.segment<3>(3 * ball);
     moved.radius += change[change.size() - 1];
     const double radius = measured(moved);
     if (radius > best.radius) best = {radius, moved.centers};

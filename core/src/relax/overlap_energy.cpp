@@ -28,7 +28,8 @@ Penalty OverlapEnergy::evaluate(const double* centers, double radius, double* gr
     work_ += 1.1 * near_obstacles_.ends.back();
   }
   total.slope *= problem_.pitch_slope();
-  return total += wall_.evaluate(centers, problem_.clearance(radius), wall_skin * pitch, gradient, work_);
+  return total +=
+         wall_.evaluate(centers, problem_.clearance(radius), wall_skin * pitch, gradient, work_);
 }
 
 bool OverlapEnergy::lists_hold(const double* centers, double pitch) const {

@@ -1,7 +1,6 @@
 #include "relax/relaxer.h"
 
 #include "relax/clustering.h"
-#include "support/tune.h"
 
 namespace orbpack {
 namespace {
@@ -10,8 +9,10 @@ namespace {
 constexpr double longest_step = 0.25;
 
 // A minimization is hopeless when this many times its gain in the last window would not do.
-#define window static_cast<int>(TUNE(WINDOW, 16))
-#define hope TUNE(HOPE, 6)
+constexpr double hope = 6;
+// Windows are counted in iterations. They grow, because a long descent is a slow one.
+constexpr int first_window = 16;
+constexpr double window_share = 0.3;
 
 }  // namespace
 
@@ -29,11 +30,12 @@ Rest Relaxer::compress(double pressure, const Patience& patience) {
   base_radius_ = radius();
   lbfgs_.x().end()[-static_cast<int>(cluster_size)] = 0;
   // Every contact resists the radius, so this makes it about as stiff as a coordinate.
-  radius_scale_ = 1 / std::sqrt(TUNE(RSCALE, 8) * sorted_.size());
+  radius_scale_ = 1 / std::sqrt(8.0 * sorted_.size());
   mu_ = pressure * sorted_.size() * half_pitch_;
   minimize(patience, mu_ * (base_radius_ - patience.least_score), -1);
   const double score = base_radius_ - lbfgs_.value() / mu_;
-  return {score, last_.slope > 0 ? std::min(score, radius() - 2 * last_.energy / last_.slope) : score};
+  return {score,
+          last_.slope > 0 ? std::min(score, radius() - 2 * last_.energy / last_.slope) : score};
 }
 
 bool Relaxer::separate(const Patience& patience) {
@@ -48,14 +50,14 @@ bool Relaxer::separate(const Patience& patience) {
 void Relaxer::minimize(const Patience& patience, double highest_value, double least_energy) {
   lbfgs_.restart();
   double earlier_value = lbfgs_.value();
-  int checkpoint = window;
+  int checkpoint = first_window;
   for (int iteration = 1; iteration <= patience.iterations && !problem_.stop; ++iteration) {
     if (last_.energy <= least_energy) return;
     if (lbfgs_.gradient_squared() < patience.tolerance * patience.tolerance * last_.energy) return;
     if (!lbfgs_.iterate(longest_step * problem_.pitch(radius()))) return;
     work_ += 150 + 2.5 * sorted_.size();
     if (iteration == checkpoint) {
-      checkpoint += std::max(window, static_cast<int>(checkpoint * TUNE(GROW, 0.3)));
+      checkpoint += std::max(first_window, static_cast<int>(checkpoint * window_share));
       const double gain = std::exchange(earlier_value, lbfgs_.value()) - lbfgs_.value();
       if (lbfgs_.value() - hope * gain > highest_value) return;
     }

@@ -37,7 +37,8 @@ Penalty WallTerm::evaluate(const double* centers, double reach, double skin, dou
       watch.place = center;
       watch.clear = reach + skin;
       watch.probe->contacts(center, watch.clear, contacts_);
-      for (const Contact& contact : contacts_) watch.clear = std::min(watch.clear, contact.distance);
+      for (const Contact& contact : contacts_)
+        watch.clear = std::min(watch.clear, contact.distance);
       total += push_ball(ball, reach, gradient);
       work += query_cost + 20;
     }

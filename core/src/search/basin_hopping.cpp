@@ -21,7 +21,9 @@ const Packing& BasinHopping::run(Budget& budget, double enough) {
   // that threads seldom wait for each other.
   const Work longest_round = count_ * (0.3 * millisecond + 20 * context_.problem.distance_work());
   Work round = longest_round / 64;
-  const auto reached = [&] { return enough < HUGE_VAL && context_.problem.reaches(elites_.best_radius(), enough); };
+  const auto reached = [&] {
+    return enough < HUGE_VAL && context_.problem.reaches(elites_.best_radius(), enough);
+  };
   while (elites_.empty() || !(budget.spent() || reached())) {
     auto found = run_tasks(walkers_.size(), context_.random, budget, [&](Task& task) {
       return walkers_[task.number]->run(elites_, task.random, round, task.work);

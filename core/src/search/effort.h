@@ -2,13 +2,11 @@
 
 #include "orbpack/options.h"
 #include "problem.h"
-#include "support/tune.h"
 
 namespace orbpack {
 
 /// The work that an effort allows the default solver for about `count` balls.
 inline Work work_for(Effort effort, double count, const Problem& problem) {
-  if (TUNE(WORK, 0) > 0) return TUNE(WORK, 0) * second;
   // Small problems are solved in a moment. Large ones always gain from more, so they get what a
   // user will wait for.
   const double small = 3.6 * std::pow(count / 65, 0.75);

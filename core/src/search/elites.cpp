@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "support/tune.h"
-
 namespace orbpack {
 namespace {
 
-#define capacity static_cast<std::size_t>(TUNE(ELITES, 8))
+constexpr std::size_t capacity = 8;
+// The best gets two picks in five.
+constexpr double favoritism = 2.5;
 // Radii this close, relatively, are taken for one packing found twice.
 constexpr double same_radius = 1e-9;
 
@@ -23,8 +23,9 @@ void Elites::offer(Elite elite) {
     if (rivals(other) && other.packing.radius > radius) return;
   }
   std::erase_if(elites_, rivals);
-  const auto place = std::find_if(elites_.begin(), elites_.end(),
-                                  [&](const Elite& other) { return other.packing.radius < radius; });
+  const auto place = std::find_if(elites_.begin(), elites_.end(), [&](const Elite& other) {
+    return other.packing.radius < radius;
+  });
   elites_.insert(place, std::move(elite));
   if (elites_.size() > capacity) elites_.pop_back();
 }
@@ -34,7 +35,7 @@ double Elites::entry_radius() const {
 }
 
 const Elite& Elites::pick(Random& random) const {
-  return elites_[static_cast<std::size_t>(std::pow(random.uniform(), TUNE(PICK, 2.5)) * elites_.size())];
+  return elites_[static_cast<std::size_t>(std::pow(random.uniform(), favoritism) * elites_.size())];
 }
 
 }  // namespace orbpack

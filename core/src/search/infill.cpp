@@ -62,9 +62,11 @@ class GrowingPacking {
     const std::size_t before = centers().size();
     std::unordered_set<std::size_t> moved;
     for (const Patch& patch : patches) {
-      const bool stale = std::ranges::any_of(patch.balls, [&](auto ball) { return moved.contains(ball); });
+      const bool stale =
+          std::ranges::any_of(patch.balls, [&](auto ball) { return moved.contains(ball); });
       if (patch.centers.empty() || stale || !fits(patch)) continue;
-      for (std::size_t k = 0; k < patch.balls.size(); ++k) grid_.move(patch.balls[k], patch.centers[k]);
+      for (std::size_t k = 0; k < patch.balls.size(); ++k)
+        grid_.move(patch.balls[k], patch.centers[k]);
       grid_.add(patch.centers.back());
       moved.insert(patch.balls.begin(), patch.balls.end());
     }
@@ -96,8 +98,9 @@ class GrowingPacking {
   bool fits(const Patch& patch) const {
     bool free = true;
     for (const Vec3& center : patch.centers) {
-      grid_.for_each_near(center, problem_.pitch(radius_ - problem_.slack(radius_)),
-                          [&](std::size_t ball, double) { free &= std::ranges::count(patch.balls, ball) > 0; });
+      grid_.for_each_near(
+          center, problem_.pitch(radius_ - problem_.slack(radius_)),
+          [&](std::size_t ball, double) { free &= std::ranges::count(patch.balls, ball) > 0; });
     }
     return free && problem_.reaches(problem_.radius_allowed(patch.centers, radius_), radius_);
   }
@@ -124,8 +127,9 @@ std::size_t infill(Context& context, const Packing& packing, std::size_t enough,
   std::size_t successes = 0;
   std::size_t tries_since_offer = 0;
   while (!budget.spent() && centers.size() < enough) {
-    const std::vector<Patch> patches = run_tasks(16 * context.tasks_per_round, context.random, budget,
-                                                 [&](Task& task) { return growing.try_patch(reach, task); });
+    const std::vector<Patch> patches =
+        run_tasks(16 * context.tasks_per_round, context.random, budget,
+                  [&](Task& task) { return growing.try_patch(reach, task); });
     successes += growing.apply(patches);
     if ((tries += patches.size()) >= tries_per_verdict) {
       if (successes < least_success_rate * tries) reach = std::min(reach + reach_step, last_reach);

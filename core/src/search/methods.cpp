@@ -6,7 +6,6 @@
 #include "search/effort.h"
 #include "search/infill.h"
 #include "search/outer_search.h"
-#include "support/tune.h"
 
 namespace orbpack {
 namespace {
@@ -15,7 +14,7 @@ constexpr std::size_t no_limit = -1;
 constexpr int lattice_trials = 16;
 constexpr int infill_trials = 3;
 // Up to this many balls are searched as a whole. More are a crystal with a reworked skin.
-#define most_hopped TUNE(MOST_HOPPED, 1500)
+constexpr std::size_t most_hopped = 1500;
 
 /// The default solver begins with the lattice method, on the same work that it gets on its own.
 /// That is why the default is never the worse of the two. Under a time limit it gets no more than
@@ -38,10 +37,12 @@ void lattice_method(const Context& context, double count, Budget& budget, const 
   }
 }
 
-double lattice_radius(Context& context, Poses poses, std::size_t count, double guess, Budget& budget) {
-  return search_radius(context, count, guess, lattice_trials, budget, [&](double radius, Budget& trial) {
-    return search_poses(context, poses, radius, count + count / 8 + 1, trial).count;
-  });
+double lattice_radius(Context& context, Poses poses, std::size_t count, double guess,
+                      Budget& budget) {
+  return search_radius(
+      context, count, guess, lattice_trials, budget, [&](double radius, Budget& trial) {
+        return search_poses(context, poses, radius, count + count / 8 + 1, trial).count;
+      });
 }
 
 /// The better of the paper's lattice search and one over aligned poses.
@@ -66,7 +67,6 @@ void hop_for_count(Context& context, double radius, Packing best, Budget& budget
       if (!best.centers.empty()) search->suggest(best);
     }
     best = search->run(part, radius);
-    if (TUNE(TRACE, 0) > 0) std::fprintf(stderr, "count %zu radius %.7f at %.2f\n", count, best.radius, budget.fraction_used());
     return best.radius;
   });
 }
@@ -93,7 +93,8 @@ void find_largest_radius(Context& context, std::size_t count, double enough, Bud
   double radius = 0;
   for (const Poses poses : {Poses::random, Poses::aligned}) {
     Budget part = lattice_budget(context, poses, count, budget);
-    radius = std::max(radius, lattice_radius(context, poses, count, radius > 0 ? radius : guess, part));
+    radius =
+        std::max(radius, lattice_radius(context, poses, count, radius > 0 ? radius : guess, part));
   }
   if (budget.spent() && context.records.largest()) return;
   if (count <= most_hopped) {
@@ -103,9 +104,11 @@ void find_largest_radius(Context& context, std::size_t count, double enough, Bud
   } else if (radius > 0) {
     // The skin gains about a tenth of a radius at the wall.
     const double hope = radius * (1 + 0.1 / std::cbrt(count));
-    search_radius(context, count, hope, infill_trials, budget, [&](double trial_radius, Budget& trial) {
-      return infill(context, best_crystal(context, trial_radius, no_limit, trial), no_limit, trial);
-    });
+    search_radius(context, count, hope, infill_trials, budget,
+                  [&](double trial_radius, Budget& trial) {
+                    return infill(context, best_crystal(context, trial_radius, no_limit, trial),
+                                  no_limit, trial);
+                  });
   }
 }
 
@@ -117,9 +120,9 @@ void find_most_balls(Context& context, double radius, std::size_t enough, Budget
     });
   }
   if (context.options.method == Method::lattice) {
-    return lattice_method(context, estimate_count(context.problem, radius), budget, [&](Budget& part) {
-      search_poses(context, Poses::random, radius, enough, part);
-    });
+    return lattice_method(
+        context, estimate_count(context.problem, radius), budget,
+        [&](Budget& part) { search_poses(context, Poses::random, radius, enough, part); });
   }
 
   best_crystal(context, radius, enough, budget);

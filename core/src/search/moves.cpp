@@ -4,17 +4,15 @@
 
 #include "relax/contact_push.h"
 #include "support/cell_grid.h"
-#include "support/tune.h"
 
 namespace orbpack {
-extern thread_local int last_move;
-thread_local int last_move;
 
 void shake(Centers& centers, double length, Random& random) {
   for (Vec3& center : centers) center += std::numbers::sqrt3 * length * random.in_cube();
 }
 
-void remove_squeezed(const Problem& problem, Packing& soft, std::size_t count, Random& random, Work& work) {
+void remove_squeezed(const Problem& problem, Packing& soft, std::size_t count, Random& random,
+                     Work& work) {
   const double pitch = problem.pitch(soft.radius);
   const double clearance = problem.clearance(soft.radius);
   const CellGrid grid(problem.bounds, pitch, soft.centers);
@@ -43,24 +41,22 @@ void recount(const Problem& problem, const Sites& sites, Packing& soft, std::siz
   if (present < count) sites.fill_holes(soft.centers, count - present, soft.radius, random, work);
 }
 
-void perturb(const Problem& problem, const Sites& sites, Packing& soft, double pressure, Random& random, Work& work) {
+void perturb(const Problem& problem, const Sites& sites, Packing& soft, double pressure,
+             Random& random, Work& work) {
   const double half_pitch = problem.pitch(soft.radius) / 2;
   Centers& centers = soft.centers;
   work += 10.0 * centers.size();
-  if (random.chance(TUNE(P_MOVE, 0.3))) {
+  if (random.chance(0.3)) {
     // The hole is found first, or it would be the one that the ball leaves.
     Centers filled = centers;
     sites.fill_holes(filled, 1, soft.radius, random, work);
     if (random.chance(0.5)) {
-      last_move = 0;
       remove_squeezed(problem, soft, 1, random, work);
       centers.push_back(filled.back());
     } else {
-      last_move = 1;
       centers[random.below(centers.size())] = filled.back();
     }
-  } else if (random.chance(TUNE(P_LOCAL, 0.25))) {
-    last_move = 2;
+  } else if (random.chance(0.25)) {
     const Vec3 focus = random.pick(centers);
     const double reach = half_pitch * random.uniform(2.5, 5);
     const double length = half_pitch * random.uniform(0.6, 1.4);
@@ -68,8 +64,7 @@ void perturb(const Problem& problem, const Sites& sites, Packing& soft, double p
       if ((center - focus).norm() < reach) center += length * random.in_cube();
     }
   } else {
-    const double length = random.log_uniform(TUNE(SH_LO, 0.3) * std::cbrt(pressure), TUNE(SH_HI, 0.65));
-    last_move = length < 0.04 ? 3 : length < 0.1 ? 4 : length < 0.25 ? 5 : 6;
+    const double length = random.log_uniform(0.3 * std::cbrt(pressure), 0.65);
     shake(centers, half_pitch * length, random);
   }
 }

@@ -14,7 +14,8 @@ double search_radius(const Context& context, std::size_t count, double guess, in
   double fails = problem.pitch(context.largest_radius());
   const double vanishing = problem.pitch(0);  // Where the balls are points.
   double pitch = std::clamp(problem.pitch(guess), std::min(1.01 * vanishing, fails), fails);
-  for (int trial = 0; (trial < trials && !budget.spent()) || (fits == 0 && !budget.stopped()); ++trial) {
+  for (int trial = 0; (trial < trials && !budget.spent()) || (fits == 0 && !budget.stopped());
+       ++trial) {
     Budget part = budget.part(1.0 / std::max(1, trials - trial));
     const std::size_t placed = solver(problem.radius_of_pitch(pitch), part);
     (placed >= count ? fits : fails) = pitch;
@@ -28,7 +29,8 @@ double search_radius(const Context& context, std::size_t count, double guess, in
     }
     if (fits == 0) {
       if (fails - vanishing < 1e-3 * vanishing) break;
-      pitch = std::max(std::min(pitch, fails * (1 - 0.002 * trial)), std::lerp(vanishing, fails, 0.1));
+      pitch =
+          std::max(std::min(pitch, fails * (1 - 0.002 * trial)), std::lerp(vanishing, fails, 0.1));
     }
   }
   return problem.radius_of_pitch(fits);
@@ -56,7 +58,8 @@ void search_count(const Context& context, double radius, std::size_t guess, Budg
     Budget part = budget.slice(share);
     const double reached = solver(count, part);
     if (!problem.reaches(reached, radius)) failed.insert(count);
-    const double growth = std::pow(std::max(0.0, problem.pitch(reached) / problem.pitch(radius)), 3);
+    const double growth =
+        std::pow(std::max(0.0, problem.pitch(reached) / problem.pitch(radius)), 3);
     count = static_cast<std::size_t>(count * std::clamp(growth, 0.5, 2.0));
     // Balls as large as the container allows tell nothing of how many more would fit.
     if (problem.reaches(reached, context.largest_radius()) && problem.reaches(reached, radius)) {

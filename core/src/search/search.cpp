@@ -8,7 +8,6 @@
 #include "search/effort.h"
 #include "search/methods.h"
 #include "support/cell_grid.h"
-#include "support/tune.h"
 
 namespace orbpack {
 namespace {
@@ -21,7 +20,7 @@ int threads_of(const Options& options) {
 }
 
 std::size_t tasks_per_round(const Options& options) {
-  const std::size_t least = TUNE(WALKERS, 4) * (options.effort == Effort::best ? 4 : 1);
+  const std::size_t least = options.effort == Effort::best ? 16 : 4;
   return options.time_limit ? std::max<std::size_t>(least, 2 * threads_of(options)) : least;
 }
 
@@ -45,16 +44,19 @@ Search::Search(const Container& container, const Spacing& spacing, const Options
       problem_(container, spacing, stop_),
       survey_(problem_),
       records_(problem_, options.count, options.radius, stop_),
-      context_{problem_, survey_, options, records_, Random(options.seed), tasks_per_round(options)} {}
+      context_{
+          problem_, survey_, options, records_, Random(options.seed), tasks_per_round(options)} {}
 
 void Search::offer_start() {
   const Centers& start = options_.start;
   if (options_.count && start.size() >= *options_.count) {
-    const Centers centers(start.begin(), start.begin() + static_cast<std::ptrdiff_t>(*options_.count));
+    const Centers centers(start.begin(),
+                          start.begin() + static_cast<std::ptrdiff_t>(*options_.count));
     const double radius = problem_.radius_allowed(centers, problem_.size());
     if (radius > 0) records_.offer({radius, centers});
   }
-  if (options_.radius) records_.offer({*options_.radius, valid_part(problem_, start, *options_.radius)});
+  if (options_.radius)
+    records_.offer({*options_.radius, valid_part(problem_, start, *options_.radius)});
 }
 
 void Search::solve(Budget& budget) {
@@ -68,18 +70,22 @@ void Search::solve(Budget& budget) {
 }
 
 Summary Search::run(const std::function<bool(const Progress&)>& report) {
-  const double count = options_.count ? *options_.count : estimate_count(problem_, *options_.radius);
+  const double count =
+      options_.count ? *options_.count : estimate_count(problem_, *options_.radius);
   const std::optional<double>& seconds = options_.time_limit;
-  Budget budget = seconds ? Budget(Budget::Unit::seconds, *seconds - clock_.seconds(), stop_)
-                          : Budget(Budget::Unit::work, work_for(options_.effort, count, problem_), stop_);
-  Summary summary{.reason = seconds ? StopReason::time_limit : StopReason::effort_spent, .lattice = {}};
+  Budget budget =
+      seconds ? Budget(Budget::Unit::seconds, *seconds - clock_.seconds(), stop_)
+              : Budget(Budget::Unit::work, work_for(options_.effort, count, problem_), stop_);
+  Summary summary{.reason = seconds ? StopReason::time_limit : StopReason::effort_spent,
+                  .lattice = {}};
 
   std::future<void> solver = std::async(std::launch::async, [&] {
     tbb::task_arena(threads_of(options_)).execute([&] { solve(budget); });
   });
   const auto finished = [&] {
     const double left = seconds ? *seconds - clock_.seconds() : HUGE_VAL;
-    const std::chrono::duration<double> wait(std::clamp(left, report_interval / 10, report_interval));
+    const std::chrono::duration<double> wait(
+        std::clamp(left, report_interval / 10, report_interval));
     return solver.wait_for(wait) == std::future_status::ready;
   };
   try {
@@ -91,7 +97,8 @@ Summary Search::run(const std::function<bool(const Progress&)>& report) {
       if (seconds && clock_.seconds() >= *seconds && best) stop_ = true;
       const bool improved = std::exchange(reported, best) != best;
       if (report && !stop_ &&
-          !report({best ? best->packing : nothing, improved, budget.fraction_used(), clock_.seconds(), 1})) {
+          !report({best ? best->packing : nothing, improved, budget.fraction_used(),
+                   clock_.seconds(), 1})) {
         summary.reason = StopReason::cancelled;
         stop_ = true;
       }

@@ -2,7 +2,6 @@
 
 #include "support/cell_grid.h"
 #include "support/tasks.h"
-#include "support/tune.h"
 
 namespace orbpack {
 namespace {
@@ -12,7 +11,7 @@ constexpr double loose = 0.75;
 // A site is of use if it has this share of the clearance.
 constexpr double deep_enough = 0.9;
 // Samples for each ball in a search for a hole. Fewer would take a crevice for a vacancy.
-#define hole_samples static_cast<std::size_t>(TUNE(HOLES, 6))
+constexpr std::size_t samples_per_ball = 6;
 
 }  // namespace
 
@@ -39,7 +38,8 @@ Sites::Sites(Context& context, std::size_t count, Budget& budget) : problem_(con
     for (const auto& sites : found) sites_.insert(sites_.end(), sites.begin(), sites.end());
     context.random.shuffle(sites_);
     Work work = 0;
-    const std::size_t room = spaced(count, loose * problem_.pitch(radius_), context.random, work).size();
+    const std::size_t room =
+        spaced(count, loose * problem_.pitch(radius_), context.random, work).size();
     budget.charge(work);
     if (room == count || problem_.stop) return;
     radius_ = problem_.radius_of_pitch(shrink * problem_.pitch(radius_));
@@ -76,7 +76,7 @@ void Sites::fill_holes(Centers& centers, std::size_t count, double radius, Rando
     work += 130;
     return balls.distance_to_nearest(site.center, pitch) - std::max(0.0, clearance - site.radius);
   };
-  std::vector<std::pair<double, const Ball*>> holes(hole_samples * (centers.size() + count));
+  std::vector<std::pair<double, const Ball*>> holes(samples_per_ball * (centers.size() + count));
   for (auto& hole : holes) {
     hole.second = &random.pick(sites_);
     hole.first = room_at(*hole.second);

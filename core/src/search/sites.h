@@ -17,7 +17,8 @@ class Sites {
   /// `count` centers at random, kept apart as far as the sites allow.
   Centers scatter(std::size_t count, Random& random, Work& work) const;
   /// Adds `count` balls, each in the largest hole that a sample of the sites finds.
-  void fill_holes(Centers& centers, std::size_t count, double radius, Random& random, Work& work) const;
+  void fill_holes(Centers& centers, std::size_t count, double radius, Random& random,
+                  Work& work) const;
 
  private:
   /// Takes sites in turn from a random one on, each that keeps `spacing` from those before.

@@ -6,7 +6,6 @@
 #include "lattice/stack_cutter.h"
 #include "search/moves.h"
 #include "support/cell_grid.h"
-#include "support/tune.h"
 
 namespace orbpack {
 namespace {
@@ -20,7 +19,9 @@ Group generate(const Group& generators) {
   for (std::size_t k = 0; k < group.size(); ++k) {
     for (const Eigen::Matrix3d& generator : generators) {
       const Eigen::Matrix3d product = generator * group[k];
-      const auto same = [&](const Eigen::Matrix3d& known) { return (known - product).squaredNorm() < 1e-12; };
+      const auto same = [&](const Eigen::Matrix3d& known) {
+        return (known - product).squaredNorm() < 1e-12;
+      };
       if (std::none_of(group.begin(), group.end(), same)) group.push_back(product);
     }
     if (group.size() > largest_order) return {};
@@ -56,7 +57,8 @@ Centers symmetric(const Context& context, const Sites& sites, std::size_t count,
   Group group;
   while (group.empty()) {
     Group generators{random.pick(symmetries)};
-    while (generators.size() < 3 && random.chance(0.55)) generators.push_back(random.pick(symmetries));
+    while (generators.size() < 3 && random.chance(0.55))
+      generators.push_back(random.pick(symmetries));
     group = generate(generators);
     work += 5000;
   }
@@ -66,7 +68,8 @@ Centers symmetric(const Context& context, const Sites& sites, std::size_t count,
   CellGrid taken(context.problem.bounds, pitch, wanted);
   // Orbits keep apart at first, and crowd more as room runs out.
   const double crowding = 1 - 0.1 / (1 + static_cast<double>(count) / group.size());
-  for (double spacing = 0.85 * pitch; taken.points().size() < wanted && spacing > 0.3 * pitch; spacing *= crowding) {
+  for (double spacing = 0.85 * pitch; taken.points().size() < wanted && spacing > 0.3 * pitch;
+       spacing *= crowding) {
     const Centers images = orbit(group, sites.pick(random) - middle, merging);
     work += 100 + 30.0 * group.size();
     if (taken.points().size() + images.size() > wanted) continue;
@@ -77,7 +80,8 @@ Centers symmetric(const Context& context, const Sites& sites, std::size_t count,
 }
 
 /// The `count` deepest nodes of the best of a few random poses.
-Centers crystal(const Problem& problem, std::size_t count, double radius, Random& random, Work& work) {
+Centers crystal(const Problem& problem, std::size_t count, double radius, Random& random,
+                Work& work) {
   const StackingRule rule = StackingRule::parse(random.chance(0.7) ? "fcc" : "barlow");
   const double pitch = problem.pitch(radius);
   const double clearance = problem.clearance(radius);
@@ -89,17 +93,21 @@ Centers crystal(const Problem& problem, std::size_t count, double radius, Random
   }
   StackCutter generous(problem, clearance / 10, work);
   std::vector<Ball> nodes;
-  for (const Vec3& node : generous.nodes(best)) nodes.push_back({node, problem.container.distance(node)});
+  for (const Vec3& node : generous.nodes(best))
+    nodes.push_back({node, problem.container.distance(node)});
   work += nodes.size() * problem.distance_work();
-  std::sort(nodes.begin(), nodes.end(), [](const Ball& a, const Ball& b) { return a.radius > b.radius; });
+  std::sort(nodes.begin(), nodes.end(),
+            [](const Ball& a, const Ball& b) { return a.radius > b.radius; });
   Centers centers;
-  for (std::size_t k = 0; k < std::min(count, nodes.size()); ++k) centers.push_back(nodes[k].center);
+  for (std::size_t k = 0; k < std::min(count, nodes.size()); ++k)
+    centers.push_back(nodes[k].center);
   shake(centers, pitch * random.uniform(0.02, 0.15), random);
   return centers;
 }
 
 /// The aligned stack, of a few, that comes nearest to `count` at a radius near the one given.
-Centers aligned(const Context& context, std::size_t count, double radius, Random& random, Work& work) {
+Centers aligned(const Context& context, std::size_t count, double radius, Random& random,
+                Work& work) {
   constexpr int tries = 8;
   const Problem& problem = context.problem;
   const StackingRule rule = StackingRule::parse("all");

@@ -49,12 +49,11 @@ class Walker {
   std::uint64_t family_ = 0;
   double pressure_ = 0;
   double temperature_ = 0;
-  int patience_ = 0;   ///< Hops without gain that end the walk.
+  int patience_ = 0;  ///< Hops without gain that end the walk.
   int hops_left_ = 0;
   Basin here_;
   Basin best_;  ///< Of this walk.
   std::vector<double> released_scores_;
-  int kind_ = 0;
 };
 
 }  // namespace orbpack

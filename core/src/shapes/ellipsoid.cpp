@@ -64,13 +64,15 @@ class Ellipsoid final : public ExactContainer {
     }
     const Vec3 outward = side * p / (shifts + u);
     const double length = outward.norm();
-    return Contact{squares_ * outward.array(), -outward / length, (squares_[axis] - side * u) * length};
+    return Contact{squares_ * outward.array(), -outward / length,
+                   (squares_[axis] - side * u) * length};
   }
 
   Contact nearest(const Array& p) const { return *beside_pole(p, shortest, below); }
 
   /// Whether the root above an axis's pole can exist and be within reach. The foot of p in the span
-  /// of the longer axes must lie on their medial ellipse, and the wall is no nearer than from there.
+  /// of the longer axes must lie on their medial ellipse, and the wall is no nearer than from
+  /// there.
   bool may_touch_across(const Array& p, int axis, double reach) const {
     double level = 0;
     double squared_distance = squares_[axis] + p.tail(3 - axis).square().sum();

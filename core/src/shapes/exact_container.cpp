@@ -33,8 +33,8 @@ ExactContainer::ExactContainer(ExactWall::Kind kind, std::vector<double> dimensi
           fmt::format("the {}'s lengths must be positive and finite, not {}", facts.name, length));
     }
     if (length < min_length || length > max_length) {
-      throw InputError(fmt::format("the {}'s length {} is beyond the limits of {} to {}", facts.name,
-                                   length, min_length, max_length));
+      throw InputError(fmt::format("the {}'s length {} is beyond the limits of {} to {}",
+                                   facts.name, length, min_length, max_length));
     }
   }
   if (!pose_.matrix().allFinite() || !pose_.linear().isUnitary(1e-10)) {
@@ -85,12 +85,15 @@ ExactContainer::Chord ExactContainer::round_chord(const Vec3& origin, const Vec3
   const double speed = direction.squaredNorm();
   if (speed == 0) return slab_chord(origin.norm(), 0, 1);
   const double middle = -origin.dot(direction) / speed;
-  const double half = std::sqrt(std::max(0.0, 1 - (origin + middle * direction).squaredNorm()) / speed);
+  const double half =
+      std::sqrt(std::max(0.0, 1 - (origin + middle * direction).squaredNorm()) / speed);
   return {middle - half, middle + half};
 }
 
-ExactContainer::Chord ExactContainer::slab_chord(double origin, double direction, double half_side) {
-  if (direction == 0) return std::abs(origin) < half_side ? Chord{-infinity, infinity} : Chord{0, 0};
+ExactContainer::Chord ExactContainer::slab_chord(double origin, double direction,
+                                                 double half_side) {
+  if (direction == 0)
+    return std::abs(origin) < half_side ? Chord{-infinity, infinity} : Chord{0, 0};
   const double ahead = std::copysign(half_side, direction);
   return {(-ahead - origin) / direction, (ahead - origin) / direction};
 }

@@ -35,7 +35,9 @@ class ExactContainer : public Container {
   ExactContainer(ExactWall::Kind kind, std::vector<double> dimensions, const Vec3& half_sides,
                  const Placement& placement, const std::array<int, 3>& order = {0, 1, 2});
 
-  Eigen::Map<const Vec3> half_sides() const { return Eigen::Map<const Vec3>(wall_.half_sides.data()); }
+  Eigen::Map<const Vec3> half_sides() const {
+    return Eigen::Map<const Vec3>(wall_.half_sides.data());
+  }
 
   /// A line's chord of the unit ball. `direction` may have any length, zero too.
   static Chord round_chord(const Vec3& origin, const Vec3& direction);
@@ -50,7 +52,9 @@ class ExactContainer : public Container {
   /// How far the shape extends along a unit vector.
   virtual double own_extent(const Vec3& direction) const = 0;
 
-  Vec3 to_own(const Vec3& x) const { return pose_.linear().transpose() * (x - pose_.translation()); }
+  Vec3 to_own(const Vec3& x) const {
+    return pose_.linear().transpose() * (x - pose_.translation());
+  }
 
   Pose pose_;
   Traits traits_;

@@ -14,7 +14,8 @@ void add_opposite(const Vec3& p, const Vec3& outward, double half_side, double r
   const double offset = p.dot(outward);
   for (const double side : {1.0, -1.0}) {
     const double distance = half_side - side * offset;
-    if (distance < reach) found.push_back({p + side * distance * outward, -side * outward, distance});
+    if (distance < reach)
+      found.push_back({p + side * distance * outward, -side * outward, distance});
   }
 }
 
@@ -38,7 +39,8 @@ double corner_distance(const Excess& excess) {
 class Box final : public ExactContainer {
  public:
   Box(const Vec3& sides, const Placement& placement)
-      : ExactContainer(ExactWall::Kind::box, {sides.x(), sides.y(), sides.z()}, sides / 2, placement) {}
+      : ExactContainer(ExactWall::Kind::box, {sides.x(), sides.y(), sides.z()}, sides / 2,
+                       placement) {}
 
   double volume() const override { return 8 * half_sides().prod(); }
 
@@ -100,7 +102,8 @@ class Cylinder final : public ExactContainer {
   double half_height() const { return half_sides().z(); }
 
   double own_distance(const Vec3& p) const override {
-    return corner_distance(Eigen::Vector2d(radial(p).norm() - radius(), std::abs(p.z()) - half_height()));
+    return corner_distance(
+        Eigen::Vector2d(radial(p).norm() - radius(), std::abs(p.z()) - half_height()));
   }
 
   void own_contacts(const Vec3& p, double reach, std::vector<Contact>& found) const override {

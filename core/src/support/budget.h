@@ -32,7 +32,8 @@ class Budget {
  public:
   enum class Unit { work, seconds };
 
-  Budget(Unit unit, double amount, const StopFlag& stop) : unit_(unit), amount_(amount), stop_(stop) {}
+  Budget(Unit unit, double amount, const StopFlag& stop)
+      : unit_(unit), amount_(amount), stop_(stop) {}
 
   /// A part of what is left. Charging it charges this budget too. A part of a time limit lasts no
   /// longer than one core takes for `longest`.

@@ -30,7 +30,7 @@ constexpr int most_cells = 400;
 // A climb ends where its neighbors differ by less than this share of the squared distance.
 constexpr double flat = 1e-12;
 // A round hill takes about 40 steps. The rest is for narrow ridges.
-constexpr int most_steps = 2000;
+constexpr int most_climbs = 2000;
 
 /// The squared distance over a rectangle of parameters. For an edge, the rectangle has no height.
 struct Landscape {
@@ -48,7 +48,7 @@ Parameters climb(const Landscape& land, Parameters at) {
   double height = land.height(at);
   Parameters step = land.cell() / 2;
   const int across = land.cells.y() > 0 ? 1 : 0;
-  for (int i = 0; i < most_steps; ++i) {
+  for (int i = 0; i < most_climbs; ++i) {
     const Parameters from = at;
     double lowest = height;
     for (int u = -1; u <= 1; ++u) {

@@ -35,7 +35,7 @@ Mesh icosahedron() {
 }
 
 /// Splits each triangle of a unit sphere into four.
-Mesh subdivided(const Mesh& coarse) {
+Mesh quartered(const Mesh& coarse) {
   Mesh fine{coarse.vertices, {}};
   std::map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t> middles;
   const auto middle = [&](std::uint32_t a, std::uint32_t b) {
@@ -57,8 +57,8 @@ Mesh subdivided(const Mesh& coarse) {
 
 Mesh sphere_mesh(double radius, std::size_t copies) {
   const std::size_t most = std::min(finest, triangle_budget / std::max<std::size_t>(copies, 1));
-  Mesh mesh = subdivided(icosahedron());
-  while (4 * mesh.triangles.size() <= most) mesh = subdivided(mesh);
+  Mesh mesh = quartered(icosahedron());
+  while (4 * mesh.triangles.size() <= most) mesh = quartered(mesh);
   for (Vec3& x : mesh.vertices) x *= radius;
   return mesh;
 }

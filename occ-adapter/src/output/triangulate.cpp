@@ -25,7 +25,7 @@ constexpr double relative_deflection = 4e-4;
 constexpr double angular_deflection = 0.25;
 
 /// Gathers triangles, and merges the nodes that neighboring faces have in common.
-class Welder {
+class NodeJoiner {
  public:
   void add(const std::array<gp_Pnt, 3>& corners) {
     const std::array triangle = {index(corners[0]), index(corners[1]), index(corners[2])};
@@ -55,7 +55,7 @@ std::optional<Mesh> try_to_mesh(const TopoDS_Shape& original) {
   BRepBndLib::Add(shape, box);
   const BRepMesh_IncrementalMesh mesher(shape, relative_deflection * std::sqrt(box.SquareExtent()),
                                         false, angular_deflection);
-  Welder welder;
+  NodeJoiner joiner;
   for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
     TopLoc_Location location;
     const auto triangles = BRep_Tool::Triangulation(TopoDS::Face(face.Current()), location);
@@ -64,11 +64,11 @@ std::optional<Mesh> try_to_mesh(const TopoDS_Shape& original) {
     for (int i = 1; i <= triangles->NbTriangles(); ++i) {
       const Poly_Triangle& corners = triangles->Triangle(i);
       const bool reversed = face.Current().Orientation() == TopAbs_REVERSED;
-      welder.add(
+      joiner.add(
           {node(corners(1)), node(corners(reversed ? 3 : 2)), node(corners(reversed ? 2 : 3))});
     }
   }
-  return welder.mesh();
+  return joiner.mesh();
 }
 
 }  // namespace

@@ -15,7 +15,7 @@
 namespace orbpack {
 namespace {
 
-constexpr int deepest_halving = 12;
+constexpr int deepest_edge_halving = 12;
 /// Along an arc, each face may turn by this angle, so that a parabola follows its direction.
 constexpr double face_turn = 2 * piece_turn;
 
@@ -88,7 +88,7 @@ struct Cutter {
              (tangent(arc, local) - tangent(arc, 0)).norm() > piece_turn ||
              std::ranges::any_of(uses, twists);
     };
-    if (depth < deepest_halving && std::ranges::any_of(checkpoints, strays)) {
+    if (depth < deepest_edge_halving && std::ranges::any_of(checkpoints, strays)) {
       cut(from, parameter(0), depth + 1);
       return cut(parameter(0), to, depth + 1);
     }

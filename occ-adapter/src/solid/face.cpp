@@ -7,7 +7,7 @@ namespace orbpack {
 namespace {
 
 /// Halvings of one span, in both directions together. Only a singular point needs as many.
-constexpr int deepest_halving = 24;
+constexpr int deepest_face_halving = 24;
 /// Near a singular point, a patch this many times the copy's accuracy is taken as it is.
 constexpr double smallest_patch = 100;
 /// A face that needs more is noise, not design.
@@ -84,7 +84,7 @@ struct Face::Tiler {
     }
     Eigen::Index axis = 0;
     const bool is_tiny = patch.extent().box.sizes().norm() < smallest_patch * accuracy.copy;
-    if (depth == deepest_halving || is_tiny || excess(patch).maxCoeff(&axis) <= 1) {
+    if (depth == deepest_face_halving || is_tiny || excess(patch).maxCoeff(&axis) <= 1) {
       const bool whole = !face.trim_.cuts(widened(cell, patch, patch.at({0, 0}), 2 * face.doubt_));
       const bool creased = !face.elementary_ && is_creased(patch);
       const Cone normals = creased ? Cone() : patch.extent().normals.widened(contact_angle);

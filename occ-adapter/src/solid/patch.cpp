@@ -5,7 +5,7 @@ namespace {
 
 using Matrix2 = Eigen::Matrix2d;
 
-constexpr int most_steps = 100;
+constexpr int most_descent_steps = 100;
 /// After a Newton step this short, in local parameters, the error is its square; the point is then
 /// taken from the Taylor series, without another evaluation.
 constexpr double last_step = 3e-4;
@@ -153,7 +153,7 @@ double Patch::least_distance(const Vec3& x) const {
 PatchJet Patch::descend(const Vec3& x, Vec2& local) const {
   PatchJet jet = at(local);
   double trust = 2;
-  for (int i = 0; i < most_steps; ++i) {
+  for (int i = 0; i < most_descent_steps; ++i) {
     const Quadratic model(jet, x);
     const Vec2 step =
         model.lowest((-border - local.array()).max(-trust), (border - local.array()).min(trust));
@@ -178,7 +178,7 @@ PatchJet Patch::descend(const Vec3& x, Vec2& local) const {
 bool Patch::meet(const Line& line, Vec2& local, PatchJet& jet) const {
   constexpr double fence = 1.2;
   constexpr double overlap = 1e-6;  // With the neighbors, so that no hit falls between them.
-  for (int i = 0, escapes = 0; i < most_steps / 5 && escapes < 3; ++i) {
+  for (int i = 0, escapes = 0; i < most_descent_steps / 5 && escapes < 3; ++i) {
     jet = at(local);
     Matrix2 slope;
     slope << line.across * jet.s, line.across * jet.t;

@@ -11,7 +11,7 @@ namespace {
 
 using Polyline = std::vector<Vec2>;
 
-constexpr int deepest_halving = 14;
+constexpr int deepest_trim_halving = 14;
 constexpr std::size_t segments_per_band = 2;
 /// A long segment is in every band, so their number is bounded.
 constexpr std::size_t most_bands = 1024;
@@ -38,7 +38,7 @@ struct Tracer {
     const auto strays = [&](double share) {
       return error(line.back(), end, at(std::lerp(from, to, share))) > tolerance;
     };
-    if (depth == deepest_halving || !(strays(0.4) || strays(0.7))) return line.push_back(end);
+    if (depth == deepest_trim_halving || !(strays(0.4) || strays(0.7))) return line.push_back(end);
     extend(line, from, (from + to) / 2, depth + 1);
     extend(line, (from + to) / 2, to, depth + 1);
   }

@@ -58,6 +58,7 @@ void set_part(Request& request, Text text) {
   request.part = {file_name(text)};
 }
 
+namespace flag {
 // clang-format off
 constexpr Setting count{"count", "N", "Number of balls",
     [](Request& r, Text t) { r.search.count = parse_whole_number(t, 1, max_balls); }};
@@ -110,6 +111,7 @@ constexpr Setting step_unit{"step-unit", step_units, "Unit of STEP output (defau
 constexpr Setting step_schema{"step-schema", step_schemas, "Schema of STEP output (default: ap214)",
     [](Request& r, Text t) { r.output.step.schema = parse_choice<StepSchema>(t, step_schemas); }};
 // clang-format on
+}  // namespace flag
 
 }  // namespace
 
@@ -122,14 +124,19 @@ void Setting::apply(Request& request, std::string_view text) const {
 }
 
 std::vector<SettingGroup> settings_of(Task task) {
-  const SettingGroup goal{"Balls", {count, radius, diameter, part, gap, margin}};
-  const SettingGroup saved_goal{"Balls (default: as saved)", {radius, diameter, part, gap, margin}};
-  const SettingGroup container{"Container", {solid, unit}};
-  const SettingGroup saved_container{"Container", {solid, unit, scale}};
-  const SettingGroup search{
-      "Search", {effort, time, seed, threads, start, method, stacking, step_factor, sweeps}};
+  const SettingGroup goal{
+      "Balls", {flag::count, flag::radius, flag::diameter, flag::part, flag::gap, flag::margin}};
+  const SettingGroup saved_goal{
+      "Balls (default: as saved)",
+      {flag::radius, flag::diameter, flag::part, flag::gap, flag::margin}};
+  const SettingGroup container{"Container", {flag::solid, flag::unit}};
+  const SettingGroup saved_container{"Container", {flag::solid, flag::unit, flag::scale}};
+  const SettingGroup search{"Search",
+                            {flag::effort, flag::time, flag::seed, flag::threads, flag::start,
+                             flag::method, flag::stacking, flag::step_factor, flag::sweeps}};
   const SettingGroup files{"Output",
-                           {output, with_container, cavities, halves, step_unit, step_schema}};
+                           {flag::output, flag::with_container, flag::cavities, flag::halves,
+                            flag::step_unit, flag::step_schema}};
   switch (task) {
     case Task::pack:
     case Task::stock:

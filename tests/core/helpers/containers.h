@@ -7,11 +7,14 @@
 
 namespace orbpack::testing {
 
+inline const auto cube = make_box({1, 1, 1});
+
 /// Convex pieces that do not touch, as a library user would write them: no traits, no probe. With
 /// one piece it is that shape, without its vector kernel.
 class Pieces final : public Container {
  public:
-  explicit Pieces(std::vector<std::shared_ptr<const Container>> pieces) : pieces_(std::move(pieces)) {}
+  explicit Pieces(std::vector<std::shared_ptr<const Container>> pieces)
+      : pieces_(std::move(pieces)) {}
 
   double distance(const Vec3& x) const override { return nearest(x).distance(x); }
 
@@ -19,7 +22,8 @@ class Pieces final : public Container {
     nearest(x).contacts(x, reach, found);
   }
 
-  void crossings(const Vec3& origin, const Vec3& direction, std::vector<double>& found) const override {
+  void crossings(const Vec3& origin, const Vec3& direction,
+                 std::vector<double>& found) const override {
     found.clear();
     std::vector<double> own;
     for (const auto& piece : pieces_) {

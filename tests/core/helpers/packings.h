@@ -3,8 +3,12 @@
 #include <gtest/gtest.h>
 
 #include "orbpack/pack.h"
+#include "support/budget.h"
 
 namespace orbpack::testing {
+
+/// The stop flag of a search that nobody stops.
+inline const StopFlag never = false;
 
 inline Options for_count(std::size_t count, Effort effort = Effort::fast) {
   Options options;
@@ -21,7 +25,8 @@ inline Options for_radius(double radius, Effort effort = Effort::fast) {
 }
 
 /// Checks every pair and every ball by brute force, without the certifier.
-inline void expect_valid(const Container& container, const Packing& packing, const Options& options) {
+inline void expect_valid(const Container& container, const Packing& packing,
+                         const Options& options) {
   const double pitch = 2 * packing.radius + options.gap;
   double spacing = HUGE_VAL;
   double depth = HUGE_VAL;
@@ -30,7 +35,8 @@ inline void expect_valid(const Container& container, const Packing& packing, con
     depth = std::min(depth, container.distance(a));
     for (std::size_t j = 0; j < i; ++j) {
       const double* b = packing.centers[j].data();
-      spacing = std::min(spacing, std::hypot(a.data()[0] - b[0], a.data()[1] - b[1], a.data()[2] - b[2]));
+      spacing =
+          std::min(spacing, std::hypot(a.data()[0] - b[0], a.data()[1] - b[1], a.data()[2] - b[2]));
     }
   }
   EXPECT_GT(packing.radius, 0);

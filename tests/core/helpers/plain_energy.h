@@ -15,7 +15,8 @@ class PlainEnergy {
     const double pitch = problem.pitch(radius);
     CellGrid earlier(problem.bounds, pitch, centers.size());
     for (std::size_t i = 0; i < centers.size(); ++i) {
-      earlier.for_each_near(centers[i], (1 + skin) * pitch, [&](std::size_t j, double) { pairs_.emplace_back(i, j); });
+      earlier.for_each_near(centers[i], (1 + skin) * pitch,
+                            [&](std::size_t j, double) { pairs_.emplace_back(i, j); });
       earlier.add(centers[i]);
       if (problem.container.distance(centers[i]) < problem.clearance(radius) + skin * pitch) {
         near_wall_.push_back(i);

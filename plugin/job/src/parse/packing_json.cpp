@@ -16,8 +16,6 @@
 namespace orbpack::job {
 namespace {
 
-using nlohmann::json;
-
 /// Refuses what is over a limit by its brackets alone, ten times faster than parsing finds out.
 void check_limits(std::string_view text) {
   std::size_t depth = 0;
@@ -44,7 +42,7 @@ void check_limits(std::string_view text) {
 }
 
 /// Keeps the fields of a packing as they stream by, so that no tree is built of ten million points.
-class Reader final : public json::json_sax_t {
+class Reader final : public nlohmann::json::json_sax_t {
  public:
   explicit Reader(std::string_view text) : text_(text) {}
 
@@ -112,7 +110,8 @@ class Reader final : public json::json_sax_t {
   bool boolean(bool) override { return other_value(); }
   bool binary(binary_t&) override { return other_value(); }
 
-  bool parse_error(std::size_t position, const std::string&, const json::exception&) override {
+  bool parse_error(std::size_t position, const std::string&,
+                   const nlohmann::json::exception&) override {
     if (position > text_.size()) throw InputError("its JSON is cut off");
     const auto line = 1 + std::count(text_.begin(), text_.begin() + position - 1, '\n');
     throw InputError(fmt::format("line {} is not valid JSON", line));
@@ -175,7 +174,7 @@ class Reader final : public json::json_sax_t {
 SavedPacking parse_packing_json(std::string_view text) {
   check_limits(text);
   Reader reader(text);
-  json::sax_parse(text, &reader);
+  nlohmann::json::sax_parse(text, &reader);
   return std::move(reader).finish();
 }
 

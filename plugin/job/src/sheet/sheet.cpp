@@ -168,7 +168,7 @@ std::string shaded_view(const Scene& scene, const Bounds& bounds, const Area& ro
   return scene.draw("Shaded", view);
 }
 
-std::string table(const Sheet& sheet, const Area& area) {
+std::string figure_table(const Sheet& sheet, const Area& area) {
   constexpr double title_height = 11;
   constexpr double label_width = 38;
   const double left = area.min().x() + padding;
@@ -209,7 +209,7 @@ void write_sheet(std::ostream& out, const Sheet& sheet) {
       << "stroke-linejoin=\"round\">\n<title>" << escaped(sheet.title) << "</title>\n<defs>\n"
       << ball_definitions() << "</defs>\n<rect width=\"297\" height=\"210\" fill=\"#fff\"/>\n"
       << rectangle(frame) << rectangle(panel) << rectangle(table_area) << three_views(scene, bounds)
-      << shaded_view(scene, bounds, picture_area) << table(sheet, table_area) << "</svg>\n";
+      << shaded_view(scene, bounds, picture_area) << figure_table(sheet, table_area) << "</svg>\n";
 }
 
 }  // namespace orbpack
