@@ -12,11 +12,27 @@ namespace {
 
 constexpr std::size_t sample_size = 1000;
 
+/// The ball at x, or if it is larger, the one midway from x's nearest wall to the wall opposite.
+/// So a small round lobe is not overlooked beside a wide flat one, which gets far more samples.
+Ball centered(const Container& container, const Vec3& x) {
+  const Ball here{x, container.distance(x)};
+  std::vector<Contact> contacts;
+  container.contacts(x, 1.001 * here.radius, contacts);
+  if (contacts.empty()) return here;
+  std::vector<double> crossings;
+  container.crossings(x, contacts[0].normal, crossings);
+  const auto opposite = std::ranges::upper_bound(crossings, 0.0);
+  if (opposite == crossings.end()) return here;
+  const Vec3 middle = x + (*opposite - here.radius) / 2 * contacts[0].normal;
+  const Ball there{middle, container.distance(middle)};
+  return there.radius > here.radius ? there : here;
+}
+
 /// Inflates a ball from each of the deepest samples.
 Ball find_largest_ball(const Problem& problem, const Centers& samples) {
   constexpr std::ptrdiff_t tries = 6;
   std::vector<Ball> balls;
-  for (const Vec3& x : samples) balls.push_back({x, problem.container.distance(x)});
+  for (const Vec3& x : samples) balls.push_back(centered(problem.container, x));
   const auto tried = balls.begin() + std::min(tries, std::ssize(balls));
   std::partial_sort(balls.begin(), tried, balls.end(),
                     [](const Ball& a, const Ball& b) { return a.radius > b.radius; });
@@ -28,8 +44,9 @@ Ball find_largest_ball(const Problem& problem, const Centers& samples) {
   Work work = 0;
   for (auto ball = balls.begin(); ball != tried && ball->radius > 0; ++ball) {
     relaxer.load({&ball->center, 1}, ball->radius);
-    for (const double pressure : {1e-1, 1e-2, 1e-3, 1e-5, 1e-7})
+    for (const double pressure : {1e-1, 1e-2, 1e-3, 1e-5, 1e-7}) {
       relaxer.compress(pressure, {1e-4, 200});
+    }
     const Packing hard = harden(bare, relaxer.packing(), work);
     if (hard.radius > best.radius) best = {hard.centers[0], hard.radius};
   }

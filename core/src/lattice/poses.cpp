@@ -1,5 +1,6 @@
 #include "lattice/poses.h"
 
+#include <numbers>
 #include <optional>
 
 namespace orbpack {
@@ -12,11 +13,12 @@ struct Span {
   std::optional<double> low;
   std::optional<double> high;
 
-  /// A distance of at least `least` that divides the span evenly, or `least` if there is none.
-  double even_step(double least, Random& random) const {
+  /// A distance of about `stretch` times `least`, and no less than `least`, that divides the span
+  /// evenly. It is `least` if there is none.
+  double even_step(double least, double stretch, Random& random) const {
     if (!low || !high) return least;
-    const double most_steps = std::floor((*high - *low) / least + parallel);
-    const double steps = std::ceil(most_steps * (random.chance(0.5) ? 1 : random.uniform(0.55, 1)));
+    const double room = (*high - *low) / least;
+    const double steps = std::floor(std::min(room + parallel, room / stretch + random.uniform()));
     return steps >= 1 ? std::max(least, (*high - *low) / steps) : least;
   }
 
@@ -54,21 +56,30 @@ Eigen::Matrix3d aligned_axes(const Problem& problem, const Survey& survey, Rando
   return axes;
 }
 
+/// How far to spread the balls of a row. At √2 they lie along a cube axis of FCC.
+double any_stretch(Random& random) {
+  if (random.chance(0.4)) return 1;
+  return random.chance(0.35) ? std::numbers::sqrt2 : random.uniform(1, 1.8);
+}
+
 /// Layers other than the paper's, with their name.
 std::pair<Layering, std::string> spread_layers(double pitch, const Span& along, const Span& across,
                                                Random& random) {
   // In half steps where every other row or layer is shifted, so that either may end at the face.
   const bool straight = random.chance(0.15);
   const bool staggered = random.chance(0.5);
-  const double step = straight && !staggered ? pitch : 2 * along.even_step(pitch / 2, random);
+  const double stretch = any_stretch(random);
+  const double cross_stretch = !staggered && random.chance(0.5) ? stretch : any_stretch(random);
+  const double step =
+      straight && !staggered ? pitch : 2 * along.even_step(pitch / 2, stretch, random);
   Layering layering{};
   if (staggered) {
     const double least = std::sqrt(std::max(pitch * pitch - step * step / 4, pitch * pitch / 4));
-    layering = Layering::staggered(pitch, step,
-                                   random.chance(0.5) ? least : across.even_step(least, random));
+    layering = Layering::staggered(
+        pitch, step, random.chance(0.5) ? least : across.even_step(least, cross_stretch, random));
   } else {
-    layering = Layering::rectangular(pitch, step,
-                                     straight ? pitch : 2 * across.even_step(pitch / 2, random));
+    layering = Layering::rectangular(
+        pitch, step, straight ? pitch : 2 * across.even_step(pitch / 2, cross_stretch, random));
   }
   const std::string name = staggered ? "staggered" : "rectangular";
   if (straight) return {layering.stacked_straight(pitch), name + "-straight"};

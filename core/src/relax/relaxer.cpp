@@ -9,7 +9,7 @@ namespace {
 constexpr double longest_step = 0.25;
 
 // A minimization is hopeless when this many times its gain in the last window would not do.
-constexpr double hope = 6;
+constexpr double hope = 8;
 // Windows are counted in iterations. They grow, because a long descent is a slow one.
 constexpr int first_window = 16;
 constexpr double window_share = 0.3;

@@ -46,7 +46,7 @@ void perturb(const Problem& problem, const Sites& sites, Packing& soft, double p
   const double half_pitch = problem.pitch(soft.radius) / 2;
   Centers& centers = soft.centers;
   work += 10.0 * centers.size();
-  if (random.chance(0.3)) {
+  if (random.chance(0.5)) {
     // The hole is found first, or it would be the one that the ball leaves.
     Centers filled = centers;
     sites.fill_holes(filled, 1, soft.radius, random, work);

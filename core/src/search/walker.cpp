@@ -8,12 +8,41 @@
 namespace orbpack {
 namespace {
 
-// Balls untangle quickly at this pressure, so a hop to a lower one passes through it.
-constexpr double untangling_pressure = 0.05;
+// No one setting suits all counts, so each walk draws its own, evenly on a logarithmic scale.
+struct Range {
+  double low;
+  double high;
+  double draw(Random& random) const { return random.log_uniform(low, high); }
+};
+constexpr Range exploring_pressures{0.03, 0.6};
+constexpr Range refining_pressures{3e-6, 0.02};
+constexpr Range temperatures{0.001, 0.04};  // In typical overlaps.
+constexpr Range exploring_patience{20, 300};
+constexpr int refining_patience = 60;
+constexpr double refining_share = 0.4;
+
+// Balls untangle quickly at these pressures, so a hop to a lower one passes through them.
+constexpr Range untangling_pressures{1e-3, 0.1};
 constexpr double pressure_step = 8;
 constexpr double last_pressure = 1e-7;
-constexpr double rough_tolerance = 2e-2;
-constexpr double fine_tolerance = 1e-3;
+
+/// Balls slide along soft modes for a gain of about the tolerance squared, and that must be small
+/// beside the overlaps, which go with the pressure.
+double tolerance_at(double pressure) { return 0.01 * std::sqrt(pressure); }
+
+/// A kind of start, with how many to choose from. Regular starts differ widely, and most are poor.
+struct Opening {
+  Start kind;
+  int tries;
+};
+
+Opening any_opening(Random& random) {
+  const double u = random.uniform();
+  if (u < 0.3) return {Start::symmetric, 100};
+  if (u < 0.55) return {Start::aligned, 20};
+  if (u < 0.7) return {Start::crystal, 20};
+  return {Start::scattered, 1};
+}
 
 }  // namespace
 
@@ -43,18 +72,19 @@ std::vector<Elite> Walker::run(const Elites& elites, Random& random, Work work, 
 
 void Walker::begin_walk(const Elites& elites, Random& random) {
   family_ = random.bits();
-  pressure_ = random.log_uniform(0.02, 0.4);
-  patience_ = random.log_uniform(30, 300);
-  temperature_ = random.log_uniform(0.002, 0.05);
+  pressure_ = exploring_pressures.draw(random);
+  patience_ = static_cast<int>(exploring_patience.draw(random));
+  temperature_ = temperatures.draw(random);
   if (suggestion_) {
     recount(problem_, sites_, *suggestion_, count_, random, work_);
-    here_ = settle(*std::exchange(suggestion_, std::nullopt), -HUGE_VAL);
-  } else if (!elites.empty() && random.chance(0.4)) {
+    here_ = settle(*suggestion_);
+    suggestion_.reset();
+  } else if (!elites.empty() && random.chance(refining_share)) {
     const Elite& elite = elites.pick(random);
     family_ = elite.family;
-    pressure_ = random.log_uniform(3e-6, 0.02);
-    patience_ = 60;
-    here_ = settle(elite.packing, -HUGE_VAL);
+    pressure_ = refining_pressures.draw(random);
+    patience_ = refining_patience;
+    here_ = settle(elite.packing);
   } else {
     begin_fresh(elites, random);
   }
@@ -65,34 +95,31 @@ void Walker::begin_walk(const Elites& elites, Random& random) {
 }
 
 void Walker::begin_fresh(const Elites& elites, Random& random) {
-  const double u = random.uniform();
-  const Start kind = u < 0.3                 ? Start::symmetric
-                     : u < 0.3 + 0.25        ? Start::aligned
-                     : u < 0.3 + 0.25 + 0.15 ? Start::crystal
-                                             : Start::scattered;
-  const double radius =
-      problem_.pitch(record_) > problem_.pitch(sites_.radius()) / 2 ? record_ : sites_.radius();
-  const int tries = elites.empty()             ? 1
-                    : kind == Start::symmetric ? 100
-                    : kind == Start::scattered ? 1
-                                               : 20;
-  const Work limit = work_done() + 100 * millisecond;
-  here_ = {};
-  for (int k = 0; k == 0 || (k < tries && work_done() < limit && !problem_.stop); ++k) {
-    Packing start = make_start(context_, sites_, kind, count_, radius, random, work_);
-    if (start.centers.size() != count_) {
-      relaxer_.load(start.centers, start.radius);
-      relaxer_.compress(untangling_pressure, {0.1, 60});
-      start = relaxer_.packing();
-      if (start.centers.size() > count_ && random.chance(0.5)) {
-        random.shuffle(start.centers);
-        start.centers.resize(count_);
-      }
-      recount(problem_, sites_, start, count_, random, work_);
-    }
-    Basin basin = settle(start, here_.rest.score);
-    if (k == 0 || basin.rest.score > here_.rest.score) here_ = std::move(basin);
+  constexpr Work longest_choice = 100 * millisecond;
+  const Opening opening = any_opening(random);
+  const int tries = elites.empty() ? 1 : opening.tries;  // The first answer should come soon.
+  const Work limit = work_done() + longest_choice;
+  here_ = settle(fresh_start(opening.kind, random));
+  for (int k = 1; k < tries && work_done() < limit && !problem_.stop; ++k) {
+    Basin basin = settle(fresh_start(opening.kind, random), here_.rest.score);
+    if (basin.rest.score > here_.rest.score) here_ = std::move(basin);
   }
+}
+
+Packing Walker::fresh_start(Start kind, Random& random) {
+  const bool record_is_a_guide = problem_.pitch(record_) > problem_.pitch(sites_.radius()) / 2;
+  const double radius = record_is_a_guide ? record_ : sites_.radius();
+  Packing start = make_start(context_, sites_, kind, count_, radius, random, work_);
+  if (start.centers.size() == count_) return start;
+  relaxer_.load(start.centers, start.radius);
+  relaxer_.compress(0.05, {.tolerance = 0.1, .iterations = 60});
+  start = relaxer_.packing();
+  if (start.centers.size() > count_ && random.chance(0.5)) {
+    random.shuffle(start.centers);
+    start.centers.resize(count_);
+  }
+  recount(problem_, sites_, start, count_, random, work_);
+  return start;
 }
 
 void Walker::hop(Random& random) {
@@ -102,32 +129,36 @@ void Walker::hop(Random& random) {
   const double overlap = pressure_ * problem_.pitch(soft.radius) / 32;
   const double least_score =
       here_.rest.score + temperature_ * overlap * std::log(1 - random.uniform());
-  const double first = random.log_uniform(std::max(pressure_, 1e-3), std::max(pressure_, 0.1));
-  Basin basin = settle(soft, least_score, first);
+
+  relaxer_.load(soft.centers, soft.radius);
+  for (double pressure = untangling_pressures.draw(random); pressure > 3 * pressure_;
+       pressure /= pressure_step) {
+    const Rest rough = relaxer_.compress(pressure, {2e-2, 1000, least_score});
+    if (rough.prospect < least_score - 2 * overlap) return;
+  }
+  Basin basin = come_to_rest(least_score);
   if (basin.rest.score < least_score) return;
+
   here_ = std::move(basin);
-  if (here_.rest.score > best_.rest.score + 1e-4 * overlap) {
+  const double noise = 1e-4 * overlap;
+  if (here_.rest.score > best_.rest.score + noise) {
     best_ = here_;
     hops_left_ = patience_;
   }
-  const auto same = [&](double score) {
-    return std::abs(score - here_.rest.score) < 1e-4 * overlap;
-  };
-  if (here_.rest.prospect > record_ &&
-      std::none_of(released_scores_.begin(), released_scores_.end(), same)) {
+  const auto same = [&](double score) { return std::abs(score - here_.rest.score) < noise; };
+  if (here_.rest.prospect > record_ && std::ranges::none_of(released_scores_, same)) {
     released_scores_.push_back(here_.rest.score);
     release(here_, record_);
   }
 }
 
-Walker::Basin Walker::settle(const Packing& soft, double least_score, double first_pressure) {
+Walker::Basin Walker::settle(const Packing& soft, double least_score) {
   relaxer_.load(soft.centers, soft.radius);
-  for (double pressure = first_pressure; pressure > 3 * pressure_; pressure /= pressure_step) {
-    if (relaxer_.compress(pressure, {rough_tolerance, 1000, least_score}).prospect <
-        least_score - (pressure_ * problem_.pitch(soft.radius) / 16))
-      return {};
-  }
-  const Rest rest = relaxer_.compress(pressure_, {fine_tolerance, 2000, least_score});
+  return come_to_rest(least_score);
+}
+
+Walker::Basin Walker::come_to_rest(double least_score) {
+  const Rest rest = relaxer_.compress(pressure_, {tolerance_at(pressure_), 4000, least_score});
   if (rest.score < least_score) return {};
   return {relaxer_.packing(), rest};
 }
@@ -136,9 +167,10 @@ void Walker::release(const Basin& basin, double least_radius) {
   least_radius += least_radius > -HUGE_VAL ? problem_.slack(least_radius) / 10 : 0;
   if (basin.rest.prospect < least_radius) return;
   relaxer_.load(basin.soft.centers, basin.soft.radius);
-  for (double pressure = pressure_ / pressure_step; pressure > last_pressure / pressure_step;
-       pressure /= pressure_step) {
-    const Rest rest = relaxer_.compress(pressure, {fine_tolerance, 4000, least_radius});
+  for (double pressure = pressure_; pressure > last_pressure;) {
+    pressure /= pressure_step;
+    const Rest rest =
+        relaxer_.compress(pressure, {tolerance_at(pressure) / 2, 10'000, least_radius});
     if (rest.prospect < least_radius) return;
     // An elite that is not the best needs no last digits.
     if (rest.prospect < record_ && pressure < 1e-4) {

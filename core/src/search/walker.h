@@ -29,9 +29,12 @@ class Walker {
 
   void begin_walk(const Elites& elites, Random& random);
   void begin_fresh(const Elites& elites, Random& random);
+  Packing fresh_start(Start kind, Random& random);
   void hop(Random& random);
   /// Lets the balls come to rest at the walk's pressure, unless they cannot reach `least_score`.
-  Basin settle(const Packing& soft, double least_score, double first_pressure = 0);
+  Basin settle(const Packing& soft, double least_score = -HUGE_VAL);
+  /// The same, for the balls that the relaxer holds.
+  Basin come_to_rest(double least_score);
   /// Takes the pressure off, and keeps the packing unless it turns out to be below `least_radius`.
   void release(const Basin& basin, double least_radius);
   Work work_done() { return work_ += relaxer_.take_work(); }
