@@ -9,8 +9,8 @@ namespace orbpack {
 inline Work work_for(Effort effort, double count, const Problem& problem) {
   // Small problems are solved in a moment. Large ones always gain from more, so they get what a
   // user will wait for.
-  const double small = 3.6 * std::pow(count / 65, 0.75);
-  const double large = 22 * std::pow(count / 700, 0.1);
+  const double small = 3.2 * std::pow(count / 65, 0.75);
+  const double large = 21 * std::pow(count / 700, 0.06);
   // A wall without a vector kernel makes each step tens of times slower.
   const double slowness = problem.traits.analytic ? 1 : 3.2;
   const double share = effort == Effort::fast ? 0.1 : effort == Effort::best ? 10 : 1;

@@ -55,8 +55,6 @@ Walker::Walker(const Context& context, const Sites& sites, std::size_t count)
 
 std::vector<Elite> Walker::run(const Elites& elites, Random& random, Work work, Work& done) {
   record_ = std::max(record_, elites.best_radius());
-  // A hop that overran the last round is paid for in this one.
-  const Work before = work_;
   while (work_done() < work && !(problem_.stop && record_ > -HUGE_VAL)) {
     if (hops_left_ > 0 && !suggestion_) {
       hop(random);
@@ -65,8 +63,7 @@ std::vector<Elite> Walker::run(const Elites& elites, Random& random, Work work, 
       begin_walk(elites, random);
     }
   }
-  done += work_ - before;
-  work_ -= work;
+  done += std::exchange(work_, 0);
   return std::exchange(found_, {});
 }
 
