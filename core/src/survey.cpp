@@ -15,7 +15,7 @@ constexpr std::size_t sample_size = 1000;
 /// The ball at x, or if it is larger, the one midway from x's nearest wall to the wall opposite.
 /// So a small round lobe is not overlooked beside a wide flat one, which gets far more samples.
 Ball centered(const Container& container, const Vec3& x) {
-  const Ball here{x, container.distance(x)};
+  Ball here{x, container.distance(x)};
   std::vector<Contact> contacts;
   container.contacts(x, 1.001 * here.radius, contacts);
   if (contacts.empty()) return here;

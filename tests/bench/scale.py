@@ -23,7 +23,8 @@ def main():
     header("given", "one thread", "two threads", "ratio")
     for goal in (("--count", 100), ("--radius", 0.02, "--effort", "fast")):
         alone, both = (measure("pack", ELLIPSOID, *goal, "--threads", n).seconds for n in (1, 2))
-        row(f"`{' '.join(map(str, goal))}`", f"{alone:.2f} s", f"{both:.2f} s", f"{alone / both:.2f}")
+        row(f"`{' '.join(map(str, goal))}`", f"{alone:.2f} s", f"{both:.2f} s",
+            f"{alone / both:.2f}")
 
 
 if __name__ == "__main__":

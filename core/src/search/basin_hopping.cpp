@@ -4,10 +4,11 @@
 
 namespace orbpack {
 
-BasinHopping::BasinHopping(Context& context, std::size_t count, Budget& budget)
+BasinHopping::BasinHopping(Context& context, std::size_t count, Budget& budget,
+                           std::optional<double> sought)
     : context_(context), count_(count), sites_(context, count, budget) {
   for (std::size_t k = 0; k < context.tasks_per_round; ++k) {
-    walkers_.push_back(std::make_unique<Walker>(context, sites_, count));
+    walkers_.push_back(std::make_unique<Walker>(context, sites_, count, sought));
   }
 }
 

@@ -8,7 +8,9 @@ namespace orbpack {
 /// pool their best packings. It can be taken up again.
 class BasinHopping {
  public:
-  BasinHopping(Context& context, std::size_t count, Budget& budget);
+  /// If a radius is `sought`, those far from it are found only roughly, which is much quicker.
+  BasinHopping(Context& context, std::size_t count, Budget& budget,
+               std::optional<double> sought = std::nullopt);
 
   /// Has some of the walkers start from a packing, which may have another count.
   void suggest(const Packing& packing);

@@ -63,7 +63,7 @@ void hop_for_count(Context& context, double radius, Packing best, Budget& budget
   const std::size_t guess = best.centers.size() * 1.03 + 1;
   search_count(context, radius, guess, budget, [&](std::size_t count, Budget& part) {
     if (std::exchange(searched, count) != count) {
-      search = std::make_unique<BasinHopping>(context, count, part);
+      search = std::make_unique<BasinHopping>(context, count, part, radius);
       if (!best.centers.empty()) search->suggest(best);
     }
     best = search->run(part, radius);

@@ -46,11 +46,13 @@ Opening any_opening(Random& random) {
 
 }  // namespace
 
-Walker::Walker(const Context& context, const Sites& sites, std::size_t count)
+Walker::Walker(const Context& context, const Sites& sites, std::size_t count,
+               std::optional<double> sought)
     : context_(context),
       problem_(context.problem),
       sites_(sites),
       count_(count),
+      sought_(sought),
       relaxer_(problem_, problem_.pitch(sites.radius()) / 2) {}
 
 std::vector<Elite> Walker::run(const Elites& elites, Random& random, Work work, Work& done) {
@@ -169,16 +171,26 @@ void Walker::release(const Basin& basin, double least_radius) {
     const Rest rest =
         relaxer_.compress(pressure, {tolerance_at(pressure) / 2, 10'000, least_radius});
     if (rest.prospect < least_radius) return;
-    // An elite that is not the best needs no last digits.
-    if (rest.prospect < record_ && pressure < 1e-4) {
-      Packing soft = relaxer_.packing();
-      soft.radius = problem_.radius_allowed(soft.centers, soft.radius);
+    if (!needs_last_digits(rest, pressure)) {
+      Packing rough = relaxer_.packing();
+      rough.radius = problem_.radius_allowed(rough.centers, rough.radius);
       work_ += problem_.measuring_work(count_);
-      return found_.push_back({std::move(soft), family_});
+      return keep(std::move(rough));
     }
   }
-  found_.push_back({harden(problem_, relaxer_.packing(), work_), family_});
-  record_ = std::max(record_, found_.back().packing.radius);
+  keep(harden(problem_, relaxer_.packing(), work_));
+}
+
+bool Walker::needs_last_digits(const Rest& rest, double pressure) const {
+  // Measuring soft balls loses about a twentieth of this.
+  const double doubt = 2 * pressure * problem_.pitch(rest.prospect);
+  if (sought_ && std::abs(rest.prospect - *sought_) > doubt) return false;
+  return rest.prospect >= record_ || pressure >= 1e-4;
+}
+
+void Walker::keep(Packing packing) {
+  record_ = std::max(record_, packing.radius);
+  found_.push_back({std::move(packing), family_});
 }
 
 }  // namespace orbpack

@@ -13,7 +13,9 @@ namespace orbpack {
 /// variants, so walks from the elites use it to find the best of them.
 class Walker {
  public:
-  Walker(const Context& context, const Sites& sites, std::size_t count);
+  /// If a radius is `sought`, all that matters is whether a packing reaches it.
+  Walker(const Context& context, const Sites& sites, std::size_t count,
+         std::optional<double> sought);
 
   /// The next walk starts from these centers, which may be more or fewer than the count.
   void suggest(Packing packing) { suggestion_ = std::move(packing); }
@@ -37,12 +39,15 @@ class Walker {
   Basin come_to_rest(double least_score);
   /// Takes the pressure off, and keeps the packing unless it turns out to be below `least_radius`.
   void release(const Basin& basin, double least_radius);
+  bool needs_last_digits(const Rest& rest, double pressure) const;
+  void keep(Packing packing);
   Work work_done() { return work_ += relaxer_.take_work(); }
 
   const Context& context_;
   const Problem& problem_;
   const Sites& sites_;
   std::size_t count_;
+  std::optional<double> sought_;
   Relaxer relaxer_;
   Work work_ = 0;
   std::optional<Packing> suggestion_;

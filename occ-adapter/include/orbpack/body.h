@@ -13,7 +13,7 @@
 namespace orbpack {
 
 /// One closed solid or mesh, in millimetres, where its assembly places it.
-struct Body {
+struct Body {        // NOLINT(bugprone-exception-escape): TopoDS_Shape has no noexcept move.
   std::string name;  ///< UTF-8; empty when the file gives none.
   std::variant<TopoDS_Shape, Mesh> geometry;
 };

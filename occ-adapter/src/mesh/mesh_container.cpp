@@ -14,7 +14,7 @@ namespace {
 /// An edge that bends by less, in radians, is flat: it is the noise of single precision.
 constexpr double flat_angle = 1e-5;
 /// A point that is locally nearest but for this angle is a contact. It covers the flat edges.
-constexpr double contact_angle = 1e-4;
+constexpr double mesh_contact_angle = 1e-4;
 
 class MeshWall final : public Wall {
  public:
@@ -46,7 +46,8 @@ class MeshWall final : public Wall {
 
     // `away` changes no faster than x, so its distance from where it must point is slack.
     const Vec3 normal = triangle.normal().normalized();
-    double slack = normal.isZero() ? 0 : away.cross(normal).norm() - contact_angle * touching.reach;
+    double slack =
+        normal.isZero() ? 0 : away.cross(normal).norm() - mesh_contact_angle * touching.reach;
     if (slack > 0 && has_ridge(piece, away.dot(normal) > 0 ? seen_from_front : seen_from_behind)) {
       const double by_cones = cone_slack(piece, away);
       const std::optional<double> by_foot =
@@ -114,7 +115,7 @@ class MeshWall final : public Wall {
     for (std::uint32_t v = 0; v < mesh_.vertices.size(); ++v) {
       normals.clear();
       for (const std::uint32_t t : fan(v)) normals.push_back(Cone::along(unit_normal(t)));
-      cones_.push_back(Cone::around(normals).widened(contact_angle, 1));
+      cones_.push_back(Cone::around(normals).widened(mesh_contact_angle, 1));
     }
   }
 

@@ -65,12 +65,12 @@ bool WallContainer::trace(const Line& line, std::vector<Hit>& hits) const {
   bool trusted = true;
   tree_.along(line, [&](std::uint32_t piece) { trusted &= wall_->pierce(piece, line, hits); });
   std::ranges::sort(hits, {}, &Hit::t);
-  const auto repeats = std::ranges::unique(hits, [&](const Hit& a, const Hit& b) {
+  const auto repeats = std::unique(hits.begin(), hits.end(), [&](const Hit& a, const Hit& b) {
     if (a.sense * b.sense <= 0) return false;
     trusted &= std::abs(b.t - a.t) < facts_.doubt;  // One hit, on the border of two pieces.
     return true;
   });
-  hits.erase(repeats.begin(), repeats.end());
+  hits.erase(repeats, hits.end());
   if (hits.size() % 2 == 0) return trusted;
   hits.erase(hits[0].sense < 0 ? hits.begin() : hits.end() - 1);
   return false;

@@ -59,7 +59,8 @@ void WallProbe::gather(const Vec3& x, double reach) {
                              watched_.push_back({container_.wall().delegate(piece), 0, {0, 0}});
                            });
   std::ranges::sort(watched_, {}, &Watched::piece);
-  watched_.erase(std::ranges::unique(watched_, {}, &Watched::piece).begin(), watched_.end());
+  const auto same = [](const Watched& a, const Watched& b) { return a.piece == b.piece; };
+  watched_.erase(std::unique(watched_.begin(), watched_.end(), same), watched_.end());
 
   if (watched_.size() < few_pieces) skin_share_ = std::min(2 * skin_share_, widest_skin);
   if (watched_.size() > many_pieces) skin_share_ = std::max(skin_share_ / 2, narrowest_skin);
