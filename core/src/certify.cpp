@@ -5,10 +5,11 @@
 
 #include <fmt/core.h>
 #include <tbb/parallel_for.h>
+#include <tbb/parallel_invoke.h>
 
 #include <algorithm>
-#include <span>
 
+#include "nearest_neighbors.h"
 #include "orbpack/errors.h"
 
 namespace orbpack {
@@ -17,67 +18,6 @@ namespace {
 constexpr double analytic_tolerance = 1e-9;
 constexpr double general_tolerance = 1e-6;
 constexpr std::size_t most_listed = 10;
-
-struct Neighbor {
-  std::size_t ball = 0;
-  double squared_distance = HUGE_VAL;
-};
-
-/// A k-d tree in one array: the middle of each range is the node that splits it.
-class CenterTree {
- public:
-  explicit CenterTree(const std::vector<Vec3>& centers) {
-    nodes_.reserve(centers.size());
-    for (const Vec3& center : centers) nodes_.push_back({center, nodes_.size(), 0});
-    split(nodes_);
-  }
-
-  /// Each ball's nearest other ball.
-  std::vector<Neighbor> nearest_neighbors() const {
-    std::vector<Neighbor> nearest(nodes_.size());
-    tbb::parallel_for(std::size_t{0}, nodes_.size(),
-                      [&](std::size_t k) { search(nodes_, nodes_[k], nearest[nodes_[k].ball]); });
-    return nearest;
-  }
-
- private:
-  struct Node {
-    Vec3 center;
-    std::size_t ball;
-    Eigen::Index axis;
-  };
-
-  static void split(std::span<Node> nodes) {
-    if (nodes.size() < 2) return;
-    Bounds box;
-    for (const Node& node : nodes) box.extend(node.center);
-    Eigen::Index axis = 0;
-    box.sizes().maxCoeff(&axis);
-    const std::size_t middle = nodes.size() / 2;
-    std::nth_element(nodes.begin(), nodes.begin() + middle, nodes.end(),
-                     [&](const Node& a, const Node& b) { return a.center[axis] < b.center[axis]; });
-    nodes[middle].axis = axis;
-    split(nodes.first(middle));
-    split(nodes.subspan(middle + 1));
-  }
-
-  static void search(std::span<const Node> nodes, const Node& from, Neighbor& nearest) {
-    if (nodes.empty()) return;
-    const std::size_t middle = nodes.size() / 2;
-    const Node& node = nodes[middle];
-    const Vec3 offset = from.center - node.center;
-    if (node.ball != from.ball && offset.squaredNorm() < nearest.squared_distance) {
-      nearest = {node.ball, offset.squaredNorm()};
-    }
-    const double across = offset[node.axis];
-    const std::array halves{nodes.first(middle), nodes.subspan(middle + 1)};
-    search(halves[across < 0 ? 0 : 1], from, nearest);
-    if (across * across < nearest.squared_distance)
-      search(halves[across < 0 ? 1 : 0], from, nearest);
-  }
-
-  std::vector<Node> nodes_;
-};
 
 template <class Violation>
 void keep_if_among_worst(std::vector<Violation>& worst, const Violation& violation) {
@@ -88,7 +28,7 @@ void keep_if_among_worst(std::vector<Violation>& worst, const Violation& violati
 
 void check_pairs(const Packing& packing, double gap, Certificate& certificate) {
   const double pitch = 2 * packing.radius + gap;
-  const std::vector<Neighbor> nearest = CenterTree(packing.centers).nearest_neighbors();
+  const std::vector<Neighbor> nearest = nearest_neighbors(packing.centers);
   certificate.least_gap = HUGE_VAL;
   for (std::size_t ball = 0; ball < nearest.size(); ++ball) {
     const std::size_t other = nearest[ball].ball;
@@ -136,8 +76,8 @@ Certificate certify(const Container& container, const Packing& packing, double g
     }
   }
   Certificate certificate;
-  check_pairs(packing, gap, certificate);
-  check_wall(container, packing, margin, certificate);
+  tbb::parallel_invoke([&] { check_pairs(packing, gap, certificate); },
+                       [&] { check_wall(container, packing, margin, certificate); });
   certificate.largest_radius = packing.radius + std::min((certificate.least_gap - gap) / 2,
                                                          certificate.least_margin - margin);
   return certificate;

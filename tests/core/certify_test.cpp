@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "helpers/generators.h"
+#include "nearest_neighbors.h"
 #include "orbpack/errors.h"
 
 namespace orbpack::testing {
@@ -38,6 +39,24 @@ TEST(Certify, HoldsBallsToGapMarginAndDeviation) {
   EXPECT_FALSE(certify(*long_box, packing, 1.001, 0).valid());
   EXPECT_FALSE(certify(*long_box, packing, 0, 0.501).valid());
   EXPECT_FALSE(certify(*make_box({6, 2, 2}, {.deviation = 1e-3}), packing, 0, 0.5).valid());
+}
+
+TEST(Certify, FindsEveryNearestNeighborInUnevenClouds) {
+  for_all(10, [](Random& random) {
+    std::vector<Vec3> centers(2 + random.below(400));
+    for (Vec3& center : centers) center = random.in_cube() * random.log_uniform(1e-3, 1);
+    centers.back() = centers.front();
+    const std::vector<Neighbor> nearest = nearest_neighbors(centers);
+    for (std::size_t i = 0; i < centers.size(); ++i) {
+      double least = HUGE_VAL;
+      for (std::size_t j = 0; j < centers.size(); ++j) {
+        if (j != i) least = std::min(least, (centers[i] - centers[j]).squaredNorm());
+      }
+      EXPECT_NE(nearest[i].ball, i);
+      EXPECT_DOUBLE_EQ(nearest[i].squared_distance, least);
+      EXPECT_DOUBLE_EQ((centers[i] - centers[nearest[i].ball]).squaredNorm(), least);
+    }
+  });
 }
 
 TEST(Certify, FindsTheClosestPairThatBruteForceFinds) {

@@ -175,6 +175,15 @@ TEST(Pack, TheShortestTimeStillGivesAPacking) {
   }
 }
 
+TEST(Pack, TheTimeLimitCutsThePapersSweepsShort) {
+  for (Options options : {for_count(500), for_radius(0.05)}) {
+    options.method = Method::chebyshev;
+    options.sweeps = std::numeric_limits<int>::max();
+    options.time_limit = 1e-9;
+    expect_valid(*cube, pack(*cube, options).packing, options);
+  }
+}
+
 TEST(Pack, FindsTheLargestBall) {
   const Ball ball = largest_ball(Pieces({make_box({9, 9, 1}), make_sphere(0.7, at({0, 0, 3}))}));
   EXPECT_NEAR(ball.radius, 0.7, 1e-9);

@@ -37,8 +37,8 @@ class Sweeper {
 
   const Centers& centers() const { return grid_.points(); }
 
-  void sweep() {
-    for (std::size_t ball = 0; ball < centers().size() && !problem_.stop; ++ball) move(ball);
+  void sweep(const Budget& budget) {
+    for (std::size_t ball = 0; ball < centers().size() && !budget.expired(); ++ball) move(ball);
   }
 
  private:
@@ -103,12 +103,14 @@ class Sweeper {
   std::vector<double> crossings_;
 };
 
-Packing best_of_sweeps(const Context& context, const Centers& start, Work& work) {
+Packing best_of_sweeps(const Context& context, const Centers& start, const Budget& budget,
+                       Work& work) {
   const Problem& problem = context.problem;
   Packing best{problem.radius_allowed(start, problem.size()), start};
   Sweeper sweeper(problem, start, context.options.step_factor);
-  for (int sweep = 0; sweep < context.options.sweeps && !problem.stop; ++sweep) {
-    sweeper.sweep();
+  for (int sweep = 0; sweep < context.options.sweeps && !budget.expired(); ++sweep) {
+    sweeper.sweep(budget);
+    if (budget.expired()) break;
     const double radius = problem.radius_allowed(sweeper.centers(), problem.size());
     if (radius > best.radius) best = {radius, sweeper.centers()};
     work += start.size() * (3000 + 6 * problem.distance_work());
@@ -126,7 +128,7 @@ double chebyshev_method(Context& context, std::size_t count, Budget& budget) {
     const auto found = run_tasks(starts, context.random, budget, [&](Task& task) {
       const bool go_on = given.size() == count && best == -HUGE_VAL && task.number == 0;
       const Centers start = go_on ? given : jittered_nodes(context.problem, count, task);
-      return start.size() == count ? best_of_sweeps(context, start, task.work)
+      return start.size() == count ? best_of_sweeps(context, start, budget, task.work)
                                    : Packing{-HUGE_VAL, {}};
     });
     for (const Packing& packing : found) {

@@ -72,7 +72,10 @@ void Search::solve(Budget& budget) {
 Summary Search::run(const std::function<bool(const Progress&)>& report) {
   const double count =
       options_.count ? *options_.count : estimate_count(problem_, *options_.radius);
-  const std::optional<double>& seconds = options_.time_limit;
+  std::optional<double> seconds = options_.time_limit;
+  // The certifier's time comes out of the limit too.
+  if (seconds)
+    *seconds -= count * (1400 + problem_.distance_work()) / second / threads_of(options_);
   Budget budget =
       seconds ? Budget(Budget::Unit::seconds, *seconds - clock_.seconds(), stop_)
               : Budget(Budget::Unit::work, work_for(options_.effort, count, problem_), stop_);

@@ -51,6 +51,8 @@ class Budget {
   bool timed() const { return unit_ == Unit::seconds; }
   bool stopped() const { return stop_; }
   bool spent() const { return stop_ || left() <= 0 || (parent_ != nullptr && parent_->spent()); }
+  /// For a long task to ask. Work is charged only after a round, so only time ends one early.
+  bool expired() const { return timed() ? spent() : stopped(); }
   double fraction_used() const { return amount_ > 0 ? std::min(used() / amount_, 1.0) : 1; }
 
  private:
