@@ -5,6 +5,7 @@
 #include "search/basin_hopping.h"
 #include "search/effort.h"
 #include "search/infill.h"
+#include "search/inflate.h"
 #include "search/outer_search.h"
 
 namespace orbpack {
@@ -15,6 +16,8 @@ constexpr int lattice_trials = 16;
 constexpr int infill_trials = 3;
 // Up to this many balls are searched as a whole. More are a crystal with a reworked skin.
 constexpr std::size_t most_hopped = 1500;
+// More than this cannot all come to rest while a user waits.
+constexpr std::size_t most_inflated = 30'000;
 
 /// The default solver begins with the lattice method, on the same work that it gets on its own.
 /// That is why the default is never the worse of the two. Under a time limit it gets no more than
@@ -55,6 +58,21 @@ Packing best_crystal(Context& context, double radius, std::size_t enough, Budget
   }
   if (budget.stopped()) return {};
   return {radius, nodes_of(context.problem, best, radius)};
+}
+
+/// For more balls than can be hopped, from the radius that the best lattice allows.
+void rework_crystal(Context& context, std::size_t count, double radius, Budget& budget) {
+  // The skin gains about a tenth of a radius at the wall.
+  const double hope = radius * (1 + 0.1 / std::cbrt(count));
+  Budget filling = budget.part(count <= most_inflated ? 0.85 : 1);
+  search_radius(context, count, hope, infill_trials, filling,
+                [&](double trial_radius, Budget& trial) {
+                  return infill(context, best_crystal(context, trial_radius, no_limit, trial),
+                                no_limit, trial);
+                });
+  if (const auto best = context.records.largest(); best && count <= most_inflated) {
+    inflate(context, best->packing, budget);
+  }
 }
 
 void hop_for_count(Context& context, double radius, Packing best, Budget& budget) {
@@ -102,13 +120,7 @@ void find_largest_radius(Context& context, std::size_t count, double enough, Bud
     if (const auto best = given ? given : context.records.largest()) search.suggest(best->packing);
     search.run(budget, enough);
   } else if (radius > 0) {
-    // The skin gains about a tenth of a radius at the wall.
-    const double hope = radius * (1 + 0.1 / std::cbrt(count));
-    search_radius(context, count, hope, infill_trials, budget,
-                  [&](double trial_radius, Budget& trial) {
-                    return infill(context, best_crystal(context, trial_radius, no_limit, trial),
-                                  no_limit, trial);
-                  });
+    rework_crystal(context, count, radius, budget);
   }
 }
 

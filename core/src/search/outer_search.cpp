@@ -14,6 +14,7 @@ double search_radius(const Context& context, std::size_t count, double guess, in
   double fails = problem.pitch(context.largest_radius());
   const double vanishing = problem.pitch(0);  // Where the balls are points.
   double pitch = std::clamp(problem.pitch(guess), std::min(1.01 * vanishing, fails), fails);
+  double spare = 3;  // Balls.
   for (int trial = 0; (trial < trials && !budget.spent()) || (fits == 0 && !budget.stopped());
        ++trial) {
     Budget part = budget.part(1.0 / std::max(1, trials - trial));
@@ -25,7 +26,9 @@ double search_radius(const Context& context, std::size_t count, double guess, in
     const double edge = (fails - fits) / 10;
     if (fits > 0 && pitch >= fails - edge) pitch = (fits + fails) / 2;
     if (pitch <= fits + (trial + 1 < trials ? std::min(edge, pitch / count) : 0)) {
-      pitch = std::min((fits + fails) / 2, fits * std::cbrt(1 + 3.0 / count));
+      // Between flat faces one count holds over a range of radii, so these steps grow.
+      pitch = std::min((fits + fails) / 2, fits * std::cbrt(1 + spare / count));
+      spare *= 3;
     }
     if (fits == 0) {
       if (fails - vanishing < 1e-3 * vanishing) break;
