@@ -19,7 +19,8 @@ add_compile_options(${sanitizers} -g1 -D_GLIBCXX_ASSERTIONS)
 add_link_options(${sanitizers})
 
 file(GLOB sources CONFIGURE_DEPENDS ${root}/plugin/job/src/parse/*.cpp)
-set(mesh_sources input/mesh_formats.cpp input/text.cpp mesh/polygon.cpp mesh/closed_mesh.cpp)
+set(mesh_sources input/mesh_formats.cpp input/text.cpp mesh/polygon.cpp mesh/closed_mesh.cpp
+                 mesh/orient.cpp mesh/triangle.cpp oracle/extent_tree.cpp)
 list(TRANSFORM mesh_sources PREPEND ${root}/occ-adapter/src/)
 add_library(parsers STATIC ${sources} ${mesh_sources})
 target_compile_options(parsers PRIVATE -O1)
@@ -30,7 +31,7 @@ target_link_libraries(parsers PUBLIC Eigen3::Eigen fmt::fmt nlohmann_json::nlohm
 
 enable_testing()
 file(GLOB tests CONFIGURE_DEPENDS ${root}/tests/plugin/job/parse/*.cpp)
-add_executable(parser_tests ${tests})
+add_executable(parser_tests ${tests} ${root}/tests/occ-adapter/input/mesh_formats_test.cpp)
 target_link_libraries(parser_tests PRIVATE parsers GTest::gmock GTest::gtest_main)
 add_test(NAME parsers COMMAND parser_tests)
 

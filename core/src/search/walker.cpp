@@ -8,17 +8,20 @@
 namespace orbpack {
 namespace {
 
-// No one setting suits all counts, so each walk draws its own, evenly on a logarithmic scale.
 struct Range {
   double low;
   double high;
   double draw(Random& random) const { return random.log_uniform(low, high); }
 };
-constexpr Range exploring_pressures{0.03, 0.6};
-constexpr Range refining_pressures{3e-6, 0.02};
-constexpr Range temperatures{0.001, 0.04};  // In typical overlaps.
-constexpr Range exploring_patience{20, 300};
-constexpr int refining_patience = 60;
+
+/// No one setting suits all counts, so each walk draws its own, evenly on a logarithmic scale.
+struct Gait {
+  Range pressure;
+  Range temperature;  ///< In typical overlaps.
+  Range patience;
+};
+constexpr Gait exploring{{0.03, 0.8}, {0.007, 0.5}, {10, 200}};
+constexpr Gait refining{{3e-6, 0.02}, {0.001, 0.04}, {40, 90}};
 constexpr double refining_share = 0.4;
 
 // Balls untangle quickly at these pressures, so a hop to a lower one passes through them.
@@ -38,9 +41,9 @@ struct Opening {
 
 Opening any_opening(Random& random) {
   const double u = random.uniform();
-  if (u < 0.3) return {Start::symmetric, 100};
-  if (u < 0.55) return {Start::aligned, 20};
-  if (u < 0.7) return {Start::crystal, 20};
+  if (u < 0.4) return {Start::symmetric, 100};
+  if (u < 0.62) return {Start::aligned, 20};
+  if (u < 0.75) return {Start::crystal, 20};
   return {Start::scattered, 1};
 }
 
@@ -70,19 +73,19 @@ std::vector<Elite> Walker::run(const Elites& elites, Random& random, Work work, 
 }
 
 void Walker::begin_walk(const Elites& elites, Random& random) {
+  const bool refines = !suggestion_ && !elites.empty() && random.chance(refining_share);
+  const Gait& gait = refines ? refining : exploring;
+  pressure_ = gait.pressure.draw(random);
+  temperature_ = gait.temperature.draw(random);
+  patience_ = static_cast<int>(gait.patience.draw(random));
   family_ = random.bits();
-  pressure_ = exploring_pressures.draw(random);
-  patience_ = static_cast<int>(exploring_patience.draw(random));
-  temperature_ = temperatures.draw(random);
   if (suggestion_) {
     recount(problem_, sites_, *suggestion_, count_, random, work_);
     here_ = settle(*suggestion_);
     suggestion_.reset();
-  } else if (!elites.empty() && random.chance(refining_share)) {
+  } else if (refines) {
     const Elite& elite = elites.pick(random);
     family_ = elite.family;
-    pressure_ = refining_pressures.draw(random);
-    patience_ = refining_patience;
     here_ = settle(elite.packing);
   } else {
     begin_fresh(elites, random);

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 #include <utility>
 
 #include "checkpoint.h"
@@ -62,14 +61,14 @@ class Search {
     options_.progress = [&](const Progress& progress) {
       if (observer.progress && !observer.progress(status_of(progress))) return false;
       if (progress.best.centers.size() >= options_.count.value_or(1)) {
-        checkpoint.update(progress, [&] { return outcome_of(progress.best, progress.scale); });
+        checkpoint.update(progress, [&] { return interim_outcome(progress); });
       }
       return true;
     };
 
     Stock found = solve();
     Outcome outcome = outcome_of(std::move(found.packing), found.scale);
-    if (!outcome.valid()) throw std::logic_error(verdict_sentence(outcome));
+    outcome.certificate = std::move(found.certificate);
     outcome.search = {options_.method, std::move(found.summary)};
     write_outputs(outcome, request_.output);
     checkpoint.discard();
@@ -118,7 +117,7 @@ class Search {
   Stock solve() const {
     if (pivot_) return smallest_stock(*base_.container.oracle, options_);
     Result result = pack(*base_.container.oracle, options_);
-    return {1, std::move(result.packing), std::move(result.summary)};
+    return {1, std::move(result.packing), std::move(result.summary), std::move(result.certificate)};
   }
 
   Status status_of(const Progress& progress) const {
@@ -135,6 +134,11 @@ class Search {
     Outcome outcome = base_;
     if (pivot_) outcome.container = scaled(base_.container, {scale, *pivot_});
     outcome.packing = std::move(packing);
+    return outcome;
+  }
+
+  Outcome interim_outcome(const Progress& progress) const {
+    Outcome outcome = outcome_of(progress.best, progress.scale);
     outcome.packing.radius = options_.radius.value_or(outcome.packing.radius);
     outcome.search = {options_.method, {.reason = StopReason::cancelled, .lattice = {}}};
     certify(outcome);

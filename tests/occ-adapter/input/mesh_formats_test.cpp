@@ -3,8 +3,8 @@
 #include <cstring>
 
 #include "mesh/triangle.h"
-#include "occ-adapter/refusal.h"
 #include "orbpack/input_limits.h"
+#include "support/refusal.h"
 
 namespace orbpack::testing {
 namespace {

@@ -7,10 +7,10 @@
 #include <fstream>
 #include <regex>
 
-#include "occ-adapter/refusal.h"
 #include "occ-adapter/solids.h"
 #include "orbpack/input_limits.h"
 #include "plugin/job/folder.h"
+#include "support/refusal.h"
 #include "support/shared_data.h"
 #include "translator.h"
 

@@ -2,7 +2,7 @@
 
 #include "occ-adapter/mesh/meshes.h"
 #include "occ-adapter/oracle/contract.h"
-#include "occ-adapter/refusal.h"
+#include "support/refusal.h"
 
 namespace orbpack::testing {
 namespace {

@@ -3,9 +3,9 @@
 #include "mesh/triangle.h"
 #include "occ-adapter/mesh/meshes.h"
 #include "occ-adapter/oracle/contract.h"
-#include "occ-adapter/refusal.h"
 #include "orbpack/body.h"
 #include "orbpack/shapes.h"
+#include "support/refusal.h"
 
 namespace orbpack::testing {
 namespace {

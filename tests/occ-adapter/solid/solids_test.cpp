@@ -5,8 +5,8 @@
 #include <BRep_Builder.hxx>
 #include <numbers>
 
-#include "occ-adapter/refusal.h"
 #include "solid/occ.h"
+#include "support/refusal.h"
 
 namespace orbpack::testing {
 namespace {

@@ -6,8 +6,8 @@
 
 #include "folder.h"
 #include "inputs.h"
-#include "refusal.h"
 #include "requests.h"
+#include "support/refusal.h"
 #include "support/shared_data.h"
 
 namespace orbpack::job {

@@ -5,7 +5,7 @@
 #include <csignal>
 
 #include "folder.h"
-#include "refusal.h"
+#include "support/refusal.h"
 
 namespace orbpack::job {
 namespace {

@@ -1,7 +1,7 @@
 #include "orbpack/settings.h"
 
-#include "refusal.h"
 #include "requests.h"
+#include "support/refusal.h"
 
 namespace orbpack::job {
 namespace {

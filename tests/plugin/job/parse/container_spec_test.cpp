@@ -1,6 +1,6 @@
 #include "parse/container_spec.h"
 
-#include "plugin/job/refusal.h"
+#include "support/refusal.h"
 
 namespace orbpack::job {
 namespace {

@@ -1,7 +1,7 @@
 #include "parse/packing_csv.h"
 
 #include "orbpack/limits.h"
-#include "plugin/job/refusal.h"
+#include "support/refusal.h"
 
 namespace orbpack::job {
 namespace {

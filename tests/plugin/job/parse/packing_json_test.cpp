@@ -1,7 +1,7 @@
 #include "parse/packing_json.h"
 
 #include "job_limits.h"
-#include "plugin/job/refusal.h"
+#include "support/refusal.h"
 
 namespace orbpack::job {
 namespace {

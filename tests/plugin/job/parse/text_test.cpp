@@ -1,6 +1,6 @@
 #include "parse/text.h"
 
-#include "plugin/job/refusal.h"
+#include "support/refusal.h"
 
 namespace orbpack::job {
 namespace {
