@@ -10,6 +10,10 @@ from command import header, measure, row
 ELLIPSOID = "ellipsoid:1,0.7,0.8"
 
 
+def least_seconds(runs, *options):
+    return min(measure("pack", ELLIPSOID, *options).seconds for _ in range(runs))
+
+
 def main():
     header("radius", "balls", "seconds", "MB")
     with tempfile.TemporaryDirectory() as folder:
@@ -21,8 +25,8 @@ def main():
             row(radius, f"{count:,}", f"{one.seconds:.1f}", f"{one.megabytes:.0f}")
 
     header("given", "one thread", "two threads", "ratio")
-    for goal in (("--count", 100), ("--radius", 0.02, "--effort", "fast")):
-        alone, both = (measure("pack", ELLIPSOID, *goal, "--threads", n).seconds for n in (1, 2))
+    for goal, runs in ((("--count", 100), 3), (("--radius", 0.02), 1)):
+        alone, both = (least_seconds(runs, *goal, "--threads", n) for n in (1, 2))
         row(f"`{' '.join(map(str, goal))}`", f"{alone:.2f} s", f"{both:.2f} s",
             f"{alone / both:.2f}")
 
