@@ -9,6 +9,9 @@ namespace orbpack {
 
 using Centers = std::vector<Vec3>;
 
+/// The density of the closest packing of all space, π/√18.
+inline constexpr double closest_density = 0.7404804896930611;
+
 /// The distances that balls of a radius must keep.
 struct Spacing {
   double gap = 0;
@@ -47,6 +50,11 @@ class Problem {
   /// The radius at which `count` balls would fill the container to `density`, walls aside.
   double radius_at_density(double count, double density) const;
   double count_at_density(double radius, double density) const;
+  /// Whether a crystal of this radius would have so many more nodes than `count` that cutting one
+  /// is a waste, as for a few balls in a large sheet.
+  bool dwarfs(std::size_t count, double radius) const {
+    return count_at_density(radius, closest_density) > std::max(30.0 * count, 1e5);
+  }
   double size() const { return bounds.sizes().maxCoeff(); }
 
   const Container& container;
@@ -57,8 +65,5 @@ class Problem {
  private:
   Spacing spacing_;
 };
-
-/// The density of the closest packing of all space, π/√18.
-inline constexpr double closest_density = 0.7404804896930611;
 
 }  // namespace orbpack

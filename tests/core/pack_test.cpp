@@ -76,6 +76,14 @@ TEST(Pack, ACountAndASizeGiveJustThat) {
   EXPECT_EQ(result.summary.reason, StopReason::goal_reached);
 }
 
+TEST(Pack, AFewTinyBallsNeedNoCrystalOfTheirSize) {
+  Options options = for_count(100);
+  options.radius = 1e-6;
+  const Packing packing = pack(*cube, options).packing;
+  EXPECT_EQ(packing.centers.size(), 100);
+  EXPECT_EQ(packing.radius, 1e-6);
+}
+
 TEST(Pack, WhatDoesNotFitSaysWhatWould) {
   Options options = for_count(9);
   options.radius = 0.25;

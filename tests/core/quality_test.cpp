@@ -95,6 +95,12 @@ TEST(Quality, ExactFitsLoseNoRow) {
   EXPECT_EQ(count_of(*make_box({0.6, 0.2, 0.4}, turned), 0.1), 6);
 }
 
+TEST(Quality, BallsWithRoomToSpareAreAsLargeAsOneAlone) {
+  EXPECT_NEAR(radius_of(*make_box({250, 250, 1}), 3), 0.5, 1e-9);
+  EXPECT_NEAR(radius_of(*make_box({1e4, 1e4, 1}), 3), 0.5, 1e-9);
+  EXPECT_NEAR(radius_of(*make_cylinder(1, 5000), 2000), 1, 1e-9);
+}
+
 TEST(Quality, EveryLobeGetsItsShare) {
   // Four balls of this radius fit the large sphere, and one each of the small ones.
   const double radius = sqrt(6) - 2;

@@ -25,7 +25,9 @@ const Packing& BasinHopping::run(Budget& budget, double enough) {
   const auto reached = [&] {
     return enough < HUGE_VAL && context_.problem.reaches(elites_.best_radius(), enough);
   };
-  while (elites_.empty() || !(budget.spent() || reached())) {
+  // The first round is run even if a costly lattice search has overrun the work: it polishes that.
+  for (bool first = true; elites_.empty() || !((budget.spent() && !first) || reached());
+       first = false) {
     auto found = run_tasks(walkers_.size(), context_.random, budget, [&](Task& task) {
       return walkers_[task.number]->run(elites_, task.random, round, task.work);
     });

@@ -108,17 +108,25 @@ void find_largest_radius(Context& context, std::size_t count, double enough, Bud
   }
 
   const auto given = context.records.largest();
-  double radius = 0;
-  for (const Poses poses : {Poses::random, Poses::aligned}) {
-    Budget part = lattice_budget(context, poses, count, budget);
-    radius =
-        std::max(radius, lattice_radius(context, poses, count, radius > 0 ? radius : guess, part));
-  }
-  if (budget.spent() && context.records.largest()) return;
-  if (count <= most_hopped) {
+  const auto hop = [&] {
     BasinHopping search(context, count, budget);
     if (const auto best = given ? given : context.records.largest()) search.suggest(best->packing);
     search.run(budget, enough);
+  };
+  if (count <= most_inflated && context.problem.dwarfs(count, context.largest_radius()))
+    return hop();
+
+  // In a long tube or a wide plate, the first radius to try is the largest that fits at all.
+  const bool room_to_spare = guess >= context.largest_radius();
+  double radius = 0;
+  for (const Poses poses : {Poses::random, Poses::aligned}) {
+    Budget part = lattice_budget(context, poses, count, budget);
+    const double first = radius > 0 && !room_to_spare ? radius : guess;
+    radius = std::max(radius, lattice_radius(context, poses, count, first, part));
+  }
+  if (budget.expired() && context.records.largest()) return;
+  if (count <= most_hopped) {
+    hop();
   } else if (radius > 0) {
     rework_crystal(context, count, radius, budget);
   }

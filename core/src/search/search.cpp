@@ -62,11 +62,17 @@ void Search::offer_start() {
 void Search::solve(Budget& budget) {
   offer_start();
   const auto& [count, radius] = std::tie(options_.count, options_.radius);
-  if (radius) {
-    Budget part = budget.part(count ? 0.5 : 1);
-    find_most_balls(context_, *radius, count.value_or(-1), part);
-  }
-  if (count && !stop_) find_largest_radius(context_, *count, radius.value_or(HUGE_VAL), budget);
+  if (!count) return find_most_balls(context_, *radius, -1, budget);
+  if (!radius) return find_largest_radius(context_, *count, HUGE_VAL, budget);
+
+  // Either search may meet the goal. If neither does, the two say how near it came.
+  const auto count_up = [&](Budget part) {
+    if (!stop_) find_most_balls(context_, *options_.radius, *options_.count, part);
+  };
+  const bool roomy = problem_.dwarfs(*count, *radius);
+  if (!roomy) count_up(budget.part(0.5));
+  if (!stop_) find_largest_radius(context_, *count, *radius, budget);
+  if (roomy && *radius <= largest_radius()) count_up(budget.part(1));
 }
 
 Summary Search::run(const std::function<bool(const Progress&)>& report) {

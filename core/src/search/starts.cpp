@@ -135,9 +135,9 @@ Packing make_start(const Context& context, const Sites& sites, Start kind, std::
   Centers centers;
   if (kind == Start::symmetric && !context.survey.symmetries.empty()) {
     centers = symmetric(context, sites, count, problem.pitch(radius), random, work);
-  } else if (kind == Start::crystal) {
+  } else if (kind == Start::crystal && !problem.dwarfs(count, radius)) {
     centers = crystal(problem, count, radius, random, work);
-  } else if (kind == Start::aligned) {
+  } else if (kind == Start::aligned && !problem.dwarfs(count, radius)) {
     centers = aligned(context, count, radius, random, work);
   }
   if (4 * centers.size() < 3 * count || 2 * centers.size() > 3 * count) {
