@@ -64,8 +64,8 @@ void search_count(const Context& context, double radius, std::size_t guess, Budg
     const double growth =
         std::pow(std::max(0.0, problem.pitch(reached) / problem.pitch(radius)), 3);
     count = static_cast<std::size_t>(count * std::clamp(growth, 0.5, 2.0));
-    // Balls as large as the container allows tell nothing of how many more would fit.
-    if (problem.reaches(reached, context.largest_radius()) && problem.reaches(reached, radius)) {
+    // Balls about as large as the container allows tell nothing of how many more would fit.
+    if (reached > 0.99 * context.largest_radius() && problem.reaches(reached, radius)) {
       count += count / 4;
     }
   }
