@@ -39,6 +39,14 @@ def test_select_fill_and_click_through(doc, ellipsoid):
     assert len(doc.Packing.Shape.Solids) == 9 and ellipsoid.ViewObject.Transparency >= 50
 
 
+def test_the_panel_opens_again_and_again(doc, ellipsoid):
+    for _ in range(60):
+        run("Orbpack_Pack", ellipsoid)
+        fill(gap="1 mm")
+        assert widget("gap").property("rawValue") == 1
+        click("Cancel")
+
+
 def test_cancel_midway(doc, ellipsoid):
     before = snapshot(doc)
     run("Orbpack_Pack", ellipsoid)

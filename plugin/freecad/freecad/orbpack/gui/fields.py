@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from importlib import import_module
 from typing import Any, Iterable, Protocol
 
 import FreeCADGui
-from PySide import QtGui
+from PySide import QtCore, QtGui
 
 
 class Field(Protocol):
@@ -72,7 +73,12 @@ class Quantity:
     """FreeCAD's unit-aware field. It rounds what it is set to, so an untouched value is kept."""
 
     def __init__(self, unit: str) -> None:
-        self.widget = FreeCADGui.UiLoader().createWidget("Gui::QuantitySpinBox")
+        # The Python object that FreeCAD's loader returns outlives its widget, and PySide would take
+        # it for the next widget at that address. So it is exchanged for one that PySide makes.
+        self._first_parent = QtGui.QWidget()
+        loaded = FreeCADGui.UiLoader().createWidget("Gui::QuantitySpinBox", self._first_parent)
+        import_module("shiboken2" if QtCore.qVersion() < "6" else "shiboken6").invalidate(loaded)
+        self.widget = self._first_parent.findChild(QtGui.QAbstractSpinBox)
         self.widget.setProperty("unit", unit)
         self.widget.setProperty("minimum", 0.0)
         self._exact = self._rounded = 0.0
