@@ -6,6 +6,7 @@ from typing import Any
 
 import FreeCAD
 
+from .hooks import HOOKS
 from .settings import Goal, Settings
 
 _BALL_COLOR = (0.95, 0.62, 0.16)
@@ -21,13 +22,10 @@ _FINEST_ANGLE, _COARSEST_ANGLE, _FINE_COUNT = 10.0, 90.0, 130
 
 def attach(packing: Any) -> bool:
     """Gives the object its view provider and first look. False if it has them, or has no view."""
-    if not FreeCAD.GuiUp:
-        return False
-    from .gui.packing_view import PackingView
     view = packing.ViewObject
-    if isinstance(view.Proxy, PackingView):
+    if HOOKS.view_provider is None or isinstance(view.Proxy, HOOKS.view_provider):
         return False
-    view.Proxy = PackingView()
+    view.Proxy = HOOKS.view_provider()
     _set_material(view, DiffuseColor=_BALL_COLOR, SpecularColor=_HIGHLIGHT_COLOR,
                   Shininess=_SHININESS)
     view.AngularDeflection = _facet_angle(packing.Count)

@@ -3,6 +3,9 @@
 import FreeCADGui
 
 from .gui import LOGO, RESOURCES
+from .gui.packing_view import PackingView
+from .gui.waiting import finish_in_dialog
+from .hooks import HOOKS
 
 
 class OrbpackWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
@@ -20,6 +23,8 @@ class OrbpackWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
         return "Gui::PythonWorkbench"
 
 
+HOOKS.view_provider = PackingView
+HOOKS.finish_search = finish_in_dialog
 FreeCADGui.addIconPath(str(RESOURCES))
 FreeCADGui.addPreferencePage(str(RESOURCES / "preferences.ui"), "orbpack")
 FreeCADGui.addWorkbench(OrbpackWorkbench())

@@ -9,6 +9,7 @@ import FreeCAD
 
 from . import appearance, jobs, stock
 from .frames import add_beside, placement_onto, same_matrix
+from .hooks import HOOKS
 from .properties import add_properties, show_what_applies, write_figures
 from .settings import Settings
 from .stateless import Stateless
@@ -22,13 +23,8 @@ class Packing(Stateless):
         _follow_container(packing)
         request = jobs.Request(Settings.of(packing))
         job = jobs.update(request, packing)
-        if job is None:
-            return
-        if FreeCAD.GuiUp:
-            from .gui.waiting import finish_in_dialog
-            _store(packing, finish_in_dialog(job, f"Packing {request.container.label}"))
-        else:
-            _store(packing, job.finish())
+        if job is not None:
+            _store(packing, HOOKS.finish_search(job, f"Packing {request.container.label}"))
 
     def mustExecute(self, packing: Any) -> bool:
         """Moving an App::Part around the container touches neither it nor the packing."""

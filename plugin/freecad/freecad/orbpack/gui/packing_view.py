@@ -7,6 +7,7 @@ from typing import Any
 from .. import stock
 from ..stateless import Stateless
 from . import LOGO, RESOURCES
+from .widgets import show_panel
 
 
 class PackingView(Stateless):
@@ -14,8 +15,7 @@ class PackingView(Stateless):
         return str(RESOURCES / LOGO)
 
     def doubleClicked(self, view: Any) -> bool:
-        from .pack_panel import PackPanel
-        from .widgets import show_panel
+        from .pack_panel import PackPanel  # Not at the top: it loads Part as FreeCAD starts.
         show_panel(lambda: PackPanel(view.Object.Document, view.Object))
         return True
 

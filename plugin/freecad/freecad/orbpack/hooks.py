@@ -1,0 +1,19 @@
+"""What a packing asks of the window. The window fills these in, so that nothing here imports it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Callable
+
+from .jobs import Job, Outcome
+
+
+@dataclass
+class Hooks:
+    """The defaults serve where there is no window."""
+
+    view_provider: type | None = None
+    finish_search: Callable[[Job[Outcome], str], Outcome] = lambda job, title: job.finish()
+
+
+HOOKS = Hooks()
