@@ -2,6 +2,7 @@
 
 import os
 import sys
+from pathlib import Path
 
 import FreeCAD
 import pytest
@@ -9,7 +10,9 @@ import pytest
 
 def main():
     sys.stdout, sys.stderr = sys.__stdout__, sys.__stderr__  # The window takes them for its log.
-    status = pytest.main([os.environ["ORBPACK_TESTS"], "-p", "no:cacheprovider", "--tb=short"])
+    tests = Path(os.environ["ORBPACK_TESTS"])
+    status = pytest.main([str(tests), f"--confcutdir={tests.parent}", "-p", "no:cacheprovider",
+                          "--tb=short", "-W", "error::DeprecationWarning"])
     print("All tests in FreeCAD passed" if status == 0 else "Tests failed", flush=True)
     os._exit(status)
 

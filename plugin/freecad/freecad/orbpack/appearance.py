@@ -68,19 +68,24 @@ def _facet_angle(count: int) -> float:
 
 def _make_translucent(obj: Any) -> None:
     view = obj.ViewObject
-    if hasattr(view, "OverrideMaterial"):  # A link: what it shows may be on view elsewhere too.
+    if _has(view, "OverrideMaterial"):  # A link: what it shows may be on view elsewhere too.
         _set_material(view, DiffuseColor=_LINK_COLOR, Transparency=_TRANSPARENCY / 100)
         view.OverrideMaterial = True
-    elif hasattr(view, "Transparency"):
+    elif _has(view, "Transparency"):
         view.Transparency = max(view.Transparency, _TRANSPARENCY)
     elif obj.isDerivedFrom("App::Part"):
         for member in obj.Group:
             _make_translucent(member)
 
 
+def _has(view: Any, name: str) -> bool:
+    """Not `hasattr`: a link answers for its source too, and would pass a new value on to it."""
+    return name in view.PropertiesList
+
+
 def _set_material(view: Any, **values: object) -> None:
     material = FreeCAD.Material(**values)
-    if hasattr(view, "ShapeAppearance"):  # From FreeCAD 1.0 on.
+    if _has(view, "ShapeAppearance"):  # From FreeCAD 1.0 on.
         view.ShapeAppearance = (material,)
     else:
         view.ShapeMaterial = material

@@ -7,7 +7,7 @@ import pytest
 
 from freecad import orbpack
 from support import ELSEWHERE, assert_inside, body_in_part, children, two_boxes
-from user import click, fill, run, select, settle, wait_for_the_search, wait_until, widget
+from user import click, fill, run, select, settle, visit, wait_for_the_search, wait_until, widget
 
 
 def start_a_long_search():
@@ -150,8 +150,69 @@ def test_ok_leaves_untouched_fields_exact(cube, use_executable):
     use_executable("/nowhere/orbpack")
     packing.ViewObject.doubleClicked()
     settle()
+    visit(widget("diameter"))
     click("OK")
     assert not FreeCADGui.Control.activeDialog() and packing.Diameter.Value == 3.175
+
+
+@pytest.fixture(params=[0, 2, 3, 5], ids=["mm", "US", "decimal inches", "feet and inches"])
+def any_units(request, doc):
+    FreeCAD.Units.setSchema(request.param)
+    yield
+    FreeCAD.Units.setSchema(0)
+
+
+@pytest.mark.parametrize("text, length", [("1/8 in", 3.175), ("0.254 mm", 0.254),
+                                          ("0.0254 mm", 0.0254), ("1/3 mm", 1 / 3)])
+def test_typed_lengths_are_kept_exactly(doc, cube, any_units, text, length):
+    run("Orbpack_Pack", cube)
+    fill(goal="Count and size", count=1, diameter=text, gap=text, margin=text)
+    fill(goal="Largest balls")  # Hides the diameter,
+    fill(goal="Count and size")  # and shows it again.
+    for name in ("diameter", "gap", "margin"):
+        visit(widget(name))
+    click("OK")
+    wait_for_the_search()
+    kept = [doc.Packing.Diameter.Value, doc.Packing.Gap.Value, doc.Packing.Margin.Value]
+    assert kept == pytest.approx([length] * 3, rel=1e-14)
+
+
+@pytest.mark.parametrize("text, shown", [("0.254", "0.254 mm"), ("1/8 in", "3.175 mm"),
+                                         ("0.0254", "25.4 µm"), ("1234.5678", "1234.5678 mm")])
+def test_a_field_shows_the_length_that_it_holds(cube, text, shown):
+    run("Orbpack_Pack", cube)
+    fill(gap=text)
+    assert widget("gap").text() == shown
+
+
+def test_a_link_leaves_its_source_as_it_was(doc, cube):
+    colors = [(face / 8, 0.5, 1 - face / 8) for face in range(6)]
+    cube.ViewObject.DiffuseColor = colors
+    link = doc.addObject("App::Link", "Link")
+    link.LinkedObject, link.Placement = cube, ELSEWHERE
+    doc.recompute()
+
+    def look():
+        view = cube.ViewObject
+        return view.DiffuseColor, view.Transparency, view.Visibility, view.Content
+
+    before = look()
+    assert len(set(before[0])) == 6
+    run("Orbpack_Pack", link)
+    fill(count=1)
+    click("OK")
+    wait_for_the_search()
+    assert look() == before
+    assert link.ViewObject.OverrideMaterial and link.ViewObject.ShapeMaterial.Transparency > 0.5
+    doc.undo()
+    assert look() == before and not link.ViewObject.OverrideMaterial
+
+
+def test_a_container_keeps_the_colors_of_its_faces(cube):
+    cube.ViewObject.DiffuseColor = [(face / 8, 0.5, 1 - face / 8) for face in range(6)]
+    before = [color[:3] for color in cube.ViewObject.DiffuseColor]
+    orbpack.pack(cube, count=1)
+    assert [color[:3] for color in cube.ViewObject.DiffuseColor] == before
 
 
 def test_a_face_of_a_feature_means_its_body(doc):

@@ -33,7 +33,7 @@ def run(command, *selection):
 
 
 def task_view():
-    areas = FreeCADGui.getMainWindow().findChildren(QtGui.QScrollArea)
+    areas = FreeCADGui.getMainWindow().findChildren(QtGui.QWidget)
     return next(area for area in areas if area.inherits("Gui::TaskView::TaskView"))
 
 
@@ -51,7 +51,25 @@ def fill(**values):
         elif isinstance(field, QtGui.QCheckBox):
             field.setChecked(value)
         else:
-            field.findChild(QtGui.QLineEdit).setText(str(value))
+            visit(field, str(value))
+
+
+def press(key, text=""):
+    for kind in (QtCore.QEvent.KeyPress, QtCore.QEvent.KeyRelease):
+        event = QtGui.QKeyEvent(kind, key, QtCore.Qt.NoModifier, text)
+        QtGui.QApplication.sendEvent(QtGui.QApplication.focusWidget(), event)
+
+
+def visit(field, text=""):
+    """Goes to the field, types any text key by key over what is there, and leaves with Tab."""
+    field.activateWindow()
+    field.setFocus()
+    wait_until(field.hasFocus)
+    field.selectAll()
+    for letter in text:
+        press(QtCore.Qt.Key_unknown, letter)
+    press(QtCore.Qt.Key_Tab)
+    assert not field.hasFocus()
 
 
 def click(text):

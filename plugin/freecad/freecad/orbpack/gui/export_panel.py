@@ -79,8 +79,9 @@ class ExportPanel(Panel):
         dialog.setAcceptMode(QtGui.QFileDialog.AcceptSave)
         dialog.setDefaultSuffix(extension)
         dialog.selectFile(f"{self._packing.Label}.{extension}")
+        run = getattr(dialog, "exec", None) or dialog.exec_  # PySide 2 has only the second.
         try:
-            while dialog.exec_():
+            while run():
                 typed = Path(dialog.selectedFiles()[0])
                 # Qt 5.15 adds no suffix under a folder with a dot in its name.
                 path = typed if typed.suffix else typed.with_suffix(f".{extension}")

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from decimal import Decimal
 from importlib import import_module
 from typing import Any, Iterable, Protocol
 
+import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
+
+_DIGITS = 10  # All that anyone types, and none of the noise of converting a unit.
 
 
 class Field(Protocol):
@@ -70,7 +74,11 @@ class Integer:
 
 
 class Quantity:
-    """FreeCAD's unit-aware field. It rounds what it is set to, so an untouched value is kept."""
+    """FreeCAD's unit-aware field, kept from rounding.
+
+    The field's value is whatever its text says, and FreeCAD writes that text anew with two
+    decimals when the field is set, is shown or, from 1.1 on, loses the focus. So we write it.
+    """
 
     def __init__(self, unit: str) -> None:
         # The Python object that FreeCAD's loader returns outlives its widget, and PySide would take
@@ -81,12 +89,29 @@ class Quantity:
         self.widget = self._first_parent.findChild(QtGui.QAbstractSpinBox)
         self.widget.setProperty("unit", unit)
         self.widget.setProperty("minimum", 0.0)
-        self._exact = self._rounded = 0.0
+        self.widget.setProperty("autoNormalize", False)
+        self.widget.installEventFilter(_NoShowEvents(self.widget))
+        self.widget.editingFinished.connect(lambda: self.set(self.get()))
+        self._unit = FreeCAD.Units.Quantity(1, unit).Unit
+        self._exact = self._shown = 0.0
 
     def get(self) -> float:
         shown = float(self.widget.property("rawValue"))
-        return self._exact if shown == self._rounded else shown
+        return self._exact if shown == self._shown else shown
 
     def set(self, value: float) -> None:
-        self.widget.setProperty("rawValue", float(value))
-        self._exact, self._rounded = value, self.widget.property("rawValue")
+        """The value is kept to the last bit until the text is edited."""
+        self.widget.setProperty("rawValue", float(value))  # Chooses the unit of a bare number.
+        self.widget.findChild(QtGui.QLineEdit).setText(self._text(value))
+        self._exact, self._shown = value, self.widget.property("rawValue")
+
+    def _text(self, value: float) -> str:
+        _, factor, name = FreeCAD.Units.Quantity(value, self._unit).getUserPreferred()
+        # With no exponent, whose sign the field would take for a subtraction.
+        number = format(Decimal(f"{value / factor:.{_DIGITS}g}"), "f")
+        return f"{number.replace('.', self.widget.locale().decimalPoint())} {name}"
+
+
+class _NoShowEvents(QtCore.QObject):  # type: ignore[misc]
+    def eventFilter(self, watched: Any, event: Any) -> bool:
+        return bool(event.type() == QtCore.QEvent.Show)
