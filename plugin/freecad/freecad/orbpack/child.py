@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from .errors import DoesNotFit, OrbpackError
-from .executable import child_environment, find_executable
+from .executable import child_environment, command_line, scratch_parent
 
 # Exit statuses that come with an answer: done, a violation found, and stopped with the best so far.
 _ANSWERED = (0, 1, 130)
@@ -42,8 +42,8 @@ class Child:
     """
 
     def __init__(self) -> None:
-        self._executable = find_executable()
-        self._scratch = tempfile.TemporaryDirectory(prefix="orbpack-")
+        self._command = command_line()
+        self._scratch = tempfile.TemporaryDirectory(prefix="orbpack-", dir=scratch_parent())
         self.folder = Path(self._scratch.name)
         self._labels: dict[str, str] = {}
         self._process: subprocess.Popen[bytes] | None = None
@@ -61,11 +61,11 @@ class Child:
         with open(self.folder / "stdout", "wb") as out, open(self.folder / "stderr", "wb") as err:
             try:
                 self._process = subprocess.Popen(
-                    [self._executable, *arguments], stdin=subprocess.DEVNULL, stdout=out,
+                    [*self._command, *arguments], stdin=subprocess.DEVNULL, stdout=out,
                     stderr=err, env=child_environment())
             except OSError as error:
                 raise OrbpackError(
-                    f"{self._executable} could not be started: {error.strerror}.") from error
+                    f"{self._command[0]} could not be started: {error.strerror}.") from error
         weakref.finalize(self, self._process.kill)  # FreeCAD may quit in mid-search.
 
     def finished(self, wait: float | None = 0) -> bool:
@@ -126,7 +126,7 @@ class Child:
             said = said.replace(path, label)
         message = said.partition(_MESSAGE_PREFIX)[2].partition("\n")[0]
         if not message:
-            return f"{self._executable} gave no result (exit status {status}). {said}".strip()
+            return f"{self._command[-1]} gave no result (exit status {status}). {said}".strip()
         return sentence(message)
 
 

@@ -1,3 +1,5 @@
+import os
+
 import pytest
 
 from freecad import orbpack
@@ -31,6 +33,20 @@ def test_another_program_in_the_preferences(cube, tmp_path, use_executable, text
     use_executable(program(tmp_path / "other", text))
     with pytest.raises(orbpack.OrbpackError, match=cause):
         orbpack.pack(cube, count=1)
+
+
+def test_a_flatpak_starts_the_command_on_the_host(cube, tmp_path, monkeypatch, use_executable):
+    """A script stands in for flatpak-spawn. Only it has the command on its PATH."""
+    program(tmp_path / "host/orbpack", f'#!/bin/sh\nexec "{os.environ["ORBPACK_EXECUTABLE"]}" "$@"')
+    program(tmp_path / "sandbox/flatpak-spawn",
+            f'#!/bin/sh\necho "$@" >{tmp_path}/log\nshift 3\nPATH={tmp_path}/host exec "$@"')
+    monkeypatch.setenv("PATH", str(tmp_path / "sandbox"))
+    monkeypatch.setenv("FLATPAK_ID", "org.freecad.FreeCAD")
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    use_executable("orbpack")
+    assert orbpack.pack(cube, count=1).Radius.Value == pytest.approx(5)
+    assert (tmp_path / "log").read_text().startswith(
+        f"--host --watch-bus --directory=/ orbpack pack {tmp_path}/orbpack-")
 
 
 def test_an_appimage_keeps_its_libraries_to_itself(monkeypatch):
