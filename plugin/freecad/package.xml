@@ -3,11 +3,20 @@
   <name>orbpack</name>
   <description>Packs equal spheres into any solid. Needs the orbpack command.</description>
   <version>0.1.0</version>
+  <date>2026-12-19</date>
+  <author>The orbpack authors</author>
   <maintainer email="">The orbpack project</maintainer>
   <license>MIT</license>
   <icon>freecad/orbpack/resources/preferences-orbpack.svg</icon>
+  <freecadmin>0.20.0</freecadmin>
+  <pythonmin>3.8.0</pythonmin>
+  <tag>packing</tag>
+  <tag>nesting</tag>
+  <tag>spheres</tag>
+  <tag>stock</tag>
   <content>
     <workbench>
+      <name>orbpack</name>
       <classname>OrbpackWorkbench</classname>
       <subdirectory>./</subdirectory>
     </workbench>
