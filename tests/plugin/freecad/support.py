@@ -9,6 +9,8 @@ import Part
 import pytest
 
 SAMPLES = Path(__file__).resolve().parents[3] / "samples"
+# Saved from the window of FreeCAD 0.20.2 by the add-on and the command of commit 5af34ee.
+RELEASED = Path(__file__).resolve().parent / "data" / "released-0.1.0.FCStd"
 ELSEWHERE = FreeCAD.Placement(FreeCAD.Vector(-70, 33, 5), FreeCAD.Rotation(10, -50, 20))
 TOLERANCE = 1e-5
 

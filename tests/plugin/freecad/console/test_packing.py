@@ -9,7 +9,7 @@ import Part
 import pytest
 
 from freecad import orbpack
-from support import ELSEWHERE, SAMPLES, assert_inside, body_in_part, reopen
+from support import ELSEWHERE, RELEASED, SAMPLES, assert_inside, body_in_part, reopen
 
 NO_COMMAND = "/nowhere/orbpack"  # With this set, any search would mark the object invalid.
 
@@ -156,7 +156,8 @@ def test_the_shape_survives_without_the_add_on():
     assert "proxy None solids 30" in bare.stdout
 
 
-def test_the_sample_document_names_no_folder():
-    with zipfile.ZipFile(SAMPLES / "ellipsoid.FCStd") as archive:
+@pytest.mark.parametrize("path", [SAMPLES / "ellipsoid.FCStd", RELEASED], ids=lambda p: p.stem)
+def test_our_documents_name_no_folder(path):
+    with zipfile.ZipFile(path) as archive:
         text = (archive.read("Document.xml") + archive.read("GuiDocument.xml")).decode()
     assert '="/' not in text and "&quot;/" not in text

@@ -8,8 +8,8 @@ import Part
 from PySide import QtGui
 
 from freecad import orbpack
-from support import SAMPLES, assert_inside, reopen
-from user import click, fill, run, wait_for_the_search, when_open, widget
+from support import RELEASED, SAMPLES, assert_inside, reopen
+from user import click, fill, run, settle, wait_for_the_search, when_open, widget
 
 
 def test_improve(ellipsoid):
@@ -82,11 +82,32 @@ def test_a_document_saved_with_no_window_shows_its_balls(doc, tmp_path):
     assert opened.Packing.ViewObject.isVisible() and opened.Ellipsoid.ViewObject.Transparency >= 50
 
 
-def test_the_sample_opens_ready_to_edit(doc):
+def test_the_sample_opens_ready_to_edit(doc, use_executable):
     sample = FreeCAD.openDocument(str(SAMPLES / "ellipsoid.FCStd"))
-    assert sample.Packing.ViewObject.isVisible() and not sample.mustExecute()
+    # From 1.0 on, FreeCAD asks to recompute every shape of an older document, its own too.
+    assert sample.Packing.MustExecute == sample.Ellipsoid.MustExecute
+    use_executable("/nowhere/orbpack")
+    sample.recompute()
+    assert sample.Packing.ViewObject.isVisible() and sample.Packing.State == ["Up-to-date"]
     sample.Packing.ViewObject.doubleClicked()
     assert widget("Count").text() == "30"
+
+
+def test_a_released_document_keeps_its_look_and_can_be_edited(doc):
+    old = FreeCAD.openDocument(str(RELEASED))
+    for packing in (old.Packing, old.Packing001, old.Packing002):
+        assert type(packing.ViewObject.Proxy).__name__ == "PackingView"
+        assert packing.ViewObject.isVisible()
+    assert old.Packing.ViewObject.ShapeColor[:3] == (0, 1, 0)
+    assert old.Ellipsoid.ViewObject.Transparency == 80
+    assert old.Stock.Visibility and not old.Cube.Visibility
+
+    old.Packing.ViewObject.doubleClicked()
+    settle()
+    fill(count=2)
+    click("OK")
+    wait_for_the_search()
+    assert (old.Packing.Count, old.Packing.Gap.Value) == (2, 0.254)
 
 
 def test_the_preferences_page_shows_the_executable():
