@@ -95,12 +95,16 @@ def search_on(request: Request, packing: Any) -> Job[Outcome]:
 def update(request: Request, packing: Any) -> Job[Outcome] | None:
     """The least work that makes the packing, which may be None, answer the request."""
     record = None if packing is None else Record.of(packing)
-    if record is None or not record.answers(request.question()):
+    question, cavities = request.question(), request.settings.cavities
+    if record is None or not record.nearly_answers(question):
         return search(request)
-    if record.cavities == request.settings.cavities:
-        return None
+    if record.answers(question):
+        if record.cavities == cavities:
+            return None
+    elif not _verify(request, packing).finish().valid:
+        return search(request)
     call = _Call(request)
-    reshaped, centers = replace(record, cavities=request.settings.cavities), packing.Centers
+    reshaped, centers = replace(record, question=question, cavities=cavities), packing.Centers
     return call.start(["export", call.saved(packing)], call.model_options(call.shape_file),
                       lambda _: Outcome(reshaped, centers, call.shape()))
 
@@ -115,7 +119,11 @@ def export(packing: Any, path: Path, options: ExportOptions) -> Job[None]:
 
 
 def verify(packing: Any) -> Job[Verdict]:
-    call = _Call(Request(Settings.of(packing)))
+    return _verify(Request(Settings.of(packing)), packing)
+
+
+def _verify(request: Request, packing: Any) -> Job[Verdict]:
+    call = _Call(request)
     return call.start(["verify", call.saved(packing)], call.clearances(), lambda answer: Verdict(
         answer["valid"], sentence(answer["message"]), answer["least_gap"], answer["least_margin"]))
 

@@ -12,6 +12,8 @@ from .errors import OrbpackError
 VERSION = 1
 # FreeCAD saves lengths and geometry to about 15 digits, and integrals over faces lose a few more.
 _SAVING_ERROR = 1e-10
+# Another FreeCAD builds the same model anew to within OpenCASCADE's precision.
+_REBUILDING_ERROR = 1e-7
 
 
 @dataclass(frozen=True)
@@ -35,16 +37,22 @@ class Record:
         packing.Record = json.dumps({"version": VERSION, **asdict(self)}, separators=(",", ":"))
 
     def answers(self, question: dict[str, Any]) -> bool:
-        return _same(self.question, question)
+        return _same(self.question, question, _SAVING_ERROR)
+
+    def nearly_answers(self, question: dict[str, Any]) -> bool:
+        """Whether only the container differs, and by no more than rebuilding it explains."""
+        container = self.question["container"]
+        return (self.answers({**question, "container": container})
+                and _same(container, question["container"], _REBUILDING_ERROR))
 
 
-def _same(old: Any, new: Any, size: float = 1) -> bool:
+def _same(old: Any, new: Any, error: float, size: float = 1) -> bool:
     """Equality of JSON values, but for rounding. A list's numbers are judged by its largest."""
     if isinstance(old, dict) and isinstance(new, dict):
-        return old.keys() == new.keys() and all(_same(old[key], new[key]) for key in old)
+        return old.keys() == new.keys() and all(_same(old[key], new[key], error) for key in old)
     if isinstance(old, list) and isinstance(new, list):
         size = max((abs(item) for item in old if isinstance(item, float)), default=0)
-        return len(old) == len(new) and all(_same(a, b, size) for a, b in zip(old, new))
+        return len(old) == len(new) and all(_same(a, b, error, size) for a, b in zip(old, new))
     if isinstance(old, float) and isinstance(new, float):
-        return abs(old - new) <= _SAVING_ERROR * max(size, abs(old))
+        return abs(old - new) <= error * max(size, abs(old))
     return bool(old == new)

@@ -75,6 +75,21 @@ def test_a_tiny_edit_is_noticed(doc, cube):
     assert packing.Radius.Value == pytest.approx(5 - 1e-7, abs=2e-8)
 
 
+@pytest.mark.parametrize("arguments", [{}, {"diameter": 6, "stock": True}], ids=["balls", "stock"])
+def test_a_container_rebuilt_a_hair_larger_keeps_its_balls(doc, cube, use_executable, arguments):
+    """As when a newer FreeCAD recomputes a boolean."""
+    packing = orbpack.pack(cube, count=3, effort="fast", **arguments)
+    orbpack.improve(packing)
+    centers = packing.Centers
+    cube.Height = 10 + 1e-8
+    doc.recompute()
+    assert packing.Centers == centers and orbpack.verify(packing).valid
+    use_executable(NO_COMMAND)
+    packing.touch()
+    doc.recompute()
+    assert packing.isValid()
+
+
 @pytest.mark.parametrize("stays_in_part", [True, False])
 def test_follows_a_part_container(doc, use_executable, stays_in_part):
     assembly, body = body_in_part(doc)
