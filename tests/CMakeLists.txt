@@ -21,7 +21,7 @@ endfunction()
 
 add_subdirectory(core)
 if(ORBPACK_CAD)
-  foreach(part occ-adapter plugin/job plugin/cli plugin/draw plugin/freecad install)
+  foreach(part occ-adapter plugin/job plugin/cli plugin/draw plugin/freecad install scripts)
     add_subdirectory(${part})
   endforeach()
 endif()

@@ -1,8 +1,6 @@
 #include "orbpack/body.h"
 
-#include "mesh/closed_mesh.h"
-#include "mesh/mesh_container.h"
-#include "solid/occ.h"
+#include "occt/topology.h"
 #include "solid/recognize.h"
 #include "solid/solid_container.h"
 #include "solid/solids.h"
@@ -15,7 +13,7 @@ std::vector<Body> bodies_of(const TopoDS_Shape& shape) {
 
 std::shared_ptr<const Container> make_container(const Body& body, Recognition recognition) {
   if (const auto* mesh = std::get_if<Mesh>(&body.geometry)) {
-    return about("the mesh", [&] { return make_mesh_container(closed_mesh(*mesh)); });
+    return about("the mesh", [&] { return make_mesh_container(*mesh); });
   }
   return about(body.name.empty() ? "the solid" : "the solid '" + body.name + "'", [&] {
     const auto& solid = std::get<TopoDS_Shape>(body.geometry);

@@ -12,7 +12,8 @@ foreach(program ${programs})
   cmake_path(GET program STEM name)
   add_executable(bench-${name} ${program})
   orbpack_configure(bench-${name})
-  target_include_directories(bench-${name} PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
+  target_include_directories(bench-${name} PRIVATE ${PROJECT_SOURCE_DIR}/core/src
+                             ${PROJECT_SOURCE_DIR}/tests)
   target_link_libraries(bench-${name} PRIVATE orbpack::core $<TARGET_NAME_IF_EXISTS:orbpack::occ>
                         benchmark::benchmark CLI11::CLI11 fmt::fmt hwy::hwy)
 endforeach()

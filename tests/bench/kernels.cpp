@@ -5,10 +5,10 @@
 #include <hwy/targets.h>
 
 #include "../core/helpers/plain_energy.h"
+#include "containers/survey.h"
 #include "orbpack/shapes.h"
 #include "relax/clustering.h"
 #include "relax/relaxer.h"
-#include "survey.h"
 
 namespace {
 
@@ -24,7 +24,7 @@ struct Case {
         problem(*container, {}, never),
         start{problem.radius_at_density(count, 0.55), {}} {
     Random random(0);
-    start.centers = interior_points(problem, count, random);
+    start.centers = interior_points(problem.container, count, random, problem.stop);
     start.centers.resize(count);
     Relaxer relaxer(problem, start.radius);
     relaxer.load(start.centers, start.radius);

@@ -11,9 +11,9 @@
 #include <fstream>
 #include <random>
 
-#include "../occ-adapter/mesh/meshes.h"
 #include "orbpack/body.h"
 #include "orbpack/shapes.h"
+#include "support/meshes.h"
 
 namespace {
 

@@ -23,7 +23,7 @@ struct Settings {
   std::string folder;
   std::vector<std::size_t> counts;
   std::size_t first = 2;
-  std::size_t last = -1;
+  std::size_t last = SIZE_MAX;
   std::size_t step = 1;
   bool stop_at_match = false;
   Options options;

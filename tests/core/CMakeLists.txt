@@ -1,7 +1,8 @@
 find_package(rapidcheck REQUIRED)
 find_package(hwy REQUIRED)
+find_package(TBB REQUIRED)
 
-orbpack_tests(core orbpack::core rapidcheck hwy::hwy)
+orbpack_tests(core orbpack::core rapidcheck hwy::hwy TBB::tbb)
 target_include_directories(core_tests PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
 
 if(TARGET hollow-ball)

@@ -18,20 +18,24 @@ set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-re
 add_compile_options(${sanitizers} -g1 -D_GLIBCXX_ASSERTIONS)
 add_link_options(${sanitizers})
 
-file(GLOB sources CONFIGURE_DEPENDS ${root}/plugin/job/src/parse/*.cpp)
-set(mesh_sources input/mesh_formats.cpp input/text.cpp mesh/polygon.cpp mesh/closed_mesh.cpp
-                 mesh/orient.cpp mesh/triangle.cpp oracle/extent_tree.cpp)
-list(TRANSFORM mesh_sources PREPEND ${root}/occ-adapter/src/)
-add_library(parsers STATIC ${sources} ${mesh_sources})
+file(GLOB sources CONFIGURE_DEPENDS ${root}/plugin/job/src/input/parse/*.cpp
+     ${root}/plugin/job/src/support/*.cpp ${root}/core/src/geometry.cpp ${root}/core/src/containers/container.cpp
+     ${root}/core/src/containers/mesh/*.cpp ${root}/core/src/containers/wall/*.cpp)
+set(mesh_readers mesh_formats.cpp polygon.cpp text_encoding.cpp)
+list(TRANSFORM mesh_readers PREPEND ${root}/occ-adapter/src/input/)
+add_library(parsers STATIC ${sources} ${mesh_readers})
 target_compile_options(parsers PRIVATE -O1)
-target_include_directories(parsers PUBLIC ${root}/core/include ${root}/plugin/job/include
+target_include_directories(parsers PUBLIC ${root}/core/include ${root}/core/src
+                           ${root}/plugin/job/include
                            ${root}/plugin/job/src ${root}/occ-adapter/include
                            ${root}/occ-adapter/src ${root}/tests)
 target_link_libraries(parsers PUBLIC Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json)
 
 enable_testing()
-file(GLOB tests CONFIGURE_DEPENDS ${root}/tests/plugin/job/parse/*.cpp)
-add_executable(parser_tests ${tests} ${root}/tests/occ-adapter/input/mesh_formats_test.cpp)
+file(GLOB tests CONFIGURE_DEPENDS ${root}/tests/plugin/job/input/parse/*.cpp
+     ${root}/tests/plugin/job/support/*.cpp)
+add_executable(parser_tests ${tests} ${root}/tests/occ-adapter/input/mesh_formats_test.cpp
+               ${root}/tests/occ-adapter/input/text_encoding_test.cpp)
 target_link_libraries(parser_tests PRIVATE parsers GTest::gmock GTest::gtest_main)
 add_test(NAME parsers COMMAND parser_tests)
 

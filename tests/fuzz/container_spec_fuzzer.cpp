@@ -1,6 +1,6 @@
 #include "fuzz.h"
+#include "input/parse/container_spec.h"
 #include "orbpack/limits.h"
-#include "parse/container_spec.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace orbpack;

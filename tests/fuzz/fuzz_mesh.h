@@ -4,7 +4,6 @@
 
 #include "fuzz.h"
 #include "input/mesh_formats.h"
-#include "mesh/closed_mesh.h"
 
 namespace orbpack::fuzz {
 

@@ -1,8 +1,8 @@
 #include <cmath>
 
 #include "fuzz.h"
+#include "input/parse/quantity.h"
 #include "orbpack/limits.h"
-#include "parse/quantity.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace orbpack;

@@ -1,5 +1,5 @@
 #include "fuzz.h"
-#include "parse/packing_text.h"
+#include "input/parse/packing_text.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace orbpack;

@@ -1,2 +1,3 @@
 orbpack_tests(occ orbpack::occ TKFillet TKOffset)
-target_include_directories(occ_tests PRIVATE ${PROJECT_SOURCE_DIR}/occ-adapter/src)
+target_include_directories(occ_tests PRIVATE ${PROJECT_SOURCE_DIR}/occ-adapter/src
+                           ${PROJECT_SOURCE_DIR}/core/src)

@@ -19,8 +19,8 @@
 #include <Geom_BSplineCurve.hxx>
 #include <gp_Elips.hxx>
 
+#include "occt/topology.h"
 #include "orbpack/shapes.h"
-#include "solid/occ.h"
 
 namespace orbpack::testing {
 namespace {

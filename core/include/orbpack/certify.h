@@ -41,8 +41,9 @@ struct Certificate {
 /// Measures a packing, sharing no lists or caches with the search. A ball may cross the margin by
 /// 1e-9 of the container's size (half its longest side) if the container is analytic, and by 1e-6
 /// if not; two balls may cross the gap by 1e-9 of the distance between their centers.
+/// `threads` is 0 for all cores. Cancelling a TBB task group around the call does not cut it short.
 /// Throws InputError if there are no balls or a number is not finite.
 Certificate certify(const Container& container, const Packing& packing, double gap = 0,
-                    double margin = 0);
+                    double margin = 0, int threads = 0);
 
 }  // namespace orbpack

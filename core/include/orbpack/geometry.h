@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Eigen/Geometry>
+#include <string>
 
 namespace orbpack {
 
@@ -13,5 +14,8 @@ struct Ball {
   Vec3 center = Vec3::Zero();
   double radius = 0;
 };
+
+/// A point for a message: "(1, 2.5, 0)".
+std::string point_text(const Vec3& point);
 
 }  // namespace orbpack

@@ -8,11 +8,9 @@
 #include <vector>
 
 #include "orbpack/packing.h"
+#include "orbpack/search.h"
 
 namespace orbpack {
-
-/// A fixed amount of work: the same input and seed give the same result on any number of threads.
-enum class Effort { fast, normal, best };
 
 /// `chebyshev` and `lattice` are the paper's two methods, unmixed.
 enum class Method { automatic, chebyshev, lattice };
@@ -57,6 +55,8 @@ struct Options {
   /// Called about ten times a second, on the thread that called `pack`. Return false to stop the
   /// search and get the best packing so far.
   std::function<bool(const Progress&)> progress;
+
+  SearchOptions search_options() const { return {effort, time_limit, seed, threads}; }
 };
 
 /// Throws InputError, naming the first option that is wrong.

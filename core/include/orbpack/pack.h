@@ -10,13 +10,6 @@
 
 namespace orbpack {
 
-enum class StopReason {
-  effort_spent,
-  time_limit,
-  goal_reached,  ///< A count and a radius were both given, and they fit.
-  cancelled,     ///< The progress callback returned false.
-};
-
 /// The stack of layers that a packing was cut from.
 struct LatticePose {
   std::string stacking;  ///< "fcc", "hcp", "barlow", the sequence asked for, or a square stacking.

@@ -2,7 +2,7 @@
 
 #include <Eigen/SparseCholesky>
 
-#include "support/cell_grid.h"
+#include "relax/cell_grid.h"
 
 namespace orbpack {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem.h"
+#include "relax/problem.h"
 
 namespace orbpack {
 

@@ -32,7 +32,7 @@ Rest Relaxer::compress(double pressure, const Patience& patience) {
   // Every contact resists the radius, so this makes it about as stiff as a coordinate.
   radius_scale_ = 1 / std::sqrt(8.0 * sorted_.size());
   mu_ = pressure * sorted_.size() * half_pitch_;
-  minimize(patience, mu_ * (base_radius_ - patience.least_score), -1);
+  minimize(patience, mu_ * (base_radius_ - patience.least_score), -HUGE_VAL);
   const double score = base_radius_ - lbfgs_.value() / mu_;
   return {score,
           last_.slope > 0 ? std::min(score, radius() - 2 * last_.energy / last_.slope) : score};

@@ -1,8 +1,8 @@
 #include "relax/wall_term.h"
 
+#include "containers/exact/exact_container.h"
 #include "relax/clustering.h"
 #include "relax/contact_push.h"
-#include "shapes/exact_container.h"
 
 namespace orbpack {
 

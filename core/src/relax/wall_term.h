@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernels/wall_kernels.h"
-#include "problem.h"
+#include "relax/problem.h"
 
 namespace orbpack {
 

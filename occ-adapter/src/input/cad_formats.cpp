@@ -20,9 +20,9 @@
 #include <fstream>
 #include <sstream>
 
-#include "input/text.h"
+#include "occt/translator.h"
 #include "orbpack/errors.h"
-#include "translator.h"
+#include "orbpack/text_encoding.h"
 
 namespace orbpack {
 namespace {
@@ -89,7 +89,7 @@ bool contains(std::string_view text, std::string_view part) {
 }  // namespace
 
 Assembly parse_step(std::string bytes) {
-  std::string text = plain_text(std::move(bytes));
+  std::string text = decode_text(std::move(bytes));
   if (!contains(text, "ISO-10303-21")) throw InputError("it is not a STEP file");
   if (!contains(text, "END-ISO-10303-21")) throw InputError("it is cut off before its last line");
 
@@ -106,7 +106,7 @@ Assembly parse_step(std::string bytes) {
 }
 
 Assembly parse_iges(std::string bytes) {
-  const std::string text = plain_text(std::move(bytes));
+  const std::string text = decode_text(std::move(bytes));
   // Each line is numbered, after its section's letter in column 73. The last section is T.
   constexpr std::size_t letter_column = 72;
   constexpr std::string_view digits_and_blanks = "0123456789 \t\r\n\x1A";
@@ -129,7 +129,7 @@ Assembly parse_iges(std::string bytes) {
 Assembly parse_brep(std::string bytes) {
   constexpr std::size_t header_bytes = 200;
   const bool binary = contains(bytes.substr(0, header_bytes), "Open CASCADE Topology V");
-  if (!binary) bytes = plain_text(std::move(bytes));
+  if (!binary) bytes = decode_text(std::move(bytes));
   if (!contains(bytes.substr(0, header_bytes), "CASCADE Topology V")) {
     throw InputError("it is not a BREP file");
   }

@@ -8,10 +8,10 @@
 #include <cstring>
 #include <string_view>
 
-#include "input/text.h"
-#include "mesh/polygon.h"
+#include "input/polygon.h"
 #include "orbpack/errors.h"
 #include "orbpack/input_limits.h"
+#include "orbpack/text_encoding.h"
 
 namespace orbpack {
 namespace {
@@ -193,7 +193,7 @@ Mesh parse_stl(std::string bytes) {
   if (bytes.size() == length) return parse_binary_stl(bytes, count);
   const bool is_utf16 = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
   if (!has_header || is_utf16 || bytes[stl_header_bytes - 1] != 0) {
-    return parse_ascii_stl(plain_text(std::move(bytes)));
+    return parse_ascii_stl(decode_text(std::move(bytes)));
   }
   if (bytes.size() > length) return parse_binary_stl(bytes, count);
   throw InputError(
@@ -202,7 +202,7 @@ Mesh parse_stl(std::string bytes) {
 }
 
 Mesh parse_obj(std::string bytes) {
-  const std::string text = plain_text(std::move(bytes));
+  const std::string text = decode_text(std::move(bytes));
   check_obj_size(text);
   Mesh mesh;
   for (Words words(text); words.next_line();) {

@@ -7,10 +7,9 @@
 
 #include "input/cad_formats.h"
 #include "input/mesh_formats.h"
-#include "mesh/closed_mesh.h"
+#include "occt/topology.h"
 #include "orbpack/body.h"
 #include "orbpack/input_limits.h"
-#include "solid/occ.h"
 
 namespace orbpack {
 namespace {

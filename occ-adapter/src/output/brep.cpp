@@ -1,6 +1,6 @@
 #include <BRepTools.hxx>
 
-#include "occ_failure.h"
+#include "occt/failure.h"
 #include "orbpack/model_files.h"
 
 namespace orbpack {

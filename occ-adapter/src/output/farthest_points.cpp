@@ -11,7 +11,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "points.h"
+#include "occt/points.h"
 
 // OpenCASCADE's own extrema give up on an axis of symmetry, which is where the center of an
 // enclosing ball tends to lie, and look for one maximum only on a B-spline. So this climbs from

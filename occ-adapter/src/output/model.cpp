@@ -7,10 +7,10 @@
 #include <TopoDS_Compound.hxx>
 #include <TopoDS_Solid.hxx>
 
-#include "occ_failure.h"
+#include "occt/failure.h"
+#include "occt/points.h"
 #include "orbpack/model_files.h"
 #include "output/solids.h"
-#include "points.h"
 
 namespace orbpack {
 namespace {

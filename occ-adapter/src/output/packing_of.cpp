@@ -9,9 +9,9 @@
 #include <gp_Sphere.hxx>
 #include <optional>
 
+#include "occt/points.h"
 #include "orbpack/errors.h"
 #include "orbpack/model_files.h"
-#include "points.h"
 
 namespace orbpack {
 namespace {

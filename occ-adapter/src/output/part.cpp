@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "occ_failure.h"
+#include "occt/failure.h"
 #include "orbpack/chebyshev_center.h"
 #include "orbpack/model.h"
 #include "output/farthest_points.h"

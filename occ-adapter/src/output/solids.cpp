@@ -15,7 +15,7 @@
 #include <map>
 #include <numeric>
 
-#include "points.h"
+#include "occt/points.h"
 
 namespace orbpack::output {
 namespace {

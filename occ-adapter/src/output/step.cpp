@@ -6,11 +6,11 @@
 #include <Transfer_FinderProcess.hxx>
 #include <XSControl_TransferWriter.hxx>
 
-#include "occ_failure.h"
+#include "occt/failure.h"
+#include "occt/translator.h"
 #include "orbpack/model_files.h"
 #include "output/step_labels.h"
 #include "output/step_text.h"
-#include "translator.h"
 
 namespace orbpack {
 namespace {

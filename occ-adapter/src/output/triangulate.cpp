@@ -12,9 +12,9 @@
 #include <map>
 #include <optional>
 
-#include "occ_failure.h"
+#include "occt/failure.h"
+#include "occt/points.h"
 #include "output/solids.h"
-#include "points.h"
 
 namespace orbpack {
 namespace {

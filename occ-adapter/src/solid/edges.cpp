@@ -9,7 +9,7 @@
 #include <TopoDS_Vertex.hxx>
 #include <deque>
 
-#include "solid/occ.h"
+#include "occt/topology.h"
 #include "solid/spans.h"
 
 namespace orbpack {

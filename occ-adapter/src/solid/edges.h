@@ -2,7 +2,7 @@
 
 #include <TopoDS_Shape.hxx>
 
-#include "oracle/wall.h"
+#include "orbpack/wall/wall.h"
 #include "solid/polynomial.h"
 
 namespace orbpack {

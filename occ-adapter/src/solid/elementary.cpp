@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-#include "solid/occ.h"
+#include "occt/topology.h"
 
 namespace orbpack {
 namespace {

@@ -1,6 +1,6 @@
 #include "solid/face.h"
 
-#include "solid/occ.h"
+#include "occt/topology.h"
 #include "solid/spans.h"
 
 namespace orbpack {

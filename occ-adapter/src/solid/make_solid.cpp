@@ -6,8 +6,8 @@
 #include <gp_Ax3.hxx>
 #include <gp_GTrsf.hxx>
 
+#include "occt/topology.h"
 #include "orbpack/body.h"
-#include "solid/occ.h"
 
 namespace orbpack {
 namespace {

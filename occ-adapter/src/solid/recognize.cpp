@@ -6,8 +6,8 @@
 #include <BRep_Tool.hxx>
 #include <algorithm>
 
+#include "occt/topology.h"
 #include "solid/fit.h"
-#include "solid/occ.h"
 #include "solid/spans.h"
 
 // Each kind is fitted to samples of the wall, and then judged by its distance from all of them. A

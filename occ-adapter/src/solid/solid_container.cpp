@@ -4,9 +4,9 @@
 #include <BRep_Tool.hxx>
 #include <GProp_GProps.hxx>
 
+#include "occt/topology.h"
 #include "solid/edges.h"
 #include "solid/face.h"
-#include "solid/occ.h"
 #include "solid/solids.h"
 
 namespace orbpack {

@@ -14,8 +14,7 @@
 #include <TopoDS_Iterator.hxx>
 #include <algorithm>
 
-#include "input/text.h"
-#include "solid/occ.h"
+#include "occt/topology.h"
 
 namespace orbpack {
 namespace {

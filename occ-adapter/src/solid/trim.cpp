@@ -3,7 +3,7 @@
 #include <BRepAdaptor_Curve2d.hxx>
 #include <BRepAdaptor_Surface.hxx>
 
-#include "solid/occ.h"
+#include "occt/topology.h"
 #include "solid/spans.h"
 
 namespace orbpack {

@@ -3,7 +3,7 @@
 #include <TopoDS_Face.hxx>
 #include <vector>
 
-#include "oracle/wall.h"
+#include "orbpack/wall/wall.h"
 
 namespace orbpack {
 

@@ -4,7 +4,7 @@
 #include <rapidcheck.h>
 
 #include "orbpack/shapes.h"
-#include "support/random.h"
+#include "run/random.h"
 
 namespace orbpack::testing {
 

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "orbpack/pack.h"
-#include "support/budget.h"
+#include "run/budget.h"
 
 namespace orbpack::testing {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "problem.h"
+#include "relax/cell_grid.h"
 #include "relax/contact_push.h"
-#include "support/cell_grid.h"
+#include "relax/problem.h"
 
 namespace orbpack::testing {
 

@@ -2,7 +2,7 @@
 
 #include <cstring>
 
-#include "mesh/triangle.h"
+#include "containers/mesh/triangle.h"
 #include "orbpack/input_limits.h"
 #include "support/refusal.h"
 

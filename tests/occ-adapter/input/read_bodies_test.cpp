@@ -5,14 +5,16 @@
 #include <IGESControl_Writer.hxx>
 #include <STEPControl_Writer.hxx>
 #include <fstream>
+#include <future>
 #include <regex>
 
 #include "occ-adapter/solids.h"
+#include "occt/translator.h"
 #include "orbpack/input_limits.h"
-#include "plugin/job/folder.h"
+#include "orbpack/model_files.h"
+#include "support/folder.h"
 #include "support/refusal.h"
 #include "support/shared_data.h"
-#include "translator.h"
 
 namespace orbpack::testing {
 namespace {
@@ -88,6 +90,27 @@ TEST_F(ReadBodies, PlacesThePartsOfAnAssembly) {
       read_bodies(put("a.step", saved(compound_of({notched, askew(notched)}), "step")));
   ASSERT_EQ(bodies.size(), 2U);
   EXPECT_TRUE(measure(bodies[1]).bounds.isApprox(container_of(askew(notched))->bounds(), 1e-9));
+}
+
+TEST_F(ReadBodies, ServesSeveralThreadsAtOnce) {
+  std::vector<fs::path> files;
+  for (const std::string format : {"step", "iges", "brep"}) {
+    files.emplace_back(put("a." + format, saved(notched, format)));
+  }
+  const auto read_and_write = [&](std::size_t first) {
+    for (std::size_t turn = first; turn < first + 12; ++turn) {
+      Model model;
+      model.container = read_bodies(files[turn % files.size()]).at(0);
+      EXPECT_NEAR(measure(*model.container).volume, 875, 1e-6);
+      std::ostringstream out;
+      if (turn % 4 == 0) write_step(out, model);
+    }
+  };
+  std::array<std::future<void>, 4> threads;
+  for (std::size_t k = 0; k < threads.size(); ++k) {
+    threads[k] = std::async(std::launch::async, read_and_write, k);
+  }
+  for (auto& thread : threads) EXPECT_NO_THROW(thread.get());
 }
 
 TEST_F(ReadBodies, DecodesNames) {

@@ -11,9 +11,9 @@
 #include <gp_Elips.hxx>
 #include <numbers>
 
-#include "occ-adapter/oracle/contract.h"
 #include "occ-adapter/solids.h"
-#include "solid/occ.h"
+#include "occt/topology.h"
+#include "support/contract.h"
 
 namespace orbpack::testing {
 namespace {

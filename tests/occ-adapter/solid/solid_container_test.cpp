@@ -15,11 +15,11 @@
 #include <set>
 #include <thread>
 
-#include "occ-adapter/oracle/contract.h"
 #include "occ-adapter/solids.h"
+#include "occt/topology.h"
 #include "orbpack/shapes.h"
 #include "solid/face.h"
-#include "solid/occ.h"
+#include "support/contract.h"
 
 namespace orbpack::testing {
 namespace {

@@ -5,7 +5,7 @@
 #include <BRep_Builder.hxx>
 #include <numbers>
 
-#include "solid/occ.h"
+#include "occt/topology.h"
 #include "support/refusal.h"
 
 namespace orbpack::testing {

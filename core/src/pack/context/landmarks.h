@@ -1,0 +1,17 @@
+#pragma once
+
+#include "containers/survey.h"
+#include "relax/problem.h"
+
+namespace orbpack {
+
+/// What the survey finds of a container, once, before the solvers start.
+struct Landmarks {
+  explicit Landmarks(const Problem& problem);
+
+  Ball largest_ball;
+  std::vector<Flat> flats;
+  std::vector<Eigen::Matrix3d> symmetries;
+};
+
+}  // namespace orbpack

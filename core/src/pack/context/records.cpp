@@ -1,0 +1,38 @@
+#include "pack/context/records.h"
+
+namespace orbpack {
+
+bool Records::beats_largest(std::size_t count, double radius) const {
+  const auto record = largest();
+  return count_ && count >= *count_ && (!record || radius > record->packing.radius);
+}
+
+bool Records::beats_most(std::size_t count, double radius) const {
+  const auto record = most();
+  return radius_ && problem_.reaches(radius, *radius_) && !goal_reached() &&
+         count > (record ? record->packing.centers.size() : 0);
+}
+
+bool Records::would_take(std::size_t count, double radius) const {
+  return beats_largest(count, radius) || beats_most(count, radius);
+}
+
+bool Records::goal_reached() const {
+  const auto record = most();
+  return count_ && record && record->packing.centers.size() == *count_;
+}
+
+void Records::offer(Packing packing, const std::optional<LatticePose>& lattice) {
+  if (count_ && packing.centers.size() > *count_) packing.centers.resize(*count_);
+  if (beats_largest(packing.centers.size(), packing.radius)) {
+    const auto before = largest();
+    const bool rounding = before && problem_.reaches(before->packing.radius, packing.radius);
+    largest_.set({packing, lattice, rounding ? before->seconds : clock_.seconds()});
+  }
+  if (beats_most(packing.centers.size(), packing.radius)) {
+    most_.set({{*radius_, std::move(packing.centers)}, lattice, clock_.seconds()});
+    if (goal_reached()) stop_ = true;
+  }
+}
+
+}  // namespace orbpack

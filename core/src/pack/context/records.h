@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+
+#include "orbpack/pack.h"
+#include "relax/problem.h"
+#include "run/best.h"
+
+namespace orbpack {
+
+struct Record {
+  Packing packing;
+  std::optional<LatticePose> lattice;
+  double seconds = 0;  ///< When it last gained more than rounding.
+};
+
+/// The best packings so far. Solvers offer whatever they find, for any count and radius; it is kept
+/// if it is the best answer yet to either half of the goal. Any thread may read.
+class Records {
+ public:
+  /// Once both halves of a goal are met at once, it sets `stop`.
+  Records(const Problem& problem, std::optional<std::size_t> count, std::optional<double> radius,
+          StopFlag& stop)
+      : problem_(problem), count_(count), radius_(radius), stop_(stop) {}
+
+  bool would_take(std::size_t count, double radius) const;
+  /// The packing must be valid.
+  void offer(Packing packing, const std::optional<LatticePose>& lattice = std::nullopt);
+
+  /// The largest radius for the goal's count, and the most balls of its radius. Either may be null.
+  std::shared_ptr<const Record> largest() const { return largest_.get(); }
+  std::shared_ptr<const Record> most() const { return most_.get(); }
+  /// The one that answers the goal, or comes nearest.
+  const Best<Record>& best() const { return radius_ ? most_ : largest_; }
+  bool goal_reached() const;
+
+ private:
+  bool beats_largest(std::size_t count, double radius) const;
+  bool beats_most(std::size_t count, double radius) const;
+
+  const Problem& problem_;
+  std::optional<std::size_t> count_;
+  std::optional<double> radius_;
+  StopFlag& stop_;
+  Stopwatch clock_;
+  Best<Record> largest_;
+  Best<Record> most_;
+};
+
+}  // namespace orbpack

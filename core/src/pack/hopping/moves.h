@@ -1,0 +1,24 @@
+#pragma once
+
+#include "pack/hopping/sites.h"
+
+namespace orbpack {
+
+/// Moves every center at random, by about `length` along each axis.
+void shake(Centers& centers, double length, Random& random);
+
+/// Takes out `count` balls, most likely those that are squeezed hardest.
+void remove_squeezed(const Problem& problem, Packing& soft, std::size_t count, Random& random,
+                     Work& work);
+
+/// Adds balls in the largest holes, or takes out squeezed ones, until there are `count`.
+void recount(const Problem& problem, const Sites& sites, Packing& soft, std::size_t count,
+             Random& random, Work& work);
+
+/// One hop out of the present basin: a shake of all balls or of those around one, or the move of a
+/// ball to a hole, which may be in another lobe. Basins are narrower at a low pressure, so shakes
+/// may then be gentler.
+void perturb(const Problem& problem, const Sites& sites, Packing& soft, double pressure,
+             Random& random, Work& work);
+
+}  // namespace orbpack

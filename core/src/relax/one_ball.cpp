@@ -1,0 +1,68 @@
+#include "relax/one_ball.h"
+
+#include <algorithm>
+
+#include "orbpack/errors.h"
+#include "relax/contact_push.h"
+#include "relax/newton_polish.h"
+#include "relax/relaxer.h"
+
+namespace orbpack {
+namespace {
+
+/// The ball at x, or if it is larger, the one midway from x's nearest wall to the wall opposite.
+/// So a small round lobe is not overlooked beside a wide flat one, which gets far more samples.
+Ball centered(const Container& container, const Vec3& x) {
+  Ball here{x, container.distance(x)};
+  std::vector<Contact> contacts;
+  container.contacts(x, 1.001 * here.radius, contacts);
+  if (contacts.empty()) return here;
+  std::vector<double> crossings;
+  container.crossings(x, contacts[0].normal, crossings);
+  const auto opposite = std::ranges::upper_bound(crossings, 0.0);
+  if (opposite == crossings.end()) return here;
+  const Vec3 middle = x + (*opposite - here.radius) / 2 * contacts[0].normal;
+  const Ball there{middle, container.distance(middle)};
+  return there.radius > here.radius ? there : here;
+}
+
+}  // namespace
+
+Ball find_largest_ball(const Problem& problem, const Centers& samples) {
+  constexpr std::ptrdiff_t tries = 6;
+  std::vector<Ball> balls;
+  for (const Vec3& x : samples) balls.push_back(centered(problem.container, x));
+  const auto tried = balls.begin() + std::min(tries, std::ssize(balls));
+  std::partial_sort(balls.begin(), tried, balls.end(),
+                    [](const Ball& a, const Ball& b) { return a.radius > b.radius; });
+  Ball best = balls.front();
+  if (!(best.radius > 0)) throw InputError("the container has no inside");
+
+  const Problem bare(problem.container, {}, problem.stop);
+  Relaxer relaxer(bare, best.radius);
+  Work work = 0;
+  for (auto ball = balls.begin(); ball != tried && ball->radius > 0; ++ball) {
+    relaxer.load({&ball->center, 1}, ball->radius);
+    for (const double pressure : {1e-1, 1e-2, 1e-3, 1e-5, 1e-7}) {
+      relaxer.compress(pressure, {1e-4, 200});
+    }
+    const Packing hard = harden(bare, relaxer.packing(), work);
+    if (hard.radius > best.radius) best = {hard.centers[0], hard.radius};
+  }
+  best.radius = problem.container.distance(best.center) - problem.traits.deviation;
+  return best;
+}
+
+double sink(const Problem& problem, Vec3& x, double depth, std::vector<Contact>& contacts) {
+  constexpr int most_steps = 5;
+  for (int step = 0;; ++step) {
+    problem.container.contacts(x, depth, contacts);
+    double distance = depth;
+    for (const Contact& contact : contacts) distance = std::min(distance, contact.distance);
+    if (distance > 0.99 * depth || step == most_steps) return distance;
+    // A full step would only swing between two opposite walls.
+    x += (contacts.size() > 1 && step % 2 == 1 ? 0.5 : 1) * push_of(contacts, depth).force;
+  }
+}
+
+}  // namespace orbpack

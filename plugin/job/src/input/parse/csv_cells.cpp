@@ -1,0 +1,70 @@
+#include "input/parse/csv_cells.h"
+
+#include <algorithm>
+#include <string>
+
+#include "support/text.h"
+
+namespace orbpack::job {
+namespace {
+
+/// Far more than any table of balls has. It bounds the memory that one line can take.
+constexpr std::size_t most_cells = 1000;
+
+std::string_view unquoted(std::string_view cell) {
+  cell = trim(cell);
+  if (cell.size() < 2 || cell.front() != '"' || cell.back() != '"') return cell;
+  return trim(cell.substr(1, cell.size() - 2));
+}
+
+/// Takes the text through the first `end`, and returns what came before that.
+std::string_view take_through(std::string_view& text, char end) {
+  const std::string_view before = text.substr(0, text.find(end));
+  text.remove_prefix(std::min(before.size() + 1, text.size()));
+  return before;
+}
+
+bool is_blank(std::string_view line) {
+  return trim(line).find_first_not_of(";\t|, \"") == std::string_view::npos;
+}
+
+}  // namespace
+
+std::optional<Line> Lines::next() {
+  while (!block_.empty() || !rest_.empty()) {
+    if (block_.empty()) block_ = take_through(rest_, '\n');
+    const Line line{++number_, take_through(block_, '\r')};
+    if (!is_blank(line.text)) return line;
+  }
+  return std::nullopt;
+}
+
+void split_cells(std::string_view line, char separator, Cells& cells) {
+  cells.clear();
+  bool in_quotes = false;
+  std::size_t start = 0;
+  for (std::size_t i = 0; i <= line.size() && cells.size() < most_cells; ++i) {
+    if (i < line.size()) {
+      if (line[i] == '"') in_quotes = !in_quotes;
+      const bool separates = line[i] == separator || (separator == ' ' && line[i] == '\t');
+      if (in_quotes || !separates) continue;
+    }
+    if (separator != ' ' || i > start) cells.push_back(unquoted(line.substr(start, i - start)));
+    start = i + 1;
+  }
+  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+}
+
+std::optional<double> cell_number(std::string_view cell) {
+  std::string pointed;
+  if (cell.find(',') != std::string_view::npos) {
+    if (cell.ends_with(',')) return std::nullopt;
+    pointed = cell;
+    std::replace(pointed.begin(), pointed.end(), ',', '.');
+    cell = pointed;
+  }
+  const auto value = take_number(cell);
+  return cell.empty() ? value : std::nullopt;
+}
+
+}  // namespace orbpack::job

@@ -1,0 +1,182 @@
+#include "input/parse/packing_json.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+#include <string>
+
+#include "input/parse/quantity.h"
+#include "orbpack/errors.h"
+#include "orbpack/limits.h"
+#include "support/json_format.h"
+#include "support/limits.h"
+#include "support/text.h"
+
+namespace orbpack::job {
+namespace {
+
+/// Refuses what is over a limit by its brackets alone, ten times faster than parsing finds out.
+void check_limits(std::string_view text) {
+  std::size_t depth = 0;
+  std::size_t points = 0;
+  bool in_string = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    if (c == '"') {
+      in_string = !in_string;
+    } else if (in_string) {
+      if (c == '\\') ++i;
+    } else if (c == '[' || c == '{') {
+      if (++depth > max_json_depth) {
+        throw InputError(fmt::format("it nests deeper than the limit of {}", max_json_depth));
+      }
+      if (depth == 2) points = 0;
+      if (depth == 3 && ++points > max_balls) {
+        throw InputError(fmt::format("it has more than the limit of {} balls", max_balls));
+      }
+    } else if ((c == ']' || c == '}') && depth > 0) {
+      --depth;
+    }
+  }
+}
+
+/// Keeps the fields of a packing as they stream by, so that no tree is built of ten million points.
+class Reader final : public nlohmann::json::json_sax_t {
+ public:
+  explicit Reader(std::string_view text) : text_(text) {}
+
+  SavedPacking finish() && {
+    if (saved_.centers.empty()) throw InputError("it has no \"centers\"");
+    if (count_ && *count_ != static_cast<double>(saved_.centers.size())) {
+      throw InputError(fmt::format("its \"count\" is {}, but it has {} centers", *count_,
+                                   saved_.centers.size()));
+    }
+    for (Vec3& center : saved_.centers) center *= unit_;
+    for (auto* length : {&saved_.radius, &saved_.gap, &saved_.margin}) {
+      if (*length) **length *= unit_;
+    }
+    if (saved_.pivot) *saved_.pivot *= unit_;
+    return std::move(saved_);
+  }
+
+  bool key(string_t& name) override {
+    if (depth_ != 1) return true;
+    field_ = lower_case(trim(name));
+    number_ = number_field();
+    point_depth_ = field_ == "centers" ? 3 : field_ == "pivot" ? 2 : 0;
+    if (point_depth_ == 3 && !saved_.centers.empty()) throw InputError("it has \"centers\" twice");
+    return true;
+  }
+
+  bool start_object(std::size_t) override {
+    if (depth_++ > 0) other_value();
+    return true;
+  }
+  bool end_object() override {
+    --depth_;
+    return true;
+  }
+
+  bool start_array(std::size_t) override {
+    if (depth_ == 0 || depth_ >= point_depth_) other_value();
+    ++depth_;
+    axis_ = 0;
+    return true;
+  }
+  bool end_array() override {
+    if (depth_-- != point_depth_) return true;
+    if (axis_ != 3) other_value();
+    if (field_ == "pivot") {
+      saved_.pivot = point_;
+    } else {
+      saved_.centers.push_back(point_);
+    }
+    return true;
+  }
+
+  bool number_integer(number_integer_t value) override { return number(value); }
+  bool number_unsigned(number_unsigned_t value) override {
+    if (field_ == "seed") saved_.seed = value;
+    return number(value);
+  }
+  bool number_float(number_float_t value, const string_t&) override { return number(value); }
+  bool string(string_t& value) override {
+    if (field_ != "unit") return other_value();
+    unit_ = parse_unit(value);
+    return true;
+  }
+  bool null() override { return depth_ == 1 || other_value(); }
+  bool boolean(bool) override { return other_value(); }
+  bool binary(binary_t&) override { return other_value(); }
+
+  bool parse_error(std::size_t position, const std::string&,
+                   const nlohmann::json::exception&) override {
+    if (position > text_.size()) throw InputError("its JSON is cut off");
+    const auto line = 1 + std::count(text_.begin(), text_.begin() + position - 1, '\n');
+    throw InputError(fmt::format("line {} is not valid JSON", line));
+  }
+
+ private:
+  std::optional<double>* number_field() {
+    if (field_ == "format") return &format_;
+    if (field_ == "count") return &count_;
+    if (field_ == "radius") return &saved_.radius;
+    if (field_ == "gap") return &saved_.gap;
+    if (field_ == "margin") return &saved_.margin;
+    if (field_ == "scale") return &saved_.scale;
+    return nullptr;
+  }
+
+  bool number(double value) {
+    if (number_ != nullptr) {
+      *number_ = value;
+      if (format_.value_or(json_format) != json_format) {
+        throw InputError(fmt::format("it is in format {}, and this orbpack reads format {}", value,
+                                     json_format));
+      }
+      return true;
+    }
+    if (depth_ == 0 || depth_ != point_depth_ || axis_ == 3) return other_value();
+    point_[axis_++] = value;
+    return true;
+  }
+
+  /// Passes over a value, unless it stands where a known field needs another type.
+  bool other_value() const {
+    if (depth_ == 0) throw InputError("it is not a JSON object with \"centers\"");
+    if (field_ == "centers") {
+      throw InputError(
+          fmt::format("center {} is not a list of three numbers", saved_.centers.size() + 1));
+    }
+    if (field_ == "pivot") throw InputError("its \"pivot\" is not a list of three numbers");
+    if (field_ == "unit") throw InputError("its \"unit\" is not the name of a unit");
+    if (number_ != nullptr) throw InputError(fmt::format("its \"{}\" is not a number", field_));
+    return true;
+  }
+
+  std::string_view text_;
+  SavedPacking saved_;
+  std::optional<double> format_;
+  std::optional<double> count_;
+  double unit_ = 1;
+
+  int depth_ = 0;
+  std::string field_;                        ///< The top-level field that is being read.
+  std::optional<double>* number_ = nullptr;  ///< Where its value goes, if that is a number.
+  int point_depth_ = 0;                      ///< The depth of its coordinates, if it has any.
+  Vec3 point_ = Vec3::Zero();
+  int axis_ = 0;
+};
+
+}  // namespace
+
+SavedPacking parse_packing_json(std::string_view text) {
+  check_limits(text);
+  Reader reader(text);
+  nlohmann::json::sax_parse(text, &reader);
+  return std::move(reader).finish();
+}
+
+}  // namespace orbpack::job

@@ -1,0 +1,59 @@
+#include "input/parse/packing_text.h"
+
+#include <fmt/core.h>
+
+#include "input/parse/packing_csv.h"
+#include "input/parse/packing_json.h"
+#include "orbpack/errors.h"
+#include "orbpack/limits.h"
+#include "orbpack/text_encoding.h"
+#include "support/text.h"
+
+namespace orbpack::job {
+namespace {
+
+bool within_limit(const Vec3& point) { return point.cwiseAbs().maxCoeff() <= max_length; }
+
+void check_range(std::string_view name, const std::optional<double>& value, double least) {
+  if (value && (*value < least || *value > max_length)) {
+    throw InputError(fmt::format("its {}, {:g}, is beyond the limits of {:g} to {:g}", name, *value,
+                                 least, max_length));
+  }
+}
+
+void check_ranges(const SavedPacking& saved) {
+  check_range("radius", saved.radius, min_length);
+  check_range("gap", saved.gap, 0);
+  check_range("margin", saved.margin, 0);
+  check_range("scale", saved.scale, min_length);
+  if (saved.pivot && !within_limit(*saved.pivot)) {
+    throw InputError(fmt::format("its pivot is beyond the limit of {:g} mm", max_length));
+  }
+  for (std::size_t i = 0; i < saved.centers.size(); ++i) {
+    if (!within_limit(saved.centers[i])) {
+      throw InputError(fmt::format("center {} is beyond the limit of {:g} mm", i + 1, max_length));
+    }
+  }
+}
+
+/// Also for JSON that is damaged, so that the message is about JSON.
+bool is_json(std::string_view content) {
+  const std::string_view top = content.substr(0, 1000);
+  return top.starts_with('{') || top.starts_with("[[") ||
+         (top.starts_with('[') && content.ends_with(']')) ||
+         top.find("\"centers\":") != std::string_view::npos;
+}
+
+}  // namespace
+
+SavedPacking parse_packing(std::string_view bytes) {
+  std::string storage;
+  const std::string_view text = decode_text(bytes, storage);
+  if (text.find('\0') != std::string_view::npos) throw InputError("it is not a text file");
+  if (trim(text).empty()) throw InputError("it is empty");
+  SavedPacking saved = is_json(trim(text)) ? parse_packing_json(text) : parse_packing_csv(text);
+  check_ranges(saved);
+  return saved;
+}
+
+}  // namespace orbpack::job

@@ -1,0 +1,154 @@
+#include "input/parse/quantity.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <span>
+#include <string>
+
+#include "orbpack/errors.h"
+#include "orbpack/limits.h"
+#include "support/text.h"
+
+namespace orbpack::job {
+namespace {
+
+struct Unit {
+  double size;
+  std::array<std::string_view, 8> names;
+};
+
+constexpr auto length_units = std::to_array<Unit>({
+    {1e-3, {"um", "\u00B5m", "\u03BCm", "micron", "microns"}},
+    {1, {"mm", "millimeter", "millimeters", "millimetre", "millimetres"}},
+    {10, {"cm", "centimeter", "centimeters", "centimetre", "centimetres"}},
+    {1000, {"m", "meter", "meters", "metre", "metres"}},
+    {25.4, {"in", "inch", "inches", "\"", "\u2033", "\u201D"}},
+    {304.8, {"ft", "foot", "feet", "'"}},
+});
+constexpr std::string_view length_unit_list = "um, mm, cm, m, in or ft";
+
+constexpr auto time_units = std::to_array<Unit>({
+    {1, {"s", "sec"}},
+    {60, {"m", "min"}},
+    {3600, {"h"}},
+});
+
+std::optional<double> size_of(std::string_view name, std::span<const Unit> units) {
+  const std::string lower = lower_case(trim(name));
+  if (lower.empty()) return std::nullopt;
+  for (const Unit& unit : units) {
+    if (std::count(unit.names.begin(), unit.names.end(), lower) > 0) return unit.size;
+  }
+  return std::nullopt;
+}
+
+[[noreturn]] void refuse(std::string_view text, std::string_view why) {
+  throw InputError(fmt::format("{} {}", excerpt(text), why));
+}
+
+bool is_whole(double value) { return value == std::floor(value); }
+
+/// Takes "/4", and returns 4.
+std::optional<double> take_denominator(std::string_view& text) {
+  if (!text.starts_with('/')) return std::nullopt;
+  std::string_view rest = text.substr(1);
+  const auto denominator = take_number(rest);
+  if (!denominator || !std::isfinite(*denominator) || *denominator <= 0) return std::nullopt;
+  text = rest;
+  return denominator;
+}
+
+/// Takes a decimal, a fraction, or a whole number and a fraction as in "1 1/4" and "1-1/4".
+std::optional<double> take_amount(std::string_view& text) {
+  const auto first = take_number(text);
+  if (!first) return std::nullopt;
+  if (const auto denominator = take_denominator(text)) return *first / *denominator;
+  if (!is_whole(*first) || !(text.starts_with(' ') || text.starts_with('-'))) return first;
+
+  std::string_view rest = text.substr(1);
+  const auto numerator = take_number(rest);
+  const auto denominator = take_denominator(rest);
+  if (!numerator || !denominator || *numerator < 0 || *numerator >= *denominator) return first;
+  text = rest;
+  return *first + std::copysign(*numerator / *denominator, *first);
+}
+
+/// An amount that is finite and not negative, times its unit if it has one.
+double parse_quantity(std::string_view text, std::span<const Unit> units, std::string_view hint) {
+  if (text.find(',') != std::string_view::npos) {
+    refuse(text, "has a comma; write a decimal point, and no thousands separator");
+  }
+  std::string_view rest = trim(text);
+  const auto amount = take_amount(rest);
+  const auto size = rest.empty() ? 1 : size_of(rest, units);
+  if (!amount || !size || !std::isfinite(*amount * *size)) refuse(text, hint);
+  if (*amount < 0) refuse(text, "is negative");
+  return std::abs(*amount) * *size;
+}
+
+double positive(double value, std::string_view text) {
+  if (value == 0) refuse(text, "is zero, and must be positive");
+  return value;
+}
+
+}  // namespace
+
+std::optional<double> millimetres_in(std::string_view unit) { return size_of(unit, length_units); }
+
+double parse_unit(std::string_view text) {
+  if (const auto size = millimetres_in(text)) return *size;
+  refuse(text, fmt::format("is not a unit; use {}", length_unit_list));
+}
+
+double parse_length(std::string_view text) {
+  const double length = parse_quantity(
+      text, length_units,
+      fmt::format("is not a length; write a number, alone or with {}", length_unit_list));
+  if (length != 0 && (length < min_length || length > max_length)) {
+    refuse(text, fmt::format("is beyond the limits of a length, {:g} to {:g} mm", min_length,
+                             max_length));
+  }
+  return length;
+}
+
+double parse_positive_length(std::string_view text) { return positive(parse_length(text), text); }
+
+double parse_duration(std::string_view text) {
+  constexpr std::string_view hint = "is not a time; write seconds, or a number with s, min or h";
+  return positive(parse_quantity(text, time_units, hint), text);
+}
+
+double parse_positive_number(std::string_view text) {
+  return positive(parse_quantity(text, {}, "is not a number"), text);
+}
+
+std::uint64_t parse_whole_number(std::string_view text, std::uint64_t least, std::uint64_t most) {
+  const auto refuse_above = [&] { refuse(text, fmt::format("is above the limit of {}", most)); };
+  std::string_view rest = trim(text);
+  const char* const last = rest.data() + rest.size();
+
+  // Plain digits are read as an integer, because a double cannot hold every seed.
+  std::uint64_t whole = 0;
+  const auto [end, error] = std::from_chars(rest.data(), last, whole);
+  if (error != std::errc() || end != last) {
+    // "1.000" is a thousand to some people and one to others.
+    const bool grouped = rest.find_first_of("eE") == std::string_view::npos && rest.size() > 4 &&
+                         rest[rest.size() - 4] == '.';
+    const auto value = take_number(rest);
+    if (!value || !rest.empty() || !is_whole(*value) || grouped) {
+      refuse(text, "is not a whole number in plain digits");
+    }
+    if (*value < 0) refuse(text, "is negative");
+    if (*value >= 0x1p64) refuse_above();
+    whole = static_cast<std::uint64_t>(*value);
+  }
+  if (whole < least) refuse(text, fmt::format("is too small; it must be at least {}", least));
+  if (whole > most) refuse_above();
+  return whole;
+}
+
+}  // namespace orbpack::job

@@ -1,0 +1,156 @@
+#include "orbpack/settings.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <string>
+
+#include "input/parse/quantity.h"
+#include "orbpack/errors.h"
+#include "orbpack/limits.h"
+#include "support/limits.h"
+#include "support/text.h"
+
+namespace orbpack::job {
+namespace {
+
+using Text = std::string_view;
+
+// Each list is in the order of its enumeration.
+constexpr Text efforts = "fast|normal|best";
+constexpr Text methods = "auto|chebyshev|lattice";
+constexpr Text step_units = "mm|cm|m|in";
+constexpr Text step_schemas = "ap203|ap214|ap242";
+
+template <class Enum>
+Enum parse_choice(Text text, Text choices) {
+  const auto names = split(choices, '|');
+  const auto found = std::find(names.begin(), names.end(), lower_case(trim(text)));
+  if (found == names.end()) {
+    throw InputError(fmt::format("{} is not one of {}", excerpt(text), choices));
+  }
+  return static_cast<Enum>(found - names.begin());
+}
+
+int parse_int(Text text, int least, int most) {
+  return static_cast<int>(parse_whole_number(text, least, most));
+}
+
+std::string file_name(Text text) {
+  if (text.empty()) throw InputError("needs a file's name");
+  return std::string(text);
+}
+
+void require_no_size(const Request& request) {
+  if (request.search.radius || request.part) {
+    throw InputError("is a second size; give only one of --radius, --diameter and --part");
+  }
+}
+
+void set_radius(Request& request, double radius) {
+  require_no_size(request);
+  request.search.radius = radius;
+}
+
+void set_part(Request& request, Text text) {
+  require_no_size(request);
+  request.part = {file_name(text)};
+}
+
+namespace flag {
+// clang-format off
+constexpr Setting count{"count", "N", "Number of balls",
+    [](Request& r, Text t) { r.search.count = parse_whole_number(t, 1, max_balls); }};
+constexpr Setting radius{"radius", "R", "Radius of a ball",
+    [](Request& r, Text t) { set_radius(r, parse_positive_length(t)); }};
+constexpr Setting diameter{"diameter", "D", "Diameter of a ball",
+    [](Request& r, Text t) { set_radius(r, parse_positive_length(t) / 2); }};
+constexpr Setting part{"part", "FILE", "Nest copies of this part, in place of a size", set_part};
+constexpr Setting gap{"gap", "G", "Least distance between two balls (the kerf)",
+    [](Request& r, Text t) { r.gap = parse_length(t); }};
+constexpr Setting margin{"margin", "M", "Least distance from a ball to the wall",
+    [](Request& r, Text t) { r.margin = parse_length(t); }};
+
+constexpr Setting solid{"solid", "N", "One solid of several, from 1, as info lists them",
+    [](Request& r, Text t) { r.solid = parse_int(t, 1, std::numeric_limits<int>::max()); }};
+constexpr Setting unit{"unit", "U", "Unit of an STL, OBJ or BREP file (default: mm)",
+    [](Request& r, Text t) { r.unit = parse_unit(t); }};
+constexpr Setting scale{"scale", "S", "Enlarge the container first, as stock reported",
+    [](Request& r, Text t) { r.scale = parse_positive_number(t); }};
+
+constexpr Setting effort{"effort", efforts, "A fixed amount of work (default: normal)",
+    [](Request& r, Text t) { r.search.effort = parse_choice<Effort>(t, efforts); }};
+constexpr Setting time{"time", "SECONDS", "Search this long, in place of an effort",
+    [](Request& r, Text t) { r.search.time_limit = parse_duration(t); }};
+constexpr Setting seed{"seed", "N", "Seed of the search (default: 0)",
+    [](Request& r, Text t) { r.search.seed = parse_whole_number(t, 0, UINT64_MAX); }};
+constexpr Setting threads{"threads", "N", "Threads to use (default: all cores)",
+    [](Request& r, Text t) { r.search.threads = parse_int(t, 0, max_threads); }};
+constexpr Setting start{"start", "FILE", "Go on from a saved packing",
+    [](Request& r, Text t) { r.packing = {file_name(t)}; }};
+constexpr Setting method{"method", methods, "The solver (default: auto)",
+    [](Request& r, Text t) { r.search.method = parse_choice<Method>(t, methods); }};
+constexpr Setting stacking{"stacking", "S", "fcc, hcp, barlow or letters as in ABCB (default: all)",
+    [](Request& r, Text t) { r.search.stacking = printable(trim(t)); }};
+constexpr Setting step_factor{"step-factor", "K", "For chebyshev: step, in (0, 1] (default: 1)",
+    [](Request& r, Text t) { r.search.step_factor = parse_positive_number(t); }};
+constexpr Setting sweeps{"sweeps", "N", "For chebyshev: sweeps per start (default: 300)",
+    [](Request& r, Text t) { r.search.sweeps = parse_int(t, 1, std::numeric_limits<int>::max()); }};
+
+constexpr Setting output{"output", "FILE", "Write .step .brep .stl .glb .svg .json .csv; may repeat",
+    [](Request& r, Text t) { r.output.files.emplace_back(file_name(t)); }};
+constexpr Setting with_container{"with-container", "", "Include the container in the model",
+    [](Request& r, Text) { r.output.with_container = true; }};
+constexpr Setting cavities{"cavities", "", "Hollow the balls out of the container",
+    [](Request& r, Text) { r.output.cavities = true; }};
+constexpr Setting halves{"halves", "", "Make each sphere solid of two faces",
+    [](Request& r, Text) { r.output.halves = true; }};
+constexpr Setting step_unit{"step-unit", step_units, "Unit of STEP output (default: mm)",
+    [](Request& r, Text t) { r.output.step.unit = parse_choice<StepUnit>(t, step_units); }};
+constexpr Setting step_schema{"step-schema", step_schemas, "Schema of STEP output (default: ap214)",
+    [](Request& r, Text t) { r.output.step.schema = parse_choice<StepSchema>(t, step_schemas); }};
+// clang-format on
+}  // namespace flag
+
+}  // namespace
+
+void Setting::apply(Request& request, std::string_view text) const {
+  try {
+    store(request, text);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("--{} {}", name, error.what()));
+  }
+}
+
+std::vector<SettingGroup> settings_of(Task task) {
+  const SettingGroup goal{
+      "Balls", {flag::count, flag::radius, flag::diameter, flag::part, flag::gap, flag::margin}};
+  const SettingGroup saved_goal{
+      "Balls (default: as saved)",
+      {flag::radius, flag::diameter, flag::part, flag::gap, flag::margin}};
+  const SettingGroup container{"Container", {flag::solid, flag::unit}};
+  const SettingGroup saved_container{"Container", {flag::solid, flag::unit, flag::scale}};
+  const SettingGroup search{"Search",
+                            {flag::effort, flag::time, flag::seed, flag::threads, flag::start,
+                             flag::method, flag::stacking, flag::step_factor, flag::sweeps}};
+  const SettingGroup files{"Output",
+                           {flag::output, flag::with_container, flag::cavities, flag::halves,
+                            flag::step_unit, flag::step_schema}};
+  switch (task) {
+    case Task::pack:
+    case Task::stock:
+      return {goal, container, search, files};
+    case Task::verify:
+      return {saved_goal, saved_container};
+    case Task::export_saved:
+      return {saved_goal, saved_container, files};
+    case Task::info:
+      return {container};
+    case Task::write:
+      return {files};
+  }
+  return {};
+}
+
+}  // namespace orbpack::job

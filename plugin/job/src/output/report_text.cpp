@@ -1,0 +1,112 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "orbpack/report.h"
+#include "output/figures.h"
+#include "support/text.h"
+
+namespace orbpack::job {
+namespace {
+
+/// Rows of cells, with the columns lined up.
+std::string table(const std::vector<std::vector<std::string>>& rows) {
+  const auto characters = [](const std::string& cell) {
+    return std::count_if(cell.begin(), cell.end(), [](char c) { return (c & 0xC0) != 0x80; });
+  };
+  std::vector<std::ptrdiff_t> widths(rows.front().size());
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i)
+      widths[i] = std::max(widths[i], characters(row[i]));
+  }
+  std::string text;
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i + 1 < row.size(); ++i) {
+      text += row[i] + std::string(widths[i] + 2 - characters(row[i]), ' ');
+    }
+    text += row.back() + '\n';
+  }
+  return text;
+}
+
+std::string table(const Figures& figures) {
+  std::vector<std::vector<std::string>> rows;
+  for (const auto& [label, value] : figures) rows.push_back({label, value});
+  return table(rows);
+}
+
+std::string place_text(const Vec3& point, double size) {
+  constexpr double rounding = 1e-7;
+  const Vec3 shown = (point.array().abs() < rounding * size).select(0, point);
+  return fmt::format("({:.7g}, {:.7g}, {:.7g})", shown.x(), shown.y(), shown.z());
+}
+
+std::string listing_text(const std::vector<ListedSolid>& solids) {
+  std::vector<std::vector<std::string>> rows = {{"solid", "name", "kind", "volume", "extent"}};
+  for (const auto& [number, name, measures] : solids) {
+    rows.push_back({std::to_string(number), name.empty() ? "-" : printable(name), measures.kind,
+                    volume_text(measures.volume), extent_text(measures.bounds.sizes())});
+  }
+  return table(rows);
+}
+
+}  // namespace
+
+std::string summary_text(const Outcome& outcome, const OutputOptions& written) {
+  Figures figures = figures_of(outcome);
+  if (outcome.search) {
+    const Summary& summary = outcome.search->summary;
+    if (summary.lattice) figures.emplace_back("stacking", summary.lattice->stacking);
+    const bool stopped = summary.reason == StopReason::cancelled;
+    figures.emplace_back(
+        "time", fmt::format("{:.2f} s{}", summary.seconds, stopped ? ", stopped early" : ""));
+  }
+  for (const auto& file : written.files) figures.emplace_back("wrote", printable(file.string()));
+  return table(figures);
+}
+
+std::string verdict_text(const Outcome& outcome) {
+  const Certificate& certificate = outcome.certificate;
+  std::string text =
+      fmt::format("{}: {}\n", outcome.valid() ? "valid" : "not valid", verdict_sentence(outcome));
+  for (const Overlap& overlap : certificate.overlaps) {
+    text += fmt::format("  {}\n", sentence(overlap, outcome.gap));
+  }
+  for (const Protrusion& protrusion : certificate.protrusions) {
+    text += fmt::format("  {}\n", sentence(protrusion, outcome.margin));
+  }
+
+  Figures figures = outcome.packing.radius > 0 ? figures_of(outcome) : Figures{};
+  const double largest = certificate.largest_radius;
+  figures.emplace_back("largest radius", largest > 0 ? length_text(largest) : "none");
+  return text + table(figures);
+}
+
+std::string survey_text(const Survey& survey) {
+  if (!survey.chosen) return listing_text(survey.solids);
+
+  const auto& [number, name, measures] = survey.solids.front();
+  const auto& [container, ball] = *survey.chosen;
+  const double size = measures.bounds.sizes().maxCoeff();
+  return table(Figures{
+      {"solid", fmt::format("{}{}{}", number, name.empty() ? "" : ", ", printable(name))},
+      {"kind", shape_text(*container.oracle)},
+      {"volume", volume_text(measures.volume)},
+      {"extent", fmt::format("{}, from {} to {}", extent_text(measures.bounds.sizes()),
+                             place_text(measures.bounds.min(), size),
+                             place_text(measures.bounds.max(), size))},
+      {"largest ball",
+       fmt::format("radius {}, at {}", length_text(ball.radius), place_text(ball.center, size))},
+  });
+}
+
+std::string status_text(const Status& status) {
+  std::string text = fmt::format("{:3.0f}%  {:.1f} s", 100 * status.fraction, status.seconds);
+  if (status.count == 0) return text;
+  const std::string size = status.scale ? fmt::format("scale {:.8g}", *status.scale)
+                                        : fmt::format("radius {:.8g} mm", status.radius);
+  return fmt::format("{}  count {}  {}  density {:.2f}%", text, grouped(status.count), size,
+                     100 * status.density);
+}
+
+}  // namespace orbpack::job

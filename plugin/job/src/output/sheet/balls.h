@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "orbpack/packing.h"
+#include "output/sheet/view.h"
+
+namespace orbpack::sheet {
+
+/// A browser still scrolls smoothly with this many shaded circles in each of the four views.
+inline constexpr std::size_t most_circles = 10'000;
+
+/// The gradients that `draw_balls` refers to.
+std::string ball_definitions();
+
+/// The shaded balls that can be seen, darker the farther they are. More than `most_circles` are
+/// drawn as one shaded mass, so the size of the text is bounded.
+std::string draw_balls(const Packing& packing, const View& view);
+
+/// A copy of the element with this id on each center, from back to front.
+std::string draw_copies(const Packing& packing, const View& view, const std::string& id);
+
+}  // namespace orbpack::sheet

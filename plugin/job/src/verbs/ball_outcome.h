@@ -1,0 +1,17 @@
+#pragma once
+
+#include "orbpack/outcome.h"
+#include "orbpack/request.h"
+
+// The steps that all verbs on balls share.
+
+namespace orbpack::job {
+
+/// Gives a new outcome its inputs, its clearances and its part.
+void begin(Outcome& outcome, const Request& request, const SavedPacking& defaults);
+
+std::optional<double> radius_asked(const Request& request, const Outcome& outcome);
+
+void certify(Outcome& outcome, const Request& request);
+
+}  // namespace orbpack::job

@@ -1,0 +1,45 @@
+#include <cmath>
+
+#include "input/inputs.h"
+#include "orbpack/errors.h"
+#include "orbpack/job.h"
+#include "output/outputs.h"
+#include "verbs/ball_outcome.h"
+
+namespace orbpack::job {
+
+namespace {
+
+/// A part that was moved since it was packed has the same ball, to this relative rounding.
+constexpr double same_ball = 1e-9;
+
+}  // namespace
+
+Outcome run_verify(const Request& request) {
+  if (!request.packing) throw InputError("no packing was given");
+  SavedPacking saved = read_packing(*request.packing);
+  Outcome outcome;
+  begin(outcome, request, saved);
+  outcome.seed = saved.seed;
+  outcome.container = open_container(request);
+  if (const auto scale = request.scale ? request.scale : saved.scale) {
+    const Vec3 pivot = saved.pivot ? *saved.pivot : outcome.container.oracle->centroid();
+    outcome.container = scaled(outcome.container, {*scale, pivot});
+  }
+
+  check_room(outcome, request.output, saved.centers.size());
+
+  double radius = radius_asked(request, outcome).value_or(saved.radius.value_or(0));
+  if (outcome.part && saved.radius && std::abs(radius / *saved.radius - 1) < same_ball) {
+    radius = *saved.radius;
+  }
+  outcome.packing = {radius, std::move(saved.centers)};
+  certify(outcome, request);
+  if (outcome.packing.radius == 0 && outcome.certificate.largest_radius > 0) {
+    outcome.packing.radius = outcome.certificate.largest_radius;
+    certify(outcome, request);
+  }
+  return outcome;
+}
+
+}  // namespace orbpack::job
