@@ -32,7 +32,7 @@ install(FILES plugin/cli/orbpack.bash RENAME orbpack
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 
 set(draw_dir ${CMAKE_INSTALL_LIBDIR}/orbpack)
-install(TARGETS orbpack_draw LIBRARY DESTINATION ${draw_dir})
+install(TARGETS orbpack_draw draw-shell DESTINATION ${draw_dir})
 install(FILES plugin/draw/OrbpackPlugin plugin/draw/start.tcl DESTINATION ${draw_dir})
 install(PROGRAMS ${PROJECT_BINARY_DIR}/bin/orbpack-draw TYPE BIN)
 

@@ -9,6 +9,21 @@ function(orbpack_configure target)
   endif()
 endfunction()
 
+# Compiles the sources under each folder of `root` as one batch, so that an edit or a new file
+# rebuilds its own folder only. A batch size of 0 still means the whole target.
+function(orbpack_batch_by_folder target root)
+  if(NOT CMAKE_UNITY_BUILD_BATCH_SIZE)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${root} OUTPUT_VARIABLE relative)
+    string(REGEX MATCH "^[^/.]+" folder ${relative})
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+endfunction()
+
 # The library orbpack::<name>, from the calling folder: include/ is public, src/ is private.
 function(orbpack_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
@@ -20,4 +35,5 @@ function(orbpack_library name)
            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
     PRIVATE src)
   orbpack_configure(orbpack_${name})
+  orbpack_batch_by_folder(orbpack_${name} ${CMAKE_CURRENT_SOURCE_DIR}/src)
 endfunction()

@@ -14,6 +14,14 @@ target_include_directories(orbpack_draw SYSTEM PRIVATE ${TCL_INCLUDE_PATH})
 
 set(plugin_dir ${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR}/orbpack)
 set_target_properties(orbpack_draw PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${plugin_dir})
+
+add_executable(draw-shell shell.cpp)
+orbpack_configure(draw-shell)
+target_link_libraries(draw-shell PRIVATE TKDraw TKernel)
+target_include_directories(draw-shell SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
+set_target_properties(draw-shell PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${plugin_dir})
+add_dependencies(orbpack_draw draw-shell)
+
 configure_file(OrbpackPlugin ${plugin_dir}/OrbpackPlugin COPYONLY)
 configure_file(start.tcl ${plugin_dir}/start.tcl COPYONLY)
 

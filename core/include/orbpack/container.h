@@ -71,6 +71,9 @@ class Container {
   /// The center of mass. The default integrates over a grid of lines, to about 1e-4 of the size.
   virtual Vec3 centroid() const;
   virtual Traits traits() const { return {}; }
+  /// Whether x is inside, by a means that does not rest on the sign of `distance`. The certifier
+  /// asks for this second opinion, away from the wall only. The default counts a line's crossings.
+  virtual bool encloses(const Vec3& x) const;
   /// A probe that must not outlive this container. The default remembers nothing.
   virtual std::unique_ptr<Probe> probe() const;
 };

@@ -1,5 +1,7 @@
 #include "orbpack/container.h"
 
+#include <algorithm>
+
 namespace orbpack {
 namespace {
 
@@ -35,6 +37,12 @@ Vec3 Container::centroid() const {
     }
   }
   return length > 0 ? Vec3(box.min() + moment / length) : Vec3(box.center());
+}
+
+bool Container::encloses(const Vec3& x) const {
+  thread_local std::vector<double> ends;
+  crossings(x, Vec3(2, 3, 6) / 7, ends);
+  return (std::ranges::upper_bound(ends, 0.0) - ends.begin()) % 2 == 1;
 }
 
 std::unique_ptr<Probe> Container::probe() const { return std::make_unique<ForgetfulProbe>(*this); }

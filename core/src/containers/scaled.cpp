@@ -65,6 +65,8 @@ class Scaled final : public Container {
   double volume() const override { return std::pow(scaling_.factor, 3) * original_->volume(); }
   Vec3 centroid() const override { return scaling_.apply(original_->centroid()); }
 
+  bool encloses(const Vec3& x) const override { return original_->encloses(scaling_.undo(x)); }
+
   Traits traits() const override {
     Traits traits = original_->traits();
     for (double& length : traits.dimensions) length *= scaling_.factor;

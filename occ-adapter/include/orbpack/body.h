@@ -16,6 +16,8 @@ namespace orbpack {
 struct Body {        // NOLINT(bugprone-exception-escape): TopoDS_Shape has no noexcept move.
   std::string name;  ///< UTF-8; empty when the file gives none.
   std::variant<TopoDS_Shape, Mesh> geometry;
+  /// What was mended or assumed in reading it, as sentences like those of orbpack/errors.h.
+  std::vector<std::string> notices = {};
 };
 
 /// The bodies of a STEP, IGES, BREP, STL or OBJ file: at least one, in a stable order. `unit` is

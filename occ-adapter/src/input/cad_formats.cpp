@@ -93,8 +93,8 @@ Assembly parse_step(std::string bytes) {
   if (!contains(text, "ISO-10303-21")) throw InputError("it is not a STEP file");
   if (!contains(text, "END-ISO-10303-21")) throw InputError("it is cut off before its last line");
 
-  STEPControl_Reader reader;
   const Translator translator({millimetres});
+  STEPControl_Reader reader;
   std::istringstream stream(as_utf8(std::move(text)));
   if (reader.ReadStream("", stream) != IFSelect_RetDone) {
     throw InputError("it is damaged: its STEP syntax is broken");
@@ -118,8 +118,8 @@ Assembly parse_iges(std::string bytes) {
     throw InputError("it is cut off before its last line");
   }
 
-  IGESControl_Reader reader;
   const Translator translator({millimetres});
+  IGESControl_Reader reader;
   if (reader.ReadFile(TemporaryFile(text).path()) != IFSelect_RetDone) {
     throw InputError("it is damaged: its IGES syntax is broken");
   }

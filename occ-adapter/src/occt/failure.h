@@ -6,6 +6,7 @@
 #include <string>
 
 #include "orbpack/errors.h"
+#include "orbpack/failure_text.h"
 
 namespace orbpack {
 
@@ -17,8 +18,7 @@ auto or_throw(const std::string& what, const Work& work) {
   } catch (const Standard_OutOfMemory&) {
     throw std::bad_alloc();
   } catch (const Standard_Failure& failure) {
-    throw Error(what + " (OpenCASCADE reports " + failure.DynamicType()->Name() + " " +
-                failure.GetMessageString() + ")");
+    throw Error(what + " (OpenCASCADE reports " + failure_text(failure) + ")");
   }
 }
 

@@ -1,7 +1,6 @@
 #include <netdb.h>
 
 #include <OSD_Host.hxx>
-#include <STEPControl_Controller.hxx>
 #include <STEPControl_Writer.hxx>
 #include <Transfer_FinderProcess.hxx>
 #include <XSControl_TransferWriter.hxx>
@@ -18,6 +17,11 @@ namespace {
 const char* setting(StepUnit unit) {
   constexpr std::array names = {"MM", "CM", "M", "INCH"};
   return names.at(static_cast<std::size_t>(unit));
+}
+
+double millimetres_in(StepUnit unit) {
+  constexpr std::array lengths = {1.0, 10.0, 1000.0, 25.4};
+  return lengths.at(static_cast<std::size_t>(unit));
 }
 
 const char* setting(StepSchema schema) {
@@ -39,7 +43,6 @@ void require_host_name() {
 
 void write_step(std::ostream& out, const Model& model, const StepOptions& options) {
   const TopoDS_Shape shape = make_shape(model);
-  STEPControl_Controller::Init();
   const Translator translator({
       {"xstep.cascade.unit", "MM"},
       {"write.step.unit", setting(options.unit)},
@@ -53,6 +56,8 @@ void write_step(std::ostream& out, const Model& model, const StepOptions& option
 
   or_throw("the model cannot be written as STEP", [&] {
     STEPControl_Writer writer;
+    // The setting names the unit, but not every release scales the numbers by it.
+    writer.Model()->SetWriteLengthUnit(millimetres_in(options.unit));
     if (writer.Transfer(shape, STEPControl_AsIs) != IFSelect_RetDone) {
       throw OutputError("OpenCASCADE cannot translate the model to STEP");
     }

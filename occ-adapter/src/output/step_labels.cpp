@@ -10,12 +10,10 @@
 #include <StepRepr_RepresentationContext.hxx>
 #include <StepShape_ManifoldSolidBrep.hxx>
 #include <StepShape_ShapeRepresentation.hxx>
-#include <StepVisual_Colour.hxx>
-#include <StepVisual_MechanicalDesignGeometricPresentationRepresentation.hxx>
-#include <StepVisual_PresentationStyleAssignment.hxx>
 #include <StepVisual_StyledItem.hxx>
 #include <TCollection_HAsciiString.hxx>
 
+#include "occt/versions.h"
 #include "output/appearance.h"
 
 // The translator makes its entities in the order of the shapes: the balls, then the container.
@@ -66,7 +64,7 @@ void label_solids(const Handle(XSControl_WorkSession) & session, const Model& mo
   const auto style = [&](const Color& rgb, double opacity) {
     const auto color =
         STEPConstruct_Styles::EncodeColor({rgb[0], rgb[1], rgb[2], Quantity_TOC_sRGB});
-    return styles.MakeColorPSA({}, color, {}, opacity < 1 ? color : nullptr, 1 - opacity);
+    return step_style(styles, color, opacity);
   };
   const auto item_style = style(ball_color, 1);
   const auto container_style = style(container_color, container_opacity);
@@ -85,10 +83,7 @@ void label_solids(const Handle(XSControl_WorkSession) & session, const Model& mo
       styles.AddStyle(solid, is_item ? item_style : container_style, {});
       ++index;
     }
-    if (styles.NbStyles() == 0) continue;
-    Handle(StepVisual_MechanicalDesignGeometricPresentationRepresentation) presentation;
-    styles.CreateMDGPR(shape->ContextOfItems(), presentation);
-    session->Model()->AddWithRefs(presentation);
+    if (styles.NbStyles() > 0) add_step_styles(styles, shape->ContextOfItems());
   }
 }
 

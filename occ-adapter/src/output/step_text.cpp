@@ -20,7 +20,7 @@ std::string escaped(const std::string& utf8) {
   std::string text;
   // The iterator trusts the first byte of a character, so one that is cut off needs room after it.
   const std::string padded = utf8 + std::string(8, '\0');
-  for (NCollection_Utf8Iter next(padded.c_str()); *next != 0; ++next) {
+  for (NCollection_UtfIterator<char> next(padded.c_str()); *next != 0; ++next) {
     const std::uint32_t code = *next;
     if (code < 0x80) {
       text += static_cast<char>(code);

@@ -114,6 +114,18 @@ Face::Face(const TopoDS_Face& face, const Accuracy& accuracy, double doubt)
   }
 }
 
+std::optional<Line> Face::outward_line(double share) const {
+  const std::optional<Vec2> uv = trim_.inner_point(share);
+  if (!uv) return std::nullopt;
+  for (const Tile& tile : tiles_) {
+    const Rectangle& cell = tile.patch.cell();
+    if (!cell.contains(*uv)) continue;
+    const PatchJet jet = tile.patch.at(2 * (*uv - cell.center()).cwiseQuotient(cell.sizes()));
+    if (!jet.normal().isZero(0)) return Line(jet.point, -inward_ * jet.normal().normalized());
+  }
+  return std::nullopt;
+}
+
 void Face::approach(std::size_t piece, const Vec3& x, Nearest& nearest) const {
   const Tile& tile = tiles_[piece];
   if (tile.patch.least_distance(x) >= nearest.distance) return;

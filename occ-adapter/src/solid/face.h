@@ -13,6 +13,11 @@ class Face {
   std::size_t size() const { return tiles_.size(); }
   bool is_elementary() const { return elementary_.has_value(); }
 
+  void reverse() { inward_ = -inward_; }
+  /// A line from a point well within the face, along the normal that its orientation calls outward.
+  /// Each share from 0 to 1 gives another, or none.
+  std::optional<Line> outward_line(double share) const;
+
   const Extent& extent(std::size_t piece) const { return tiles_[piece].extent; }
   void approach(std::size_t piece, const Vec3& x, Nearest& nearest) const;
   /// Any piece of an elementary face answers for all of it.

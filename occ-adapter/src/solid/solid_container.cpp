@@ -1,12 +1,14 @@
 #include "solid/solid_container.h"
 
 #include <BRepGProp.hxx>
+#include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <GProp_GProps.hxx>
 
 #include "occt/topology.h"
 #include "solid/edges.h"
 #include "solid/face.h"
+#include "solid/facing.h"
 #include "solid/solids.h"
 
 namespace orbpack {
@@ -15,8 +17,8 @@ namespace {
 /// Its pieces are the faces' patches, then the arcs, then the corners.
 class SolidWall final : public Wall {
  public:
-  SolidWall(const TopoDS_Shape& solid, const Accuracy& accuracy, double doubt)
-      : faces_(copy_faces(solid, accuracy, doubt)), edges_(solid, accuracy) {
+  SolidWall(std::vector<Face> faces, Edges edges)
+      : faces_(std::move(faces)), edges_(std::move(edges)) {
     for (const Face& face : faces_) {
       for (std::uint32_t i = 0; i < face.size(); ++i) patches_.push_back({&face, i});
     }
@@ -75,18 +77,29 @@ class SolidWall final : public Wall {
     std::uint32_t number;
   };
 
-  static std::vector<Face> copy_faces(const TopoDS_Shape& solid, const Accuracy& accuracy,
-                                      double doubt) {
-    std::vector<Face> faces;
-    for (const auto& face : parts_of<TopoDS_Face>(solid, TopAbs_FACE)) {
-      faces.emplace_back(face, accuracy, doubt);
-    }
-    return faces;
-  }
-
   std::vector<Face> faces_;
   std::vector<FacePiece> patches_;
   Edges edges_;
+};
+
+/// The faces of a solid, all turned outward, and their copies.
+struct OutwardFaces {
+  OutwardFaces(const TopoDS_Shape& solid, const Accuracy& accuracy, double doubt) {
+    auto faces = parts_of<TopoDS_Face>(solid, TopAbs_FACE);
+    for (const TopoDS_Face& face : faces) copies.emplace_back(face, accuracy, doubt);
+    const std::vector<bool> inward = facing_inward(copies, doubt);
+    BRep_Builder().MakeCompound(shape);
+    for (std::size_t k = 0; k < faces.size(); ++k) {
+      if (inward[k]) {
+        faces[k].Reverse();
+        copies[k].reverse();
+      }
+      BRep_Builder().Add(shape, faces[k]);
+    }
+  }
+
+  TopoDS_Compound shape;
+  std::vector<Face> copies;
 };
 
 /// Only the Gauss-Kronrod rule is exact on B-splines. It asks for a relative accuracy on each face,
@@ -131,17 +144,17 @@ std::shared_ptr<const Container> make_solid_container(const TopoDS_Shape& solid)
   const Bounds box = loose_bounds(solid);
   const double size = box.sizes().norm();
 
-  const double volume = signed_volume(solid, box);
-  if (!(std::abs(volume) > 1e-12 * std::pow(size, 3))) {
-    throw InputError("its faces enclose no volume");
-  }
-
   // Faces may miss each other by their edges' tolerance, though a large one is mostly caution.
   const Accuracy accuracy(box);
   const double gap = std::min(BRep_Tool::MaxTolerance(solid, TopAbs_EDGE), 1e-5 * size);
-  WallFacts facts{{}, std::abs(volume), centroid(solid), std::max(gap, accuracy.trim)};
-  auto wall =
-      std::make_unique<SolidWall>(volume > 0 ? solid : solid.Reversed(), accuracy, facts.doubt);
+  const double doubt = std::max(gap, accuracy.trim);
+  OutwardFaces faces(solid, accuracy, doubt);
+
+  const double volume = signed_volume(faces.shape, box);
+  if (!(volume > 1e-12 * std::pow(size, 3))) throw InputError("its faces enclose no volume");
+
+  WallFacts facts{{}, volume, centroid(faces.shape), doubt};
+  auto wall = std::make_unique<SolidWall>(std::move(faces.copies), Edges(faces.shape, accuracy));
   facts.traits.kind = "solid";
   facts.traits.frame.linear() = main_axes(solid);
   facts.traits.frame.translation() = facts.centroid;

@@ -118,11 +118,27 @@ std::size_t Trim::band_of(double v) const {
 bool Trim::contains(const Vec2& uv) const {
   if (!bounds_.contains(uv)) return false;
   bool inside = false;
-  for (const auto& [from, to] : bands_[band_of(uv.y())]) {
-    if ((from.y() > uv.y()) == (to.y() > uv.y())) continue;
-    inside ^= uv.x() < from.x() + (to.x() - from.x()) * (uv.y() - from.y()) / (to.y() - from.y());
+  for (const Segment& segment : bands_[band_of(uv.y())]) {
+    if (const auto u = segment.u_at(uv.y())) inside ^= uv.x() < *u;
   }
   return inside;
+}
+
+std::optional<Vec2> Trim::inner_point(double share) const {
+  const double v = std::lerp(bounds_.min().y(), bounds_.max().y(), share);
+  std::vector<double> ends;
+  for (const Segment& segment : bands_[band_of(v)]) {
+    if (const auto u = segment.u_at(v)) ends.push_back(*u);
+  }
+  std::ranges::sort(ends);
+  std::optional<Vec2> middle;
+  double widest = 0;
+  for (std::size_t k = 1; k < ends.size(); k += 2) {
+    if (ends[k] - ends[k - 1] <= widest) continue;
+    widest = ends[k] - ends[k - 1];
+    middle = Vec2(ends[k] - widest / 2, v);
+  }
+  return middle;
 }
 
 bool Trim::cuts(const Rectangle& rectangle) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <TopoDS_Face.hxx>
+#include <optional>
 #include <vector>
 
 #include "orbpack/wall/wall.h"
@@ -17,12 +18,20 @@ class Trim {
 
   const Rectangle& bounds() const { return bounds_; }
   bool contains(const Vec2& uv) const;
+  /// The middle of the widest stretch of the face at this share of its range of v, if there is one.
+  std::optional<Vec2> inner_point(double share) const;
   /// Whether the outline passes through a rectangle.
   bool cuts(const Rectangle& rectangle) const;
 
  private:
   struct Segment {
     Vec2 from, to;
+
+    /// Where it crosses a line of constant v, if it does.
+    std::optional<double> u_at(double v) const {
+      if ((from.y() > v) == (to.y() > v)) return std::nullopt;
+      return from.x() + (to.x() - from.x()) * (v - from.y()) / (to.y() - from.y());
+    }
   };
 
   std::size_t band_of(double v) const;

@@ -4,6 +4,7 @@
 #include <IGESControl_Controller.hxx>
 #include <IGESControl_Writer.hxx>
 #include <STEPControl_Writer.hxx>
+#include <StepData_StepModel.hxx>
 #include <fstream>
 #include <future>
 #include <regex>
@@ -31,7 +32,7 @@ class ReadBodies : public InFolder {
     STEPControl_Writer step;
     const Translator translator({std::pair{"write.step.unit", unit}});
     if (format == "step") {
-      step.Model(true);
+      step.Model(true)->SetWriteLengthUnit(std::string_view(unit) == "INCH" ? 25.4 : 1);
       step.Transfer(shape, STEPControl_AsIs);
       step.Write(file.c_str());
     } else if (format == "iges") {

@@ -6,10 +6,11 @@
 #include <BRepBuilderAPI_MakeVertex.hxx>
 #include <BRepBuilderAPI_MakeWire.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
-#include <BRepClass3d_SolidClassifier.hxx>
 #include <BRepExtrema_DistShapeShape.hxx>
+#include <BRep_Builder.hxx>
 #include <GCE2d_MakeSegment.hxx>
 #include <Geom_CylindricalSurface.hxx>
+#include <IntCurvesFace_ShapeIntersector.hxx>
 #include <TopoDS_Wire.hxx>
 #include <numbers>
 #include <set>
@@ -57,11 +58,13 @@ std::vector<Vec3> hard_points(const TopoDS_Shape& solid, const Bounds& box) {
 
 TEST_P(AnySolid, HasTheDistanceAndSignThatOpenCascadeFinds) {
   const TopoDS_Shape wall = compound_of(parts_of<TopoDS_Shape>(solid, TopAbs_SHELL));
-  BRepClass3d_SolidClassifier classifier(solid);
+  // The classifier goes by the faces' directions, which may be wrong: see solid/facing.h.
+  IntCurvesFace_ShapeIntersector ray;
+  ray.Load(wall, Precision::Confusion());
   for (const Vec3& x : hard_points(solid, container->bounds())) {
     const BRepExtrema_DistShapeShape nearest(BRepBuilderAPI_MakeVertex(to_point(x)), wall);
-    classifier.Perform(to_point(x), Precision::Confusion());
-    const double sign = classifier.State() == TopAbs_OUT ? -1 : 1;
+    ray.Perform(gp_Lin(to_point(x), gp_Dir(0.37, 0.53, 0.79)), 0, Precision::Infinite());
+    const double sign = ray.NbPnt() % 2 == 1 ? 1 : -1;
     EXPECT_NEAR(container->distance(x), sign * nearest.Value(), 1e-6 * size) << x.transpose();
   }
 }
@@ -150,6 +153,33 @@ TEST(SolidContainer, IsTheSameInsideOutAndMirrored) {
     EXPECT_NEAR(container->volume(), 48 * std::numbers::pi, 1e-6);
     EXPECT_NEAR(container->distance({0, 1, 3}), 15 / std::hypot(4, 9), 1e-12);
     EXPECT_NEAR(container->distance({0, 1, -1}), -1, 1e-12);
+  }
+}
+
+TEST(SolidContainer, IsTheSameWhicheverFacesPointInward) {
+  for (const char* name : {"notched_cube", "block_with_void", "crossed_rods", "loft"}) {
+    SCOPED_TRACE(name);
+    const TopoDS_Shape sound = test_solid(name);
+    TopoDS_Shell shell;
+    BRep_Builder().MakeShell(shell);
+    int number = 0;
+    for (const auto& face : parts_of<TopoDS_Shape>(sound, TopAbs_FACE)) {
+      BRep_Builder().Add(shell, number++ % 2 == 0 ? face.Reversed() : face);
+    }
+    TopoDS_Solid scrambled;
+    BRep_Builder().MakeSolid(scrambled);
+    BRep_Builder().Add(scrambled, shell);
+
+    const auto expected = container_of(sound);
+    const auto container = container_of(scrambled);
+    EXPECT_NEAR(container->volume() / expected->volume(), 1, 1e-6);
+    Points random;
+    for (int i = 0; i < 200; ++i) {
+      const Vec3 x = random.within(expected->bounds());
+      ASSERT_NEAR(container->distance(x), expected->distance(x), 1e-9) << x.transpose();
+    }
+    expect_true_crossings(*container);
+    expect_true_contacts(*container);
   }
 }
 

@@ -5,6 +5,7 @@
 #include <new>
 
 #include "orbpack/errors.h"
+#include "orbpack/failure_text.h"
 #include "support/text.h"
 
 namespace orbpack::job {
@@ -30,7 +31,7 @@ Failure classify(const std::exception_ptr& error) {
   } catch (const Standard_OutOfMemory&) {
     return {ExitStatus::fault, out_of_memory};
   } catch (const Standard_Failure& cause) {
-    return internal(std::string(cause.DynamicType()->Name()) + " " + cause.GetMessageString());
+    return internal(failure_text(cause));
   } catch (const std::exception& cause) {
     return internal(cause.what());
   } catch (...) {

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <STEPConstruct_Styles.hxx>
+#include <StepRepr_RepresentationContext.hxx>
+#include <StepVisual_Colour.hxx>
+#include <StepVisual_PresentationStyleAssignment.hxx>
+
+// All code that differs between releases of OpenCASCADE is in versions.cpp, and the toolkits' names
+// are in CMakeLists.txt.
+
+namespace orbpack {
+
+/// The style of a solid with this color and opacity.
+Handle(StepVisual_PresentationStyleAssignment)
+    step_style(const STEPConstruct_Styles& styles, const Handle(StepVisual_Colour) & color,
+               double opacity);
+
+/// Adds the styles that were gathered to their model.
+void add_step_styles(STEPConstruct_Styles& styles,
+                     const Handle(StepRepr_RepresentationContext) & context);
+
+}  // namespace orbpack
