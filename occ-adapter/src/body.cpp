@@ -1,14 +1,22 @@
 #include "orbpack/body.h"
 
 #include "occt/topology.h"
+#include "orbpack/open_bodies.h"
 #include "solid/recognize.h"
 #include "solid/solid_container.h"
 #include "solid/solids.h"
 
 namespace orbpack {
 
-std::vector<Body> bodies_of(const TopoDS_Shape& shape) {
-  return about("the shape", [&] { return solids_of(shape); });
+std::vector<Body> bodies_of(const TopoDS_Shape& shape) { return bodies_of(shape, Role::container); }
+
+std::vector<Body> bodies_of(const TopoDS_Shape& shape, Role role) {
+  return about("the shape", [&] { return solids_of(shape, {}, role); });
+}
+
+bool is_closed(const Body& body) {
+  if (const auto* mesh = std::get_if<Mesh>(&body.geometry)) return is_closed(*mesh);
+  return !opening(std::get<TopoDS_Shape>(body.geometry));
 }
 
 std::shared_ptr<const Container> make_container(const Body& body, Recognition recognition) {
@@ -17,7 +25,7 @@ std::shared_ptr<const Container> make_container(const Body& body, Recognition re
   }
   return about(body.name.empty() ? "the solid" : "the solid '" + body.name + "'", [&] {
     const auto& solid = std::get<TopoDS_Shape>(body.geometry);
-    if (const auto fault = opening(solid)) throw InputError(*fault);
+    if (const auto fault = opening(solid)) throw NotClosed(*fault);
     auto exact = recognition == Recognition::on ? recognize(solid) : nullptr;
     return exact ? exact : make_solid_container(solid);
   });
@@ -26,6 +34,12 @@ std::shared_ptr<const Container> make_container(const Body& body, Recognition re
 Measures measure(const Body& body) {
   const auto* solid = std::get_if<TopoDS_Shape>(&body.geometry);
   if (solid != nullptr && opening(*solid)) return {"open", 0, loose_bounds(*solid)};
+  if (const auto* mesh = std::get_if<Mesh>(&body.geometry); mesh != nullptr && !is_closed(*mesh)) {
+    const MendedMesh mended = about("the mesh", [&] { return mend(*mesh, Role::vessel); });
+    Bounds bounds;
+    for (const Vec3& vertex : mended.mesh.vertices) bounds.extend(vertex);
+    if (mended.opening) return {"open", 0, bounds};
+  }
   const auto container = make_container(body);
   return {container->traits().kind, container->volume(), container->bounds()};
 }

@@ -8,8 +8,8 @@
 #include "input/cad_formats.h"
 #include "input/mesh_formats.h"
 #include "occt/topology.h"
-#include "orbpack/body.h"
 #include "orbpack/input_limits.h"
+#include "orbpack/open_bodies.h"
 
 namespace orbpack {
 namespace {
@@ -38,16 +38,17 @@ std::string first_bytes(const std::filesystem::path& file, std::size_t count) {
   return bytes;
 }
 
-std::vector<Body> in_millimetres(const Mesh& parsed, double unit) {
-  Mesh mesh = closed_mesh(parsed);
-  for (Vec3& vertex : mesh.vertices) vertex *= unit;
+std::vector<Body> in_millimetres(const Mesh& parsed, double unit, Role role) {
+  MendedMesh mended = mend(parsed, role);
+  for (Vec3& vertex : mended.mesh.vertices) vertex *= unit;
   std::vector<Body> bodies(1);
-  bodies[0].geometry = std::move(mesh);
+  bodies[0].geometry = std::move(mended.mesh);
+  bodies[0].notices = std::move(mended.notices);
   return bodies;
 }
 
-std::vector<Body> in_millimetres(const Assembly& assembly, double unit) {
-  std::vector<Body> bodies = solids_of(assembly.shape, assembly.names);
+std::vector<Body> in_millimetres(const Assembly& assembly, double unit, Role role) {
+  std::vector<Body> bodies = solids_of(assembly.shape, assembly.names, role);
   if (assembly.declares_unit || unit == 1) return bodies;
   gp_Trsf scaling;
   scaling.SetScaleFactor(unit);
@@ -58,13 +59,13 @@ std::vector<Body> in_millimetres(const Assembly& assembly, double unit) {
   return bodies;
 }
 
-std::vector<Body> read_by_extension(const std::filesystem::path& file, double unit) {
+std::vector<Body> read_by_extension(const std::filesystem::path& file, double unit, Role role) {
   const std::size_t size = checked_size(file);
   std::string type = file.extension();
   std::ranges::transform(type, type.begin(), [](unsigned char c) { return std::tolower(c); });
   const auto read = [&](auto parse) {
     const auto parsed = parse(first_bytes(file, size));  // Frees the bytes before the work goes on.
-    return in_millimetres(parsed, unit);
+    return in_millimetres(parsed, unit, role);
   };
   if (type == ".step" || type == ".stp") return read(parse_step);
   if (type == ".iges" || type == ".igs") return read(parse_iges);
@@ -81,8 +82,12 @@ std::vector<Body> read_by_extension(const std::filesystem::path& file, double un
 }  // namespace
 
 std::vector<Body> read_bodies(const std::filesystem::path& file, double unit) {
+  return read_bodies(file, unit, Role::container);
+}
+
+std::vector<Body> read_bodies(const std::filesystem::path& file, double unit, Role role) {
   if (!std::isfinite(unit) || unit <= 0) throw InputError("the unit must be a positive length");
-  return about(file.string(), [&] { return read_by_extension(file, unit); });
+  return about(file.string(), [&] { return read_by_extension(file, unit, role); });
 }
 
 }  // namespace orbpack

@@ -7,6 +7,7 @@
 
 #include "occt/failure.h"
 #include "occt/points.h"
+#include "orbpack/mending.h"
 
 namespace orbpack {
 
@@ -30,6 +31,8 @@ template <class Work>
 auto about(const std::string& subject, const Work& work) {
   try {
     return or_throw<InputError>("it is damaged", work);
+  } catch (const NotClosed& error) {
+    throw NotClosed("cannot use " + subject + ": " + error.what());
   } catch (const InputError& error) {
     throw InputError("cannot use " + subject + ": " + error.what());
   }

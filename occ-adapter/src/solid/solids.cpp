@@ -49,6 +49,19 @@ std::vector<TopoDS_Shape> fill_shells(const TopoDS_Shape& shape) {
   return parts_of<TopoDS_Shape>(fix.Shape(), TopAbs_SOLID);
 }
 
+/// The shells and single faces of a shape that are not closed.
+TopoDS_Shape open_sheets(const TopoDS_Shape& shape) {
+  TopoDS_Compound sheets;
+  BRep_Builder().MakeCompound(sheets);
+  for (const auto& [type, outside] :
+       {std::pair{TopAbs_SHELL, TopAbs_SHAPE}, {TopAbs_FACE, TopAbs_SHELL}}) {
+    for (TopExp_Explorer it(shape, type, outside); it.More(); it.Next()) {
+      if (opening(it.Current())) BRep_Builder().Add(sheets, it.Current());
+    }
+  }
+  return sheets;
+}
+
 /// The faces joined along their common edges, by the least tolerance that closes them if any does.
 TopoDS_Shape sewn(const TopoDS_Shape& faces) {
   const double size = loose_bounds(faces).sizes().norm();
@@ -120,7 +133,7 @@ std::optional<std::string> opening(const TopoDS_Shape& shape) {
                      count == 1 ? "edge," : "edges, one", point_text(to_vector(middle)));
 }
 
-std::vector<Body> solids_of(const TopoDS_Shape& shape, const Names& names) {
+std::vector<Body> solids_of(const TopoDS_Shape& shape, const Names& names, Role role) {
   if (shape.IsNull() || !has_faces(shape)) throw InputError("it has no faces");
   Sorter sorter{names};
   BRep_Builder().MakeCompound(sorter.loose);
@@ -133,12 +146,17 @@ std::vector<Body> solids_of(const TopoDS_Shape& shape, const Names& names) {
     for (const TopoDS_Shape& solid : fill_shells(shells)) {
       sorter.solids.push_back({*sorter.loose_name, solid});
     }
+    if (fault && role != Role::container) {
+      sorter.solids.push_back({*sorter.loose_name, open_sheets(shells)});
+    }
   }
+  if (role != Role::container && !sorter.solids.empty()) return std::move(sorter.solids);
   for (const Body& body : sorter.solids) {
     fault = opening(std::get<TopoDS_Shape>(body.geometry));
     if (!fault) return std::move(sorter.solids);
   }
-  throw InputError(fault.value_or("its faces enclose no volume"));
+  if (fault) throw NotClosed(*fault);
+  throw InputError("its faces enclose no volume");
 }
 
 }  // namespace orbpack

@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "occt/topology.h"
+#include "orbpack/open_bodies.h"
 #include "support/refusal.h"
 
 namespace orbpack::testing {
@@ -47,8 +48,13 @@ TEST(BodiesOf, ListsSolidsFirstAndPassesOverSheets) {
 TEST(BodiesOf, SaysWhereAShellIsOpen) {
   std::vector<TopoDS_Shape> faces = loose_faces("cylinder");
   faces.erase(faces.begin() + 1);
-  EXPECT_REFUSED(bodies_of(compound_of(faces)),
-                 "its shell is open along 1 edge, through (-4, 0, 9)");
+  EXPECT_FAILS(bodies_of(compound_of(faces)), NotClosed,
+               "its shell is open along 1 edge, through (-4, 0, 9)");
+  const auto vessels = bodies_of(compound_of(faces), Role::vessel);
+  ASSERT_EQ(vessels.size(), 1U);
+  EXPECT_FALSE(is_closed(vessels[0]));
+  EXPECT_EQ(
+      parts_of<TopoDS_Shape>(std::get<TopoDS_Shape>(vessels[0].geometry), TopAbs_SHELL).size(), 1U);
 }
 
 TEST(BodiesOf, KeepsTheNumberOfABrokenSolidButDoesNotPackIt) {

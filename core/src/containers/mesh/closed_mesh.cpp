@@ -8,6 +8,7 @@
 #include "containers/mesh/sides.h"
 #include "orbpack/errors.h"
 #include "orbpack/limits.h"
+#include "orbpack/mending.h"
 
 namespace orbpack {
 namespace {
@@ -122,22 +123,32 @@ std::vector<Side> open_edges(const Mesh& mesh) {
 
 }  // namespace
 
-Mesh closed_mesh(const Mesh& mesh) {
+MendedMesh mend(const Mesh& mesh, Role role) {
   const Bounds box = checked_bounds(mesh);
-  std::string fault = "it has no faces with an area";
+  Mesh best;
+  std::vector<Side> open;
   for (const double share : weld_distances) {
     Mesh result = welded(mesh, box, share * box.sizes().maxCoeff());
     if (result.triangles.empty()) break;
-    const std::vector<Side> open = open_edges(result);
-    if (open.empty()) {
+    std::vector<Side> left = open_edges(result);
+    if (left.empty()) {
       orient_outward(result);
-      return result;
+      return {std::move(result)};
     }
-    fault = fmt::format("it is not closed: {} edges of the mesh are open, one from {} to {}",
-                        open.size(), point_text(result.vertices[open[0].low]),
-                        point_text(result.vertices[open[0].high]));
+    if (!open.empty() && left.size() >= open.size()) continue;
+    best = std::move(result);
+    open = std::move(left);
   }
-  throw InputError(fault);
+  if (open.empty()) throw InputError("it has no faces with an area");
+  const std::string fault =
+      fmt::format("it is not closed: {} edges of the mesh are open, one from {} to {}", open.size(),
+                  point_text(best.vertices[open[0].low]), point_text(best.vertices[open[0].high]));
+  if (role == Role::container) throw NotClosed(fault);
+  return {std::move(best), fault};
 }
+
+Mesh closed_mesh(const Mesh& mesh) { return mend(mesh).mesh; }
+
+bool is_closed(const Mesh& mesh) { return open_edges(mesh).empty(); }
 
 }  // namespace orbpack
