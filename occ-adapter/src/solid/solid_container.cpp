@@ -162,4 +162,17 @@ std::shared_ptr<const Container> make_solid_container(const TopoDS_Shape& solid)
   return make_wall_container(std::move(wall), facts);
 }
 
+std::unique_ptr<const Wall> wall_of_faces(const TopoDS_Shape& shape) {
+  const Accuracy accuracy(loose_bounds(shape));
+  std::vector<Face> faces;
+  TopoDS_Compound both_sides;  // A free edge can be nearest from either.
+  BRep_Builder().MakeCompound(both_sides);
+  for (const auto& face : parts_of<TopoDS_Face>(shape, TopAbs_FACE)) {
+    faces.emplace_back(face, accuracy, accuracy.trim);
+    BRep_Builder().Add(both_sides, face);
+    BRep_Builder().Add(both_sides, face.Reversed());
+  }
+  return std::make_unique<SolidWall>(std::move(faces), Edges(both_sides, accuracy));
+}
+
 }  // namespace orbpack

@@ -4,7 +4,7 @@
 #include "containers/mesh/sides.h"
 #include "containers/mesh/triangle.h"
 #include "orbpack/errors.h"
-#include "orbpack/wall/wall.h"
+#include "orbpack/wall/sheet.h"
 
 namespace orbpack {
 namespace {
@@ -167,6 +167,17 @@ class MeshWall final : public Wall {
 };
 
 }  // namespace
+
+// With its back as a triangle too, each has a ridge at every edge, as the border of a sheet needs.
+std::shared_ptr<const Container> make_sheet(const Mesh& mesh) {
+  Mesh doubled{mesh.vertices, {}};
+  for (const auto* triangles : {&mesh.triangles, &mesh.barriers}) {
+    for (const auto& [a, b, c] : *triangles) {
+      doubled.triangles.insert(doubled.triangles.end(), {{a, b, c}, {b, a, c}});
+    }
+  }
+  return make_sheet(std::make_unique<MeshWall>(std::move(doubled)), "mesh");
+}
 
 std::shared_ptr<const Container> make_mesh_container(const Mesh& triangles) {
   Mesh mesh = closed_mesh(triangles);

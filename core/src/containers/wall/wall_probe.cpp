@@ -29,7 +29,8 @@ void WallProbe::contacts(const Vec3& x, double reach, std::vector<Contact>& foun
     return;
   }
 
-  const Contact nearest = container_.nearest_contact(x);
+  Contact nearest = container_.nearest_contact(x);
+  if (side_ == From::outside) nearest = {nearest.point, -nearest.normal, -nearest.distance};
   clearance_ = nearest.distance;
   if (nearest.distance >= std::max(reach, 0.0)) return;
   if (nearest.distance > 0) touch({x, reach, found});

@@ -8,7 +8,11 @@ namespace orbpack {
 /// traveled as far as its slack. Most queries so evaluate only the pieces that they do touch.
 class WallProbe final : public Probe {
  public:
-  explicit WallProbe(const WallContainer& container) : container_(container) {}
+  /// From outside, the shape is an obstacle: contacts are those of the space around it.
+  enum class From { inside, outside };
+
+  explicit WallProbe(const WallContainer& container, From side = From::inside)
+      : container_(container), side_(side) {}
 
   void contacts(const Vec3& x, double reach, std::vector<Contact>& found) override;
 
@@ -23,6 +27,7 @@ class WallProbe final : public Probe {
   void touch(const Touching& touching);
 
   const WallContainer& container_;
+  From side_;
 
   /// The last point, and a distance around it that is known to be inside.
   Vec3 last_ = Vec3::Zero();

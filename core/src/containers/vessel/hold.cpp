@@ -1,0 +1,106 @@
+#include <algorithm>
+
+#include "containers/vessel/excerpt.h"
+#include "containers/vessel/hollows.h"
+#include "containers/vessel/lids.h"
+
+namespace orbpack {
+namespace vessel {
+namespace {
+
+// Shares of the largest hollow. A compartment beside it, with one opening that faces the same way,
+// may be far smaller than any other hollow that counts: a screw hole is smaller still.
+constexpr double least_compartment = 0.02;
+constexpr double least_companion = 0.25;
+/// The hole in a handle and the recess in a foot are smaller, and not worth a word.
+constexpr double least_mentioned = 0.1;
+/// The cosine of 8°.
+constexpr double same_way = 0.99;
+
+Vec3 outward(const Closure& closure, const Hollow::Opening& opening) {
+  return (opening.at_left ? 1 : -1) * closure.covers()[opening.cover].rim.plane.normal();
+}
+
+bool is_like(const Closure& closure, const Hollow& hollow, const Hollow& largest) {
+  const std::size_t count = hollow.openings.size();
+  const bool as_open = count == largest.openings.size();
+  const auto faces_alike = [&](const Hollow::Opening& opening) {
+    return outward(closure, opening).dot(outward(closure, largest.openings.front())) > same_way;
+  };
+  const bool beside =
+      !largest.openings.empty() && std::ranges::any_of(hollow.openings, faces_alike);
+  const double share = hollow.volume / largest.volume;
+  if (as_open && count == 1) return beside && share >= least_compartment;
+  return (as_open || beside) && share >= least_companion;
+}
+
+Lid lid_of(const Closure& closure, const Hollow::Opening& opening) {
+  const Closure::Cover& cover = closure.covers()[opening.cover];
+  Lid lid{{}, outward(closure, opening), cover.rim.flat};
+  for (std::size_t k = 0; k < cover.rim_length; ++k) {
+    lid.rim.push_back(closure.skin().tail(cover.border[k]));
+  }
+  return lid;
+}
+
+Hold assemble(const Mesh& mesh, VesselWall kind, const Closure& closure,
+              const std::vector<Hollow>& hollows) {
+  const Skin& skin = closure.skin();
+  std::vector<bool> wetted(2 * mesh.triangles.size());
+  for (const Hollow& hollow : hollows) {
+    for (const Index h : hollow.faces) wetted[skin.side(h)] = true;
+  }
+
+  Hold hold;
+  Excerpt wall(skin.points());
+  Excerpt lids(skin.points());
+  for (const Hollow& hollow : hollows) {
+    hold.volume += hollow.volume;
+    for (const Index h : hollow.faces) {
+      if (!wetted[skin.side(h) ^ 1]) wall.add_face(skin, h);
+    }
+    for (const Hollow::Opening& opening : hollow.openings) {
+      hold.lids.push_back(lid_of(closure, opening));
+      for (auto triangle : closure.covers()[opening.cover].triangles) {
+        if (!opening.at_left) std::swap(triangle[0], triangle[1]);
+        wall.add(triangle);
+        lids.add(triangle);
+      }
+    }
+  }
+  Excerpt strays(mesh.vertices);
+  for (std::size_t t = 0; kind == VesselWall::sheet && t < mesh.triangles.size(); ++t) {
+    if (wetted[2 * t] == wetted[2 * t + 1]) strays.add(mesh.triangles[t]);
+  }
+  for (const auto& barrier : mesh.barriers) strays.add(barrier);
+  hold.wall = std::move(wall.mesh);
+  hold.lid_triangles = std::move(lids.mesh);
+  hold.strays = std::move(strays.mesh);
+  return hold;
+}
+
+}  // namespace
+}  // namespace vessel
+
+std::optional<Hold> hold_of(const Mesh& vessel, VesselWall wall) {
+  using namespace vessel;
+  if (vessel.triangles.empty()) return std::nullopt;
+  const Closure closure = close_openings(vessel, wall);
+  const std::vector<Hollow> hollows = hollows_of(closure);
+  if (hollows.empty()) return std::nullopt;
+
+  std::vector<Hollow> kept;
+  std::size_t left_out = 0;
+  for (const Hollow& hollow : hollows) {
+    if (is_like(closure, hollow, hollows.front())) {
+      kept.push_back(hollow);
+    } else if (hollow.volume >= least_mentioned * hollows.front().volume) {
+      ++left_out;
+    }
+  }
+  Hold hold = assemble(vessel, wall, closure, kept);
+  hold.left_out = left_out;
+  return hold;
+}
+
+}  // namespace orbpack

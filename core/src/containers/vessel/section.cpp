@@ -1,0 +1,72 @@
+#include "containers/vessel/section.h"
+
+#include <algorithm>
+
+#include "containers/vessel/polygon.h"
+
+namespace orbpack::vessel {
+namespace {
+
+/// Sections do not cross, but one may touch another, so three points vote.
+bool lies_in(const Section& inner, const Section& outer, const Vec3& normal) {
+  // The two sides of a sheet give one curve twice.
+  if (std::abs(inner.area) >= (1 - 1e-9) * std::abs(outer.area)) return false;
+  int votes = 0;
+  for (std::size_t k = 0; k < 3; ++k) {
+    votes += surrounds(outer.points, normal, inner.points[k * inner.points.size() / 3]) ? 1 : -1;
+  }
+  return votes > 0;
+}
+
+}  // namespace
+
+Section Slicer::through(Index first) const {
+  Section section;
+  Index h = first;
+  do {
+    const double low = height(skin_.from(h));
+    const double high = height(skin_.to(h));
+    section.crossed.push_back(h);
+    section.points.push_back(
+        is_over(skin_.to(h)) ? skin_.tail(h) + low / (low - high) * (skin_.head(h) - skin_.tail(h))
+                             : skin_.head(h));
+    const Index onward = skin_.next(h);
+    h = (is_below(skin_.to(onward)) ? onward : skin_.next(onward)) ^ 1;
+  } while (h != first && section.crossed.size() < skin_.halves());
+  section.area = area_vector(section.points).dot(plane_.normal());
+  return section;
+}
+
+std::optional<Section> Slicer::through_former(Index h) const {
+  for (; h != absent; h = skin_.sibling(h)) {
+    if (rises(h) || rises(h ^ 1)) return through(rises(h) ? h : h ^ 1);
+  }
+  return std::nullopt;
+}
+
+std::vector<Section> Slicer::all() const {
+  std::vector<Section> sections;
+  std::vector<bool> traced(skin_.halves());
+  for (Index first = 0; first < skin_.halves(); ++first) {
+    if (traced[first] || !rises(first)) continue;
+    sections.push_back(through(first));
+    for (const Index h : sections.back().crossed) traced[h] = true;
+  }
+  return sections;
+}
+
+std::vector<Section> Slicer::islands_in(const Section& outline) const {
+  std::vector<Section> within = all();
+  std::erase_if(within, [&](const Section& section) {
+    // The section of a flat sheet has no area, but for rounding.
+    return section.area > 1e-12 * outline.area || !lies_in(section, outline, plane_.normal());
+  });
+  std::vector<Section> islands;
+  for (const Section& section : within) {
+    const auto covers = [&](const Section& it) { return lies_in(section, it, plane_.normal()); };
+    if (std::ranges::none_of(within, covers)) islands.push_back(section);
+  }
+  return islands;
+}
+
+}  // namespace orbpack::vessel

@@ -1,0 +1,87 @@
+#include "orbpack/vessel.h"
+
+#include <gtest/gtest.h>
+
+#include "orbpack/mending.h"
+#include "run/random.h"
+#include "support/meshes.h"
+
+namespace orbpack::testing {
+namespace {
+
+/// Open at the top, from the origin to 1, 1, 1.
+Mesh open_cube() {
+  Mesh mesh = with_cube({}, Vec3::Zero(), 1);
+  mesh.triangles.erase(mesh.triangles.begin() + 2, mesh.triangles.begin() + 4);
+  return mesh;
+}
+
+void add_rectangle(Mesh& mesh, const Vec3& corner, const Vec3& u, const Vec3& v) {
+  const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
+  mesh.vertices.insert(mesh.vertices.end(), {corner, corner + u, corner + u + v, corner + v});
+  mesh.triangles.push_back({first, first + 1, first + 2});
+  mesh.triangles.push_back({first, first + 2, first + 3});
+}
+
+TEST(Hold, ASheetHoldsTheSameHoweverItIsTurnedAndWound) {
+  Random random(1);
+  for (int trial = 0; trial < 20; ++trial) {
+    Mesh mesh = open_cube();
+    const Eigen::Matrix3d rotation = random.rotation();
+    for (Vec3& x : mesh.vertices) x = rotation * x;
+    for (auto& triangle : mesh.triangles) {
+      if (random.chance(0.5)) std::swap(triangle[0], triangle[1]);
+    }
+    const Hold hold = hold_of(mesh, VesselWall::sheet).value_or(Hold());
+    EXPECT_NEAR(hold.volume, 1, 1e-12);
+    ASSERT_EQ(hold.lids.size(), 1U);
+    EXPECT_TRUE(hold.lids[0].flat && hold.lids[0].normal.isApprox(rotation.col(2)));
+    EXPECT_TRUE(is_closed(hold.wall));
+  }
+}
+
+TEST(Hold, ABaffleIsAStray) {
+  Mesh mesh = open_cube();
+  add_rectangle(mesh, {0.5, 0.2, 0.2}, {0, 0.6, 0}, {0, 0, 1.5});
+  const Hold hold = hold_of(mesh, VesselWall::sheet).value_or(Hold());
+  EXPECT_NEAR(hold.volume, 1, 1e-12);
+  EXPECT_EQ(hold.strays.triangles.size(), 2U);
+  EXPECT_NEAR(make_mesh_container(hold.wall)->volume(), 1, 1e-12);
+}
+
+TEST(Hold, ASheetDividesATrayInTwo) {
+  Mesh mesh = open_cube();
+  mesh.triangles.insert(mesh.triangles.end(), {{0, 3, 7}, {0, 7, 4}});
+  const Hold hold = hold_of(mesh, VesselWall::sheet).value_or(Hold());
+  EXPECT_NEAR(hold.volume, 1, 1e-12);
+  EXPECT_EQ(hold.strays.triangles.size(), 2U);
+}
+
+TEST(Hold, ASealedVoidIsLeftOutBesideALargerOne) {
+  const Mesh solid = closed_mesh(
+      with_cube(with_cube(with_cube({}, Vec3::Zero(), 10), Vec3::Ones(), 5), {6.5, 6.5, 6.5}, 2.5));
+  const Hold hold = hold_of(solid, VesselWall::solid).value_or(Hold());
+  EXPECT_NEAR(hold.volume, 125, 1e-9);
+  EXPECT_TRUE(hold.lids.empty());
+  EXPECT_EQ(hold.left_out, 1U);
+}
+
+TEST(Hold, ASolidCubeAndAFlatSheetHoldNothing) {
+  EXPECT_FALSE(hold_of(with_cube({}, Vec3::Zero(), 1), VesselWall::solid));
+  Mesh flat;
+  add_rectangle(flat, Vec3::Zero(), Vec3::UnitX(), Vec3::UnitY());
+  EXPECT_FALSE(hold_of(flat, VesselWall::sheet));
+}
+
+TEST(MeshBelow, HalvesARingThroughItsVerticesAndBesideThem) {
+  const Mesh ring = closed_mesh(ring_mesh(24, 0));
+  const double whole = make_mesh_container(ring)->volume();
+  const auto below = [&](double level) {
+    return make_mesh_container(mesh_below(ring, level).value_or(Mesh()))->volume();
+  };
+  EXPECT_NEAR(below(0), whole / 2, 1e-9);
+  EXPECT_NEAR(below(0.7) + below(-0.7), whole, 1e-9);
+}
+
+}  // namespace
+}  // namespace orbpack::testing
