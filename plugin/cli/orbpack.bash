@@ -19,6 +19,7 @@ _orbpack() {
       '{ split($2, head, " ") } index("," head[1] ",", "," name ",") { print head[2] }' <<<"$options")
     if [[ $value == *'|'* ]]; then
       offers=${value//|/ }
+      offers=${offers#N }
     elif [[ -n $value ]]; then
       offers=
     elif [[ $word == -* ]]; then

@@ -24,6 +24,7 @@ constexpr auto commands = std::to_array<Command>({
     {Task::pack, "pack", "Find the largest radius for a count, or the most balls of a size",
      "  orbpack pack tank.step --count 30 -o balls.step\n"
      "  orbpack pack cylinder:50,200 --diameter 1/2in --gap 0.5 -o balls.csv -o sheet.svg\n"
+     "  orbpack pack jar.step --inside --level 80 --around spoon.stl --diameter 16 -o balls.step\n"
      "  orbpack pack tank.step --start balls.step --time 60 -o better.step\n"},
     {Task::stock, "stock", "Find the smallest scaled container for a count and a size",
      "  orbpack stock box:2,1,1 --count 40 --diameter 10 --gap 2 --with-container -o stock.step\n"},
@@ -31,13 +32,14 @@ constexpr auto commands = std::to_array<Command>({
      "  orbpack verify tank.step balls.csv --gap 0.5\n"},
     {Task::export_saved, "export", "Check a saved packing and write it in other formats",
      "  orbpack export tank.step balls.json -o balls.step --step-unit in\n"},
-    {Task::info, "info", "List a container's solids, and find the largest ball that fits",
+    {Task::info, "info", "List a shape's solids, or give its volume, capacity and largest ball",
      "  orbpack info assembly.step --solid 2\n"},
 });
 
 constexpr const char* notes =
-    "CONTAINER is a STEP, IGES, BREP, STL or OBJ file, or one of ellipsoid:A,B,C (semi-axes),\n"
-    "sphere:R, box:X,Y,Z and cylinder:R,H. PACKING is a JSON, CSV or STEP file.\n"
+    "CONTAINER is a STEP (also .stpZ), IGES, BREP, STL, OBJ, 3MF, PLY, OFF or GLB file, or one of\n"
+    "ellipsoid:A,B,C (semi-axes), sphere:R, box:X,Y,Z and cylinder:R,H.\n"
+    "PACKING is a JSON, CSV or STEP file.\n"
     "Lengths are millimetres unless they carry a unit: 0.25in, 1/4in, 2cm.\n";
 
 constexpr const char* closing =
@@ -64,7 +66,7 @@ void add_setting(CLI::App& app, const Setting& setting, std::string_view group, 
       return true;
     };
     option = app.add_option(name, apply_each, help)->type_name(std::string(setting.value));
-    if (setting.name == "output") option->take_all();
+    if (setting.repeats) option->take_all();
   }
   option->group(std::string(group));
 }

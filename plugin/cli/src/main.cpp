@@ -29,7 +29,8 @@ Outcome search(const Invocation& invocation) {
   return (invocation.task == Task::stock ? run_stock : run_pack)(invocation.request, observer);
 }
 
-ExitStatus run(const Invocation& invocation) {
+ExitStatus run(Invocation invocation) {
+  invocation.request.notify = show_notice;
   const auto& [task, request, json, progress] = invocation;
   if (task == Task::info) {
     std::cout << (json ? survey_json : survey_text)(run_info(request));

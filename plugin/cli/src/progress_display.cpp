@@ -38,6 +38,11 @@ ProgressStyle progress_style(std::string_view name) {
   throw InputError("--progress '" + std::string(name) + "' is not one of auto|json|none");
 }
 
+void show_notice(const std::string& notice) {
+  // It may follow a search, whose line still shows.
+  std::cerr << (terminal_width() > 0 ? erase_line : "") + ("notice: " + notice + '\n');
+}
+
 void ProgressDisplay::show(const Status& status) {
   if (style_ == ProgressStyle::none || status.seconds < due_) return;
   due_ = status.seconds + interval;

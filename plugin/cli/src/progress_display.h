@@ -32,4 +32,7 @@ class ProgressDisplay {
   bool line_shown_ = false;
 };
 
+/// A line on standard error, in any style of progress.
+void show_notice(const std::string& notice);
+
 }  // namespace orbpack::cli

@@ -38,7 +38,7 @@ Arguments parse_arguments(Words words, Task task) {
       continue;
     }
     const Setting setting = find_setting(text, task);
-    const bool again = !given.insert(setting.name).second && setting.name != "output";
+    const bool again = !given.insert(setting.name).second && !setting.repeats;
     if (setting.value.empty()) {
       setting.apply(request, "");
     } else if (again || ++word == words.end()) {
@@ -47,6 +47,9 @@ Arguments parse_arguments(Words words, Task task) {
       setting.apply(request, *word);
     }
   }
+  request.find_shape = shape_source;
+  request.notify = show_notice;
+  for (ShapeSource& obstacle : request.around) obstacle = shape_source(obstacle.name);
   if (request.part) request.part = shape_source(request.part->name);
   if (request.packing) request.packing = packing_source(request.packing->name);
   return arguments;

@@ -16,8 +16,8 @@ struct Arguments {
   job::Request request;
 };
 
-/// Reads the task's settings, as in `-count 30` or `--count 30`. A part or a start may be a shape
-/// of the session. Throws InputError.
+/// Reads the task's settings, as in `-count 30` or `--count 30`. A part, an obstacle or a start may
+/// be a shape of the session. Throws InputError.
 Arguments parse_arguments(Words words, job::Task task);
 
 /// The task's settings, for DRAW's help.

@@ -66,6 +66,7 @@ std::string write(Arguments& arguments) {
   const auto& [outcome, shaped] = get_result(arguments.names[0]);
   OutputOptions& options = arguments.request.output;
   options.files.emplace_back(arguments.names[1]);
+  std::ranges::for_each(ignored_options(options), show_notice);
   options.with_container |= shaped.with_container;
   options.cavities |= shaped.cavities;
   options.halves |= shaped.halves;
@@ -122,8 +123,8 @@ constexpr auto commands = std::to_array<Command>({
      Task::write, write},
     {"orbverify", "container packing", "Checks a packing. A violation is an error.", Task::verify,
      verify},
-    {"orbinfo", "container", "Lists the solids, and finds the largest ball that fits.", Task::info,
-     info},
+    {"orbinfo", "container", "Lists the solids, or gives the volume, capacity and largest ball.",
+     Task::info, info},
     {"orbellipsoid", "result a b c", "Makes an ellipsoid solid with these semi-axes along x, y, z.",
      std::nullopt, ellipsoid},
     {"orbexit", "status", "Ends DRAW with this status, which DRAW's own exit ignores.",

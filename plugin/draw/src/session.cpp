@@ -5,6 +5,7 @@
 #include <DBRep.hxx>
 #include <DBRep_DrawableShape.hxx>
 #include <Draw.hxx>
+#include <Message.hxx>
 #include <utility>
 
 #include "orbpack/errors.h"
@@ -46,6 +47,8 @@ ShapeSource shape_source(const std::string& name) {
   }
   return {name};
 }
+
+void show_notice(const std::string& notice) { Message::SendWarning(("notice: " + notice).c_str()); }
 
 PackingSource packing_source(const std::string& name) {
   if (const HeldResult* result = find_result(name)) return {name, saved(result->outcome)};

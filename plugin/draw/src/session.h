@@ -11,6 +11,9 @@ namespace orbpack::draw {
 
 job::ShapeSource shape_source(const std::string& name);
 
+/// Prints it among DRAW's warnings.
+void show_notice(const std::string& notice);
+
 /// From a result, or from any shape that is made of sphere solids.
 job::PackingSource packing_source(const std::string& name);
 

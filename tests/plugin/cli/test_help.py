@@ -36,6 +36,7 @@ def test_the_manuals_examples_run(orbpack):
     (["info", "--s"], ["--solid"]),
     (["pack", "--effort", ""], ["fast", "normal", "best"]),
     (["pack", "--effort", "=", "b"], ["best"]),
+    (["pack", "--solid", ""], ["all"]),
     (["pack", "sp"], ["sphere:"]),
 ])
 def test_bash_completes(orbpack, typed, offered):

@@ -45,6 +45,21 @@ compound cube far both
 expect {[llength [dict get [orbinfo both] solids]] == 2}
 expect_near [dict get [orbinfo both -solid 2] largest_ball radius] 1
 expect_error "has 2 solids" {orbpack none both -count 1}
+expect_near [dict get [orbinfo both -solid all] container volume] 33
+
+# A vessel, with shapes of the session as obstacles. Its result remembers them.
+pcylinder outer 11 20
+pcylinder bore 10 20
+ttranslate bore 0 0 1
+bcut jar outer bore
+expect_near [dict get [orbinfo jar] capacity] [expr {1900 * acos(-1)}]
+expect_error "--inside" {orbpack marbles jar -diameter 8}
+box floor -20 -20 0 40 40 3
+set result [orbpack marbles jar -inside -level 9 -around floor -around far -count 1 -effort fast]
+expect_near [dict get $result radius] 3
+expect {[string match "using --inside*--around floor*" [lindex [dict get [orbverify jar marbles] notices] 0]]}
+ttranslate floor 0 0 1
+expect_error protrudes {orbverify jar marbles}
 
 # Failures are Tcl errors, and leave the variable as it was.
 expect_error "there is no shape 'tnak'" {orbpack nest tnak -count 1}

@@ -44,6 +44,9 @@ void write_outputs(const Outcome& outcome, const OutputOptions& options);
 /// What goes into a host's model or a CAD file. Throws InputError if the options do not suit.
 Model model_of(const Outcome& outcome, const OutputOptions& options);
 
+/// A notice for each option that the outputs ignore.
+std::vector<std::string> ignored_options(const OutputOptions& options);
+
 /// The container of a request.
 ContainerShape open_container(const Request& request);
 

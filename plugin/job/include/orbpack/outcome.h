@@ -12,6 +12,8 @@
 #include "orbpack/certify.h"
 #include "orbpack/model.h"
 #include "orbpack/pack.h"
+#include "orbpack/saved_shaping.h"
+#include "orbpack/space.h"
 
 namespace orbpack::job {
 
@@ -25,8 +27,13 @@ struct ContainerShape {
   std::string source_name;  ///< Of the file, the spec or the host's shape.
   std::string solid_name;
   std::shared_ptr<const Container> oracle;
-  std::function<Body()> body;      ///< Made on demand, since most jobs never need it.
+  /// Made on demand, since most jobs never need it. See Space::body.
+  std::function<Body()> body;
   std::optional<Scaling> scaling;  ///< Set for stock, which both forms then describe.
+  /// Bodies whose surfaces together cover the whole wall.
+  std::function<std::vector<Boundary>()> walls = {};
+  std::optional<SavedShaping> shaping = {};  ///< Set unless it is simply one solid.
+  std::vector<std::string> notices = {};     ///< What was mended or assumed in opening it.
 };
 
 struct SearchRecord {
@@ -46,6 +53,8 @@ struct Outcome {
   std::optional<SearchRecord> search;  ///< Absent for a saved packing.
   /// The files that it came from, which no output may replace.
   std::vector<std::filesystem::path> inputs;
+  /// What was assumed or ignored, beyond the container's notices.
+  std::vector<std::string> notices = {};
 
   bool valid() const { return packing.radius > 0 && certificate.valid(); }
 };
@@ -63,9 +72,11 @@ struct Survey {
   struct Chosen {
     ContainerShape container;
     Ball largest_ball;
+    std::optional<double> capacity = {};  ///< Of a vessel: the volume that it holds.
   };
   /// Set when there is one solid, or the request names one. Only that solid is then listed.
   std::optional<Chosen> chosen;
+  std::vector<std::string> notices = {};
 };
 
 }  // namespace orbpack::job

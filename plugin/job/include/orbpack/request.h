@@ -2,6 +2,7 @@
 
 #include <TopoDS_Shape.hxx>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -50,6 +51,18 @@ struct Request {
   /// Its gap, margin, start and progress are set by the job.
   Options search;
   OutputOptions output;
+
+  /// In place of `solid`: all of them as one container.
+  bool all_solids = false;
+  /// The space that the shape holds as a vessel, the part of it below a z, and obstacles in it.
+  bool inside = false;
+  std::optional<double> level = {};
+  std::vector<ShapeSource> around = {};
+
+  /// Finds an obstacle that a saved packing names. Without it, the name is a file's or a spec.
+  std::function<ShapeSource(const std::string& name)> find_shape = {};
+  /// Hears each notice as it arises, on the host's thread. The result lists them too.
+  std::function<void(const std::string& notice)> notify = {};
 };
 
 }  // namespace orbpack::job

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "orbpack/geometry.h"
+#include "orbpack/saved_shaping.h"
 
 namespace orbpack::job {
 
@@ -18,6 +19,7 @@ struct SavedPacking {
   /// Set when the balls lie in a scaled copy of the container.
   std::optional<double> scale;
   std::optional<Vec3> pivot;
+  std::optional<SavedShaping> shaping = {};
 };
 
 }  // namespace orbpack::job

@@ -15,6 +15,7 @@ struct Setting {
   std::string_view value;  ///< What the help calls its value; empty for a switch.
   std::string_view help;
   void (*store)(Request& request, std::string_view text);
+  bool repeats = false;  ///< Whether it may be given several times.
 
   /// Stores the value that a user typed. Throws InputError, naming this setting.
   void apply(Request& request, std::string_view text) const;

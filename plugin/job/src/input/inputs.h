@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <vector>
 
+#include "orbpack/open_bodies.h"
 #include "orbpack/outcome.h"
 #include "orbpack/request.h"
 
@@ -12,12 +13,11 @@ namespace orbpack::job {
 
 std::vector<std::filesystem::path> input_files(const Request& request);
 
-/// The request's container, or all of its bodies if there are several and it names none.
-std::variant<ContainerShape, std::vector<Body>> open_or_list(const Request& request);
+/// The exact container that the source spells out, or null. A file of that name comes first.
+std::shared_ptr<const Container> exact_container(const ShapeSource& source);
 
-Survey listing(const std::vector<Body>& bodies);
-
-ContainerShape scaled(const ContainerShape& container, const Scaling& scaling);
+/// The bodies of a file, a host's shape or a spec: at least one.
+std::vector<Body> bodies_in(const ShapeSource& source, double unit, Role role = Role::container);
 
 Part read_part(const ShapeSource& source, double unit);
 

@@ -64,6 +64,7 @@ std::vector<std::filesystem::path> input_files(const Request& request) {
     if (!source.held) files.emplace_back(source.name);
   };
   add(request.container);
+  for (const ShapeSource& obstacle : request.around) add(obstacle);
   if (request.part) add(*request.part);
   if (request.packing) add(*request.packing);
   return files;
@@ -97,6 +98,7 @@ SavedPacking saved(const Outcome& outcome) {
   packing.gap = outcome.gap;
   packing.margin = outcome.margin;
   packing.seed = outcome.seed;
+  packing.shaping = outcome.container.shaping;
   if (const auto& scaling = outcome.container.scaling) {
     packing.scale = scaling->scale;
     packing.pivot = scaling->pivot;

@@ -58,6 +58,12 @@ void set_part(Request& request, Text text) {
   request.part = {file_name(text)};
 }
 
+void set_solid(Request& request, Text text) {
+  request.all_solids = lower_case(trim(text)) == "all";
+  request.solid.reset();
+  if (!request.all_solids) request.solid = parse_int(text, 1, std::numeric_limits<int>::max());
+}
+
 namespace flag {
 // clang-format off
 constexpr Setting count{"count", "N", "Number of balls",
@@ -72,9 +78,15 @@ constexpr Setting gap{"gap", "G", "Least distance between two balls (the kerf)",
 constexpr Setting margin{"margin", "M", "Least distance from a ball to the wall",
     [](Request& r, Text t) { r.margin = parse_length(t); }};
 
-constexpr Setting solid{"solid", "N", "One solid of several, from 1, as info lists them",
-    [](Request& r, Text t) { r.solid = parse_int(t, 1, std::numeric_limits<int>::max()); }};
-constexpr Setting unit{"unit", "U", "Unit of an STL, OBJ or BREP file (default: mm)",
+constexpr Setting solid{"solid", "N|all", "One solid of several, from 1, as info lists them, or all",
+    set_solid};
+constexpr Setting inside{"inside", "", "The space that the shape holds, as a jar or a pipe does",
+    [](Request& r, Text) { r.inside = true; }};
+constexpr Setting level{"level", "Z", "Only the part below this height",
+    [](Request& r, Text t) { r.level = parse_coordinate(t); }};
+constexpr Setting around{"around", "FILE", "Keep clear of these solids too; may repeat",
+    [](Request& r, Text t) { r.around.push_back({file_name(t)}); }, true};
+constexpr Setting unit{"unit", "U", "Unit of a file that declares none (default: mm)",
     [](Request& r, Text t) { r.unit = parse_unit(t); }};
 constexpr Setting scale{"scale", "S", "Enlarge the container first, as stock reported",
     [](Request& r, Text t) { r.scale = parse_positive_number(t); }};
@@ -99,7 +111,7 @@ constexpr Setting sweeps{"sweeps", "N", "For chebyshev: sweeps per start (defaul
     [](Request& r, Text t) { r.search.sweeps = parse_int(t, 1, std::numeric_limits<int>::max()); }};
 
 constexpr Setting output{"output", "FILE", "Write .step .brep .stl .glb .svg .json .csv; may repeat",
-    [](Request& r, Text t) { r.output.files.emplace_back(file_name(t)); }};
+    [](Request& r, Text t) { r.output.files.emplace_back(file_name(t)); }, true};
 constexpr Setting with_container{"with-container", "", "Include the container in the model",
     [](Request& r, Text) { r.output.with_container = true; }};
 constexpr Setting cavities{"cavities", "", "Hollow the balls out of the container",
@@ -129,8 +141,10 @@ std::vector<SettingGroup> settings_of(Task task) {
   const SettingGroup saved_goal{
       "Balls (default: as saved)",
       {flag::radius, flag::diameter, flag::part, flag::gap, flag::margin}};
-  const SettingGroup container{"Container", {flag::solid, flag::unit}};
-  const SettingGroup saved_container{"Container", {flag::solid, flag::unit, flag::scale}};
+  const SettingGroup container{"Container",
+                               {flag::solid, flag::inside, flag::level, flag::around, flag::unit}};
+  SettingGroup saved_container = container;
+  saved_container.settings.push_back(flag::scale);
   const SettingGroup search{"Search",
                             {flag::effort, flag::time, flag::seed, flag::threads, flag::start,
                              flag::method, flag::stacking, flag::step_factor, flag::sweeps}};

@@ -38,7 +38,8 @@ void as_model(std::ostream& out, const Outcome& outcome, const OutputOptions& op
 
 void as_sheet(std::ostream& out, const Outcome& outcome, const OutputOptions& options) {
   write_sheet(out, {model_of(outcome, options), outcome.container.body(),
-                    printable(outcome.container.source_name), figures_of(outcome)});
+                    printable(outcome.container.source_name), figures_of(outcome),
+                    outcome.container.oracle->bounds()});
 }
 
 constexpr auto formats = std::to_array<Format>({

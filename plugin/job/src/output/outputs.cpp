@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <TopExp_Explorer.hxx>
 #include <algorithm>
 #include <exception>
 
@@ -12,6 +13,21 @@
 #include "support/text.h"
 
 namespace orbpack::job {
+namespace {
+
+void check_hollowing(const Body& container) {
+  if (!container.notices.empty()) {
+    throw InputError("cavities cannot be made in this container: " + container.notices.front());
+  }
+  const auto* shape = std::get_if<TopoDS_Shape>(&container.geometry);
+  if (shape == nullptr) return;
+  TopExp_Explorer solids(*shape, TopAbs_SOLID);
+  if (solids.More()) solids.Next();
+  if (solids.More())
+    throw InputError("cavities need a container of one solid, and this has several");
+}
+
+}  // namespace
 
 void check_files(const OutputOptions& options, std::span<const std::filesystem::path> inputs) {
   for (const auto& file : options.files) {
@@ -36,6 +52,21 @@ void check_model(const Outcome& outcome, const OutputOptions& options) {
   }
 }
 
+std::vector<std::string> container_caveats(const ContainerShape& container,
+                                           const OutputOptions& options) {
+  const bool asked = options.with_container || options.cavities;
+  const auto shows = [&](const auto& file) {
+    return format_of(file).name == "SVG" || (asked && format_of(file).model);
+  };
+  const bool shown = (asked && options.shape) || std::ranges::any_of(options.files, shows);
+  if (!shown || !container.shaping) return {};
+  const Body body = container.body();
+  if (options.cavities) check_hollowing(body);
+  std::vector<std::string> caveats = body.notices;
+  for (std::string& caveat : caveats) caveat.insert(0, "the container as written is not exact: ");
+  return caveats;
+}
+
 void check_room(const Outcome& outcome, const OutputOptions& options, std::size_t count) {
   std::vector<ModelFormat> formats;
   if (options.shape) formats.push_back(ModelFormat::brep);
@@ -51,6 +82,7 @@ Model model_of(const Outcome& outcome, const OutputOptions& options) {
   check_model(outcome, options);
   Model model{outcome.packing, outcome.part, std::nullopt, options.cavities, options.halves};
   if (options.with_container || options.cavities) model.container = outcome.container.body();
+  if (options.cavities && model.container) check_hollowing(*model.container);
   return model;
 }
 

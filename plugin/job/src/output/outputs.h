@@ -17,6 +17,11 @@ void check_files(const OutputOptions& options, std::span<const std::filesystem::
 /// Throws InputError if the options do not suit the outcome, whose packing is not looked at.
 void check_model(const Outcome& outcome, const OutputOptions& options);
 
+/// A notice for each way in which the container that the outputs show falls short of the true one.
+/// Throws InputError if cavities cannot be made in it.
+std::vector<std::string> container_caveats(const ContainerShape& container,
+                                           const OutputOptions& options);
+
 /// Throws InputError if an output cannot take the outcome's model with so many balls.
 void check_room(const Outcome& outcome, const OutputOptions& options, std::size_t count);
 

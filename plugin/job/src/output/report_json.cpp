@@ -48,6 +48,20 @@ Json container_json(const ContainerShape& container) {
   Json json = {{"kind", traits.kind}, {"volume", container.oracle->volume()}};
   if (!traits.dimensions.empty()) json["dimensions"] = traits.dimensions;
   if (!container.solid_name.empty()) json["name"] = container.solid_name;
+  if (const auto& shaping = container.shaping) {
+    json["source"] = shaping->source;
+    if (shaping->solid) json["solid"] = *shaping->solid;
+    if (shaping->all_solids) json["solid"] = "all";
+    if (shaping->inside) json["inside"] = true;
+    if (shaping->level) json["level"] = *shaping->level;
+    if (!shaping->around.empty()) json["around"] = shaping->around;
+  }
+  return json;
+}
+
+Json notices_json(const ContainerShape& container, const std::vector<std::string>& more) {
+  Json json = container.notices;
+  for (const std::string& notice : more) json.push_back(notice);
   return json;
 }
 
@@ -91,6 +105,7 @@ Json result_json(const Outcome& outcome) {
     json["stopped_by"] = reason_names.at(static_cast<std::size_t>(search->summary.reason));
     if (search->summary.lattice) json["lattice"] = lattice_json(*search->summary.lattice);
   }
+  json["notices"] = notices_json(outcome.container, outcome.notices);
   return json;
 }
 
@@ -128,7 +143,8 @@ std::string verdict_json(const Outcome& outcome) {
                    {"protruding_balls", certificate.protruding_balls},
                    {"overlaps", overlaps},
                    {"protrusions", protrusions},
-                   {"message", verdict_sentence(outcome)}});
+                   {"message", verdict_sentence(outcome)},
+                   {"notices", notices_json(outcome.container, outcome.notices)}});
 }
 
 std::string survey_json(const Survey& survey) {
@@ -143,10 +159,12 @@ std::string survey_json(const Survey& survey) {
                               {"max", triple(measures.bounds.max())}});
   }
   if (survey.chosen) {
-    const auto& [container, ball] = *survey.chosen;
+    const auto& [container, ball, capacity] = *survey.chosen;
     json["container"] = container_json(container);
     json["largest_ball"] = {{"center", triple(ball.center)}, {"radius", ball.radius}};
+    if (capacity) json["capacity"] = *capacity;
   }
+  json["notices"] = survey.notices;
   return document(json);
 }
 

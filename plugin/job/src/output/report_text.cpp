@@ -86,10 +86,12 @@ std::string survey_text(const Survey& survey) {
   if (!survey.chosen) return listing_text(survey.solids);
 
   const auto& [number, name, measures] = survey.solids.front();
-  const auto& [container, ball] = *survey.chosen;
+  const auto& [container, ball, capacity] = *survey.chosen;
   const double size = measures.bounds.sizes().maxCoeff();
-  return table(Figures{
-      {"solid", fmt::format("{}{}{}", number, name.empty() ? "" : ", ", printable(name))},
+  const bool all = container.shaping && container.shaping->all_solids;
+  Figures figures{
+      {"solid",
+       all ? "all" : fmt::format("{}{}{}", number, name.empty() ? "" : ", ", printable(name))},
       {"kind", shape_text(*container.oracle)},
       {"volume", volume_text(measures.volume)},
       {"extent", fmt::format("{}, from {} to {}", extent_text(measures.bounds.sizes()),
@@ -97,7 +99,9 @@ std::string survey_text(const Survey& survey) {
                              place_text(measures.bounds.max(), size))},
       {"largest ball",
        fmt::format("radius {}, at {}", length_text(ball.radius), place_text(ball.center, size))},
-  });
+  };
+  if (capacity) figures.emplace_back("capacity", volume_text(*capacity) + ", with --inside");
+  return table(figures);
 }
 
 std::string status_text(const Status& status) {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "input/inputs.h"
+#include "input/vessel_hint.h"
 #include "orbpack/errors.h"
 #include "orbpack/job.h"
 #include "orbpack/limits.h"
@@ -12,6 +13,7 @@
 #include "output/figures.h"
 #include "output/outputs.h"
 #include "verbs/ball_outcome.h"
+#include "verbs/opening.h"
 
 namespace orbpack::job {
 namespace {
@@ -27,7 +29,7 @@ class PackJob {
   PackJob(const Request& request, Goal goal) : request_(request), options_(request.search) {
     check_files(request.output, input_files(request));
     read_goal(goal);
-    base_.container = open_container(request);
+    open_into(base_, request, resumed_shaping_);
     if (goal == Goal::stock) pivot_ = base_.container.oracle->centroid();
     if (options_.count) {
       check_room(base_, request.output, *options_.count);
@@ -50,6 +52,7 @@ class PackJob {
     Outcome outcome = outcome_of(std::move(found.packing), found.scale);
     outcome.certificate = std::move(found.certificate);
     outcome.search = {options_.method, std::move(found.summary)};
+    note(outcome.notices, request_, hint_after_success(base_.container));
     write_outputs(outcome, request_.output);
     checkpoint.discard();
     return outcome;
@@ -62,6 +65,7 @@ class PackJob {
     const bool resumed = request_.packing && !options_.count && !options_.radius && !request_.part;
     begin(base_, request_, resumed ? start : SavedPacking{});
     options_.radius = radius_asked(request_, base_);
+    if (resumed) resumed_shaping_ = start.shaping;
     if (resumed) options_.count = start.centers.size();
     if (resumed && goal == Goal::stock) options_.radius = start.radius;
     base_.seed = options_.seed;
@@ -94,10 +98,12 @@ class PackJob {
     }
   }
 
-  Stock solve() const {
+  Stock solve() const try {
     if (pivot_) return smallest_stock(*base_.container.oracle, options_);
     Result result = pack(*base_.container.oracle, options_);
     return {1, std::move(result.packing), std::move(result.summary), std::move(result.certificate)};
+  } catch (const DoesNotFit& refusal) {
+    throw with_hint(refusal, base_.container);
   }
 
   Status status_of(const Progress& progress) const {
@@ -128,6 +134,7 @@ class PackJob {
   const Request& request_;
   Options options_;
   Outcome base_;
+  std::optional<SavedShaping> resumed_shaping_;
   std::optional<Vec3> pivot_;  ///< Set for stock.
 };
 

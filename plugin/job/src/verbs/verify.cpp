@@ -1,10 +1,12 @@
 #include <cmath>
 
 #include "input/inputs.h"
+#include "input/vessel_hint.h"
 #include "orbpack/errors.h"
 #include "orbpack/job.h"
 #include "output/outputs.h"
 #include "verbs/ball_outcome.h"
+#include "verbs/opening.h"
 
 namespace orbpack::job {
 
@@ -21,7 +23,7 @@ Outcome run_verify(const Request& request) {
   Outcome outcome;
   begin(outcome, request, saved);
   outcome.seed = saved.seed;
-  outcome.container = open_container(request);
+  open_into(outcome, request, saved.shaping);
   if (const auto scale = request.scale ? request.scale : saved.scale) {
     const Vec3 pivot = saved.pivot ? *saved.pivot : outcome.container.oracle->centroid();
     outcome.container = scaled(outcome.container, {*scale, pivot});
@@ -38,6 +40,9 @@ Outcome run_verify(const Request& request) {
   if (outcome.packing.radius == 0 && outcome.certificate.largest_radius > 0) {
     outcome.packing.radius = outcome.certificate.largest_radius;
     certify(outcome, request);
+  }
+  if (outcome.certificate.protruding_balls > 0) {
+    note(outcome.notices, request, hint_after_failure(outcome.container));
   }
   return outcome;
 }

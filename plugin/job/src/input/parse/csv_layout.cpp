@@ -17,11 +17,11 @@ namespace {
 /// A file with no numbers this far down is not a table of balls.
 constexpr std::size_t most_title_lines = 100;
 
-enum Role { x, y, z, radius, diameter };
+enum Meaning { x, y, z, radius, diameter };
 constexpr std::array<std::string_view, 5> role_names = {"x", "y", "z", "radius", "diameter"};
 
 struct Heading {
-  Role role;
+  Meaning role;
   std::size_t index;
   std::string_view text;
 };
@@ -68,9 +68,9 @@ std::vector<std::string> words_of(std::string_view heading) {
   return words;
 }
 
-std::optional<Role> role_of(std::string_view heading) {
+std::optional<Meaning> role_of(std::string_view heading) {
   for (const std::string& word : words_of(heading)) {
-    for (const Role axis : {x, y, z}) {
+    for (const Meaning axis : {x, y, z}) {
       for (const std::string_view stem : {"", "c", "p", "pos", "center", "centre"}) {
         const std::string name(role_names[axis]);
         if (word == std::string(stem) + name || word == name + std::string(stem)) return axis;
@@ -118,7 +118,7 @@ std::vector<Heading> headings_of(const Cells& cells) {
   return headings;
 }
 
-std::optional<Column> column_of(Role role, const std::vector<Heading>& headings) {
+std::optional<Column> column_of(Meaning role, const std::vector<Heading>& headings) {
   std::optional<Column> column;
   for (const Heading& heading : headings) {
     if (heading.role != role) continue;
@@ -138,7 +138,7 @@ std::optional<CsvLayout> read_header(const Line& line, char separator, std::size
 
     CsvLayout layout{separator, line.number + 1, cells.size(), true, {}, {}};
     try {
-      for (const Role axis : {x, y, z}) {
+      for (const Meaning axis : {x, y, z}) {
         const auto column = column_of(axis, headings);
         if (!column) throw InputError(fmt::format("there is no column {}", role_names[axis]));
         layout.center[axis] = *column;

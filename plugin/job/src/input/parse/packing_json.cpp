@@ -8,6 +8,7 @@
 #include <string>
 
 #include "input/parse/quantity.h"
+#include "input/parse/shaping_json.h"
 #include "orbpack/errors.h"
 #include "orbpack/limits.h"
 #include "support/json_format.h"
@@ -58,10 +59,13 @@ class Reader final : public nlohmann::json::json_sax_t {
       if (*length) **length *= unit_;
     }
     if (saved_.pivot) *saved_.pivot *= unit_;
+    saved_.shaping = parse_shaping(container_);
+    if (saved_.shaping && saved_.shaping->level) *saved_.shaping->level *= unit_;
     return std::move(saved_);
   }
 
   bool key(string_t& name) override {
+    if (depth_ <= 2) member_ = depth_ == 2 && field_ == "container" ? name : "";
     if (depth_ != 1) return true;
     field_ = lower_case(trim(name));
     number_ = number_field();
@@ -71,6 +75,7 @@ class Reader final : public nlohmann::json::json_sax_t {
   }
 
   bool start_object(std::size_t) override {
+    keep(nlohmann::json::object());
     if (depth_++ > 0) other_value();
     return true;
   }
@@ -80,6 +85,7 @@ class Reader final : public nlohmann::json::json_sax_t {
   }
 
   bool start_array(std::size_t) override {
+    keep(nlohmann::json::array());
     if (depth_ == 0 || depth_ >= point_depth_) other_value();
     ++depth_;
     axis_ = 0;
@@ -103,12 +109,16 @@ class Reader final : public nlohmann::json::json_sax_t {
   }
   bool number_float(number_float_t value, const string_t&) override { return number(value); }
   bool string(string_t& value) override {
+    keep(value);
     if (field_ != "unit") return other_value();
     unit_ = parse_unit(value);
     return true;
   }
   bool null() override { return depth_ == 1 || other_value(); }
-  bool boolean(bool) override { return other_value(); }
+  bool boolean(bool value) override {
+    keep(value);
+    return other_value();
+  }
   bool binary(binary_t&) override { return other_value(); }
 
   bool parse_error(std::size_t position, const std::string&,
@@ -129,7 +139,18 @@ class Reader final : public nlohmann::json::json_sax_t {
     return nullptr;
   }
 
-  bool number(double value) {
+  /// Gathers the members of "container", and the items of its lists.
+  template <class Value>
+  void keep(const Value& value) {
+    if (member_.empty()) return;
+    nlohmann::json& member = container_[member_];
+    if (depth_ == 2) member = value;
+    if (depth_ == 3 && member_ == "around" && member.is_array()) member.push_back(value);
+  }
+
+  template <class Number>
+  bool number(Number value) {
+    keep(value);
     if (number_ != nullptr) {
       *number_ = value;
       if (format_.value_or(json_format) != json_format) {
@@ -168,6 +189,8 @@ class Reader final : public nlohmann::json::json_sax_t {
   int point_depth_ = 0;                      ///< The depth of its coordinates, if it has any.
   Vec3 point_ = Vec3::Zero();
   int axis_ = 0;
+  nlohmann::json container_ = nlohmann::json::object();
+  std::string member_;  ///< The member of "container" that is being read.
 };
 
 }  // namespace

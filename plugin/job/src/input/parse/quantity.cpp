@@ -117,6 +117,12 @@ double parse_length(std::string_view text) {
 
 double parse_positive_length(std::string_view text) { return positive(parse_length(text), text); }
 
+double parse_coordinate(std::string_view text) {
+  text = trim(text);
+  return text.size() > 1 && text.starts_with('-') ? 0 - parse_length(text.substr(1))
+                                                  : parse_length(text);
+}
+
 double parse_duration(std::string_view text) {
   constexpr std::string_view hint = "is not a time; write seconds, or a number with s, min or h";
   return positive(parse_quantity(text, time_units, hint), text);

@@ -17,6 +17,8 @@ double parse_unit(std::string_view text);
 /// Millimetres, from "2.5", "2 cm", "1/4in" or "1 1/4 in". Never negative.
 double parse_length(std::string_view text);
 double parse_positive_length(std::string_view text);
+/// A length that may have a minus sign.
+double parse_coordinate(std::string_view text);
 
 /// Seconds, from "90", "90s", "1.5 min" or "2h". Positive.
 double parse_duration(std::string_view text);

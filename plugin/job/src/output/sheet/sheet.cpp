@@ -195,7 +195,7 @@ std::string rectangle(const Area& area) {
 
 void write_sheet(std::ostream& out, const Sheet& sheet) {
   const Scene scene(sheet);
-  const Bounds bounds = measure(sheet.container).bounds;
+  const Bounds bounds = sheet.bounds ? *sheet.bounds : measure(sheet.container).bounds;
 
   const double rows = static_cast<double>(sheet.figures.size());
   const double divide = panel.max().y() - std::min(most_table_height, (rows + 3) * row_height);

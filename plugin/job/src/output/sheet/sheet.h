@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <ostream>
 #include <string>
 #include <utility>
@@ -16,6 +17,8 @@ struct Sheet {
   std::string title;
   /// The key figures, as label and value, in the order of their rows.
   std::vector<std::pair<std::string, std::string>> figures;
+  /// The container's, if they are at hand.
+  std::optional<Bounds> bounds = {};
 };
 
 /// Writes an A4 page of SVG: a shaded view of the balls in the container's outline, three
