@@ -57,6 +57,14 @@ def two_boxes(doc):
     return obj
 
 
+def cup(doc):
+    """It holds the cylinder of radius 10 from z = 1 to 21."""
+    obj = doc.addObject("Part::Feature", "Cup")
+    obj.Shape = Part.makeCylinder(11, 21).cut(Part.makeCylinder(10, 20, FreeCAD.Vector(0, 0, 1)))
+    doc.recompute()
+    return obj
+
+
 def body_in_part(doc):
     """A PartDesign cube of side 10 in an App::Part, each with a placement."""
     assembly = doc.addObject("App::Part", "Assembly")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from pathlib import Path
-from typing import Any, Union
+from typing import Any, Iterable, Union
 
 import FreeCAD
 
@@ -19,24 +19,32 @@ Length = Union[float, str]
 
 def pack(container: Any, *, count: int | None = None, diameter: Length | None = None,
          part: Any = None, stock: bool = False, gap: Length = 0, margin: Length = 0,
-         cavities: bool = False, solid: int = 0, effort: str = "normal", time_limit: float = 0,
-         seed: int = 0, method: str = "auto") -> Any:
+         cavities: bool = False, solid: int | str = 0, effort: str = "normal",
+         time_limit: float = 0, seed: int = 0, method: str = "auto", inside: bool = False,
+         level: Length | None = None, around: Iterable[Any] = ()) -> Any:
     """Packs a document object, and returns the new packing object.
 
     A count alone finds the largest balls. A size alone, which is a `diameter` or a `part` to nest,
     finds the most. Both place that many of that size or raise DoesNotFit; with `stock`, they find
     the smallest scaled copy of the container that holds them.
+
+    `solid` is a number from 1, or "all". With `inside`, the container is the space that the object
+    holds. `level` is a z in its own coordinates, and `around` are objects to keep clear of.
     """
     if diameter is not None and part is not None:
         raise OrbpackError("Give a diameter or a part, not both.")
+    if isinstance(solid, str) and solid != "all":
+        raise OrbpackError(f"The solid '{solid}' is neither a number nor 'all'.")
     settings = Settings(
         container, _goal(count is not None, diameter is not None or part is not None, stock),
-        solid=solid, count=Settings.count if count is None else count,
+        solid=0 if isinstance(solid, str) else solid, all_solids=solid == "all",
+        count=Settings.count if count is None else count,
         diameter=_millimetres(diameter or 0), part=part, gap=_millimetres(gap),
         margin=_millimetres(margin), cavities=bool(cavities), effort=effort, time_limit=time_limit,
-        seed=seed, method=method)
+        seed=seed, method=method, inside=bool(inside), use_level=level is not None,
+        level=_millimetres(level or 0), around=tuple(around))
     settings.check()
-    for obj in (container, settings.nested_part):
+    for obj in (container, settings.nested_part, *settings.around):
         if obj is not None and "Touched" in obj.State:
             obj.recompute(True)
     return apply(None, settings, jobs.search(jobs.Request(settings)).finish())

@@ -19,6 +19,7 @@ from .executable import child_environment, command_line, scratch_parent
 _ANSWERED = (0, 1, 130)
 _DOES_NOT_FIT = 3
 _MESSAGE_PREFIX = "orbpack: "
+_NOTICE_PREFIX = "notice: "
 # Leaves room for an extension in a file name of 255 bytes, at four bytes a letter.
 _LONGEST_STEM = 60
 
@@ -99,7 +100,9 @@ class Child:
         status = self._process.wait()
         if status in _ANSWERED:
             try:
-                return dict(json.loads(self._read("stdout")))
+                answer = dict(json.loads(self._read("stdout")))
+                notices = [sentence(self._labeled(text)) for text in answer.get("notices", ())]
+                return {**answer, "notices": notices}
             except (ValueError, TypeError):
                 pass
         kind = DoesNotFit if status == _DOES_NOT_FIT else OrbpackError
@@ -115,15 +118,18 @@ class Child:
     def _read(self, stream: str) -> str:
         return (self.folder / stream).read_text(encoding="utf-8", errors="replace")
 
+    def _labeled(self, text: str) -> str:
+        for path, label in self._labels.items():
+            text = text.replace(path, label)
+        return text
+
     def _explain(self, status: int) -> str:
         if status < 0:
             if self._stopped:
                 return "Stopped before there was a result."
             return f"The orbpack command crashed ({signal.strsignal(-status)})."
-        said = "\n".join(line for line in self._read("stderr").splitlines()
-                         if not line.startswith("{"))
-        for path, label in self._labels.items():
-            said = said.replace(path, label)
+        said = self._labeled("\n".join(line for line in self._read("stderr").splitlines()
+                                       if not line.startswith(("{", _NOTICE_PREFIX))))
         message = said.partition(_MESSAGE_PREFIX)[2].partition("\n")[0]
         if not message:
             return f"{self._command[-1]} gave no result (exit status {status}). {said}".strip()
@@ -132,6 +138,7 @@ class Child:
 
 def sentence(message: str) -> str:
     """One of the command's messages, for a reader who has no flags and may work in inches."""
+    message = message.replace("--solid all", "take all solids")
     message = re.sub(r"(?<!\S)--([a-z][a-z-]*)( [A-Z]+\b)?", r"the \1 setting", message)
     message = re.sub(r"(?i)(radius \d[\d.e+-]*)(?![\d.e+-]| mm)", r"\1 mm", message)
     return f"{message[:1].upper()}{message[1:]}."

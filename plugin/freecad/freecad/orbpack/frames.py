@@ -28,6 +28,11 @@ def placement_onto(obj: Any, target: Any) -> Any:
     return parent_frame(obj).inverse().multiply(global_placement(target))
 
 
+def placement_in(frame: Any, obj: Any) -> Any:
+    """What takes the own coordinates of `obj` to those of `frame`."""
+    return global_placement(frame).inverse().multiply(global_placement(obj))
+
+
 def same_matrix(first: Any, second: Any) -> bool:
     size: float = max(abs(entry) for entry in first.A)
     return all(abs(a - b) <= _ROUNDING * size for a, b in zip(first.A, second.A))

@@ -20,6 +20,9 @@ class Geometry(Protocol):
     label: str
     extension: str
 
+    def bounds(self) -> Any:
+        """A BoundBox, perhaps too large."""
+
     def solid_count(self) -> int:
         """How many solids, or pieces of a mesh, FreeCAD sees. The command has the last word."""
 
@@ -41,8 +44,19 @@ def geometry_of(obj: Any) -> Geometry:
         import Part  # Not at the top: FreeCAD imports every add-on as it starts.
         shape = Part.getShape(obj)
         if not shape.isNull() and shape.countElement("Face"):
-            return _Shape(obj, shape)
+            rest = _without_placement(obj, shape.Placement.toMatrix())
+            shape.Placement = FreeCAD.Placement(rest)
+            return _Shape(obj.Label, shape)
     raise OrbpackError(f"{obj.Label} is not a solid or a closed mesh.")
+
+
+def block_above(level: float, container: Geometry) -> Geometry:
+    """An obstacle that leaves of the container what lies below the level."""
+    import Part
+    box = container.bounds()
+    size, top = box.DiagonalLength, max(box.ZMax, level)
+    corner = FreeCAD.Vector(box.XMin - size, box.YMin - size, level)
+    return _Shape("Level", Part.makeBox(3 * size, 3 * size, top - level + size, corner))
 
 
 def _without_placement(obj: Any, matrix: Any) -> Any:
@@ -64,10 +78,12 @@ def _face_lengths(face: Any) -> list[float]:
 class _Shape:
     extension = ".brep"
 
-    def __init__(self, obj: Any, shape: Any) -> None:
-        self.label: str = obj.Label
+    def __init__(self, label: str, shape: Any) -> None:
+        self.label = label
         self._shape = shape
-        shape.Placement = FreeCAD.Placement(_without_placement(obj, shape.Placement.toMatrix()))
+
+    def bounds(self) -> Any:
+        return self._shape.BoundBox
 
     def solid_count(self) -> int:
         return int(self._shape.countElement("Solid"))
@@ -90,6 +106,9 @@ class _Mesh:
         self._mesh = mesh.copy()
         self._mesh.Placement = FreeCAD.Placement()
         self._matrix = _without_placement(obj, matrix)
+
+    def bounds(self) -> Any:
+        return self._mesh.BoundBox.transformed(self._matrix)
 
     def solid_count(self) -> int:
         return int(self._mesh.countComponents())

@@ -13,12 +13,13 @@ import FreeCAD
 
 from .child import Child, sentence
 from .errors import OrbpackError
-from .frames import global_placement
-from .geometry import Geometry, geometry_of
+from .frames import global_placement, placement_in
+from .geometry import Geometry, block_above, geometry_of
 from .record import Record
 from .settings import Settings
 
 T = TypeVar("T")
+_LEVEL_TILT = 1e-12  # Radians. A level that is turned by less is still across z.
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,10 @@ class Job(Generic[T]):
         """Waits for the outcome, and leaves no process or file behind."""
         with closing(self.child):
             wait(self.child)
-            return self.read(self.child.answer())
+            answer = self.child.answer()
+            for notice in answer["notices"]:
+                FreeCAD.Console.PrintWarning(f"orbpack: {notice}\n")
+            return self.read(answer)
 
 
 @dataclass(frozen=True)
@@ -71,11 +75,18 @@ class Request:
         self.settings = settings
         self.container = geometry_of(settings.container)
         self.part = None if settings.nested_part is None else geometry_of(settings.nested_part)
+        # Each with its placement in the container's own coordinates.
+        self.obstacles = [(geometry_of(obj), placement_in(settings.container, obj))
+                          for obj in settings.around]
 
     def question(self) -> dict[str, Any]:
-        return {"verb": self.settings.verb, "options": self.settings.search_options(),
-                "container": self.container.fingerprint(),
-                "part": self.part.fingerprint() if self.part else None}
+        question = {"verb": self.settings.verb, "options": self.settings.search_options(),
+                    "container": self.container.fingerprint(),
+                    "part": self.part.fingerprint() if self.part else None}
+        if self.obstacles:
+            question["obstacles"] = [geometry.fingerprint() for geometry, _ in self.obstacles]
+            question["places"] = [list(place.toMatrix().A) for _, place in self.obstacles]
+        return question
 
 
 def search(request: Request) -> Job[Outcome]:
@@ -148,6 +159,7 @@ class _Call:
         """A result file of the packing's centers."""
         move = self._placement.multVec
         result = {**_record(packing).answer, "centers": [list(move(c)) for c in packing.Centers]}
+        result.pop("container", None)  # Its options are given anew, as the settings now are.
         if "pivot" in result:
             result["pivot"] = list(move(FreeCAD.Vector(*result["pivot"])))
         path = self._child.folder / "packing.json"
@@ -156,7 +168,7 @@ class _Call:
 
     def clearances(self) -> dict[str, object]:
         settings = self._request.settings
-        return {"gap": settings.gap, "margin": settings.margin, "solid": settings.solid or None}
+        return {"gap": settings.gap, "margin": settings.margin}
 
     def model_options(self, output: str) -> dict[str, object]:
         part = self._request.part
@@ -184,13 +196,30 @@ class _Call:
               read: Callable[[dict[str, Any]], T]) -> Job[T]:
         """The container goes after the first word. Options that are None or False are left out."""
         verb, *operands = words
+        shaping, obstacles = self._shaping()
+        pairs = [*{**options, **shaping}.items(), *(("around", file) for file in obstacles)]
         flags = [f"--{name}" if value is True else f"--{name}={value}"
-                 for name, value in options.items() if value is not None and value is not False]
+                 for name, value in pairs if value is not None and value is not False]
         container = self._write("container", self._request.container)
         self._child.start([verb, container, *operands, "--json", *flags])
         return Job(self._child, read)
 
-    def _write(self, role: str, geometry: Geometry) -> str:
+    def _shaping(self) -> tuple[dict[str, object], list[str]]:
+        """The container's options, and the files of the obstacles."""
+        settings, obstacles = self._request.settings, list(self._request.obstacles)
+        options: dict[str, object] = dict(settings.container_options())
+        if settings.use_level:
+            up = FreeCAD.Vector(0, 0, 1)
+            if self._placement.Rotation.multVec(up).isEqual(up, _LEVEL_TILT):
+                options["level"] = settings.level + self._placement.Base.z
+            else:  # The command's level is always across z.
+                options["level"] = None
+                block = block_above(settings.level, self._request.container)
+                obstacles.append((block, FreeCAD.Placement()))
+        return options, [self._write(f"obstacle{number}", geometry, place)
+                         for number, (geometry, place) in enumerate(obstacles, 1)]
+
+    def _write(self, role: str, geometry: Geometry, place: Any = FreeCAD.Placement()) -> str:
         path = self._child.input_file(role, geometry.label, geometry.extension)
-        geometry.write(path, self._placement)
+        geometry.write(path, self._placement.multiply(place))
         return str(path)

@@ -8,9 +8,10 @@ from typing import Any
 import FreeCAD
 
 from . import appearance, jobs, stock
-from .frames import add_beside, placement_onto, same_matrix
+from .frames import add_beside, placement_in, placement_onto, same_matrix
 from .hooks import HOOKS
 from .properties import add_properties, show_what_applies, write_figures
+from .record import Record
 from .settings import Settings
 from .stateless import Stateless
 
@@ -27,21 +28,24 @@ class Packing(Stateless):
             _store(packing, HOOKS.finish_search(job, f"Packing {request.container.label}"))
 
     def mustExecute(self, packing: Any) -> bool:
-        """Moving an App::Part around the container touches neither it nor the packing."""
-        return _is_out_of_place(packing)
+        """Moving an App::Part around a shape touches neither it nor the packing."""
+        return _is_out_of_place(packing) or _obstacles_moved(packing)
 
     def onChanged(self, packing: Any, name: str) -> None:
-        if name in ("Container", "NestedPart"):
+        if name in ("Container", "NestedPart", "Obstacles"):
             _watch_meshes()
         if "Restore" in packing.State:
             return
-        if name in ("Goal", "NestedPart"):
+        if name in ("Goal", "NestedPart", "UseLevel"):
             show_what_applies(packing)
         elif name == "Container" and not packing.Document.Transacting:
             stock.follow_container(packing)
 
     def onDocumentRestored(self, packing: Any) -> None:
-        """A document that freecadcmd saved comes with no view providers, and all hidden."""
+        if "Inside" not in packing.PropertiesList:
+            add_properties(packing)
+            show_what_applies(packing)
+        # A document that freecadcmd saved comes with no view providers, and all hidden.
         if appearance.attach(packing) and packing.Container is not None:
             appearance.reveal(packing, None, stock.link_of(packing))
 
@@ -99,6 +103,15 @@ def _is_out_of_place(packing: Any) -> bool:
         return False
     wanted = placement_onto(packing, packing.Container)
     return not same_matrix(wanted.toMatrix(), packing.Placement.toMatrix())
+
+
+def _obstacles_moved(packing: Any) -> bool:
+    shapes = [packing.Container, *getattr(packing, "Obstacles", ())]
+    record = Record.of(packing) if len(shapes) > 1 else None
+    if record is None or not all(hasattr(obj, "Placement") for obj in shapes):
+        return False
+    places = [list(placement_in(shapes[0], obj).toMatrix().A) for obj in shapes[1:]]
+    return not record.answers({**record.question, "places": places})
 
 
 def _follow_container(packing: Any) -> None:

@@ -13,6 +13,11 @@ _GROUPS = [
     ("Packing", 0, [
         ("LinkGlobal", "Container", "The solid or closed mesh to fill"),
         ("Integer", "Solid", "Which solid of a container with several, from 1"),
+        ("Bool", "AllSolids", "Take all solids of the container, in place of one"),
+        ("Bool", "Inside", "Fill the space that the container holds, as a jar or a pipe does"),
+        ("Bool", "UseLevel", "Fill only what lies below the level"),
+        ("Distance", "Level", "The height to fill to, along the container's own z axis"),
+        ("LinkListGlobal", "Obstacles", "Shapes or meshes to keep clear of, by the margin"),
         ("Enumeration", "Goal", "What to find: the size, the count, room for both, or the stock"),
         ("Integer", "GoalCount", "How many balls to place"),
         ("Length", "GoalDiameter", "The diameter of the balls to place"),
@@ -39,6 +44,7 @@ _GROUPS = [
         ("Float", "PartFill", "The nested part's volume over its ball's"),
         ("Float", "StockScale", "The smallest stock's size over the container's"),
         ("VectorDistance", "StockSize", "The smallest stock's extent along the container's axes"),
+        ("StringList", "Notices", "What was mended, assumed or ignored"),
     ]),
     ("Result", _READ_ONLY | _OUTPUT | _HIDDEN, [
         ("VectorList", "Centers", "The balls' centers, in the container's own coordinates"),
@@ -53,11 +59,14 @@ TOOLTIPS = {name: tip for _, _, rows in _GROUPS for _, name, tip in rows}
 
 
 def add_properties(packing: Any) -> None:
+    """Adds those that it lacks, which in an older document are the newer ones."""
+    present = packing.PropertiesList
     for group, flags, rows in _GROUPS:
         for kind, name, tip in rows:
-            packing.addProperty(f"App::Property{kind}", name, group, tip, flags)
-    for name, choices in _CHOICES.items():
-        setattr(packing, name, choices)
+            if name not in present:
+                packing.addProperty(f"App::Property{kind}", name, group, tip, flags)
+                if name in _CHOICES:
+                    setattr(packing, name, _CHOICES[name])
     packing.setPropertyStatus("Placement", "ReadOnly")  # It follows the container.
 
 
@@ -69,6 +78,7 @@ def show_what_applies(packing: Any) -> None:
         "GoalCount": goal.takes_count,
         "GoalDiameter": goal.takes_size and not nests,
         "NestedPart": goal.takes_size,
+        "Level": packing.UseLevel,
         "PartFill": nests,
         "StockScale": goal is Goal.SMALLEST_STOCK,
         "StockSize": goal is Goal.SMALLEST_STOCK,
@@ -89,3 +99,4 @@ def write_figures(packing: Any, answer: dict[str, Any]) -> None:
     packing.PartFill = answer["part"]["fill"] if "part" in answer else 1
     packing.StockScale = answer.get("scale", 1)
     packing.StockSize = tuple(answer.get("dimensions", (0, 0, 0)))
+    packing.Notices = answer.get("notices", [])

@@ -45,6 +45,11 @@ PROPERTY_OF = {
     "time_limit": "TimeLimit",
     "seed": "Seed",
     "method": "Method",
+    "all_solids": "AllSolids",
+    "inside": "Inside",
+    "use_level": "UseLevel",
+    "level": "Level",
+    "around": "Obstacles",
 }
 
 
@@ -65,12 +70,18 @@ class Settings:
     time_limit: float = 0  # Seconds, in place of the effort; 0 for none.
     seed: int = 0
     method: str = "auto"
+    all_solids: bool = False  # In place of the one solid.
+    inside: bool = False
+    use_level: bool = False
+    level: float = 0  # A z in the container's own coordinates.
+    around: tuple[Any, ...] = ()
 
     @staticmethod
     def of(packing: Any) -> Settings:
         values = {field: getattr(packing, name) for field, name in PROPERTY_OF.items()}
         values["goal"] = Goal(values["goal"])
-        for length in ("diameter", "gap", "margin"):
+        values["around"] = tuple(values["around"])
+        for length in ("diameter", "gap", "margin", "level"):
             values[length] = values[length].Value
         return Settings(**values)
 
@@ -85,7 +96,9 @@ class Settings:
                 raise OrbpackError(f"'{value}' is not one of {', '.join(choices)}.")
         if not 0 <= self.seed <= LARGEST_INTEGER:
             raise OrbpackError(f"The seed must be from 0 to {LARGEST_INTEGER}.")
-        for obj in [obj for obj in (self.container, self.part) if obj is not None]:
+        if self.container is not None and self.container in self.around:
+            raise OrbpackError(f"{self.container.Label} cannot be an obstacle in itself.")
+        for obj in [obj for obj in (self.container, self.part, *self.around) if obj is not None]:
             if self.container is not None and obj.Document != self.container.Document:
                 raise OrbpackError(f"{obj.Label} is in another document. Make a link to it here.")
             if packing is not None and packing in (obj, *obj.OutListRecursive):
@@ -114,6 +127,15 @@ class Settings:
             options["time"] = float(self.time_limit)
         else:
             options["effort"] = self.effort
-        if self.solid:
-            options["solid"] = self.solid
+        return {**options, **self.container_options()}
+
+    def container_options(self) -> dict[str, str | float]:
+        """The command's options that make the container of its shape, but for the obstacles."""
+        options: dict[str, str | float] = {}
+        if self.all_solids or self.solid:
+            options["solid"] = "all" if self.all_solids else self.solid
+        if self.inside:
+            options["inside"] = True
+        if self.use_level:
+            options["level"] = float(self.level)
         return options

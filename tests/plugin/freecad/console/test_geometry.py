@@ -83,7 +83,7 @@ def test_solid_with_a_hole(doc, cube):
 
 def test_one_solid_of_several(doc):
     boxes = two_boxes(doc)
-    with pytest.raises(orbpack.OrbpackError, match=r"Boxes.* 2 solids.* the solid setting\.$"):
+    with pytest.raises(orbpack.OrbpackError, match="Boxes.* 2 solids.* the solid setting, or take"):
         orbpack.pack(boxes, count=1)
     assert_inside(orbpack.pack(boxes, count=1, solid=2).Shape, boxes.Shape.Solids[1], 2)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from decimal import Decimal
 from importlib import import_module
 from typing import Any, Iterable, Protocol
@@ -11,6 +12,7 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 _DIGITS = 10  # All that anyone types, and none of the noise of converting a unit.
+_CHECKLIST_ROWS = 5
 
 
 class Field(Protocol):
@@ -51,6 +53,26 @@ class ObjectChoice(Choice):
         super().set(value)
 
 
+class ObjectChecklist:
+    """Any of the given document objects. Any other object is added when it is set."""
+
+    def __init__(self, objects: Iterable[Any]) -> None:
+        self.widget = QtGui.QListWidget()
+        self.widget.setMaximumHeight(_CHECKLIST_ROWS * self.widget.fontMetrics().lineSpacing())
+        self._objects = list(objects)
+
+    def get(self) -> tuple[Any, ...]:
+        return tuple(obj for row, obj in enumerate(self._objects)
+                     if self.widget.item(row).checkState() == QtCore.Qt.Checked)
+
+    def set(self, value: tuple[Any, ...]) -> None:
+        self._objects = [*value, *(obj for obj in self._objects if obj not in value)]
+        self.widget.clear()
+        for obj in self._objects:
+            item = QtGui.QListWidgetItem(obj.Label, self.widget)
+            item.setCheckState(QtCore.Qt.Checked if obj in value else QtCore.Qt.Unchecked)
+
+
 class Switch:
     def __init__(self, text: str) -> None:
         self.widget = QtGui.QCheckBox(text)
@@ -80,7 +102,7 @@ class Quantity:
     decimals when the field is set, is shown or, from 1.1 on, loses the focus. So we write it.
     """
 
-    def __init__(self, unit: str) -> None:
+    def __init__(self, unit: str, signed: bool = False) -> None:
         # The Python object that FreeCAD's loader returns outlives its widget, and PySide would take
         # it for the next widget at that address. So it is exchanged for one that PySide makes.
         self._first_parent = QtGui.QWidget()
@@ -88,7 +110,7 @@ class Quantity:
         import_module("shiboken2" if QtCore.qVersion() < "6" else "shiboken6").invalidate(loaded)
         self.widget = self._first_parent.findChild(QtGui.QAbstractSpinBox)
         self.widget.setProperty("unit", unit)
-        self.widget.setProperty("minimum", 0.0)
+        self.widget.setProperty("minimum", -sys.float_info.max if signed else 0.0)
         self.widget.setProperty("autoNormalize", False)
         self.widget.installEventFilter(_NoShowEvents(self.widget))
         self.widget.editingFinished.connect(lambda: self.set(self.get()))

@@ -17,7 +17,7 @@ from .figures import FigureTable, packing_figures, progress_figures
 from .selection import picks
 from .settings_form import SettingsForm
 from .waiting import POLL_SECONDS, PROGRESS_STEPS
-from .widgets import Message, Panel, task_box
+from .widgets import Message, Notices, Panel, task_box
 
 _FIRST_DIAMETER = 5.0  # Millimetres: something to type over.
 
@@ -41,6 +41,7 @@ class PackPanel(Panel):
         self._stop = _button("Stop", "End the search and keep the best so far", self._stop_search)
         self._bar = QtGui.QProgressBar(objectName="progress")
         self._message = Message()
+        self._notices = Notices()
         self._figures = FigureTable()
         self.form = self._lay_out()
 
@@ -97,7 +98,7 @@ class PackPanel(Panel):
         layout = QtGui.QVBoxLayout(box)
         layout.addWidget(self._fields.widget)
         layout.addLayout(buttons)
-        for widget in (self._bar, self._message.widget, self._figures.widget):
+        for widget in (self._bar, self._message.widget, self._notices.widget, self._figures.widget):
             layout.addWidget(widget)
         return box
 
@@ -147,6 +148,7 @@ class PackPanel(Panel):
         self._improve.setEnabled(not running and self._packing is not None)
         self._stop.setEnabled(running)
         self._bar.setVisible(running)
+        self._notices.show([] if running or self._packing is None else self._packing.Notices)
         if running:
             self._show_progress()
         else:

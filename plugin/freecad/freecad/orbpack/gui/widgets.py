@@ -14,6 +14,7 @@ from . import RESOURCES
 
 # Legible on FreeCAD's light and dark themes.
 _ERROR_STYLE = "color: #d9362b"
+_NOTICE_STYLE = "color: #b36b00"
 # Pixels. Left alone, a field asks for room for its longest value, which the dock does not have.
 _NARROWEST_FIELD = 80
 
@@ -88,14 +89,30 @@ class Rows:
             widget.setVisible(shown)
 
 
+def _hidden_text(name: str, style: str) -> Any:
+    label = QtGui.QLabel(objectName=name, wordWrap=True, visible=False)
+    label.setTextFormat(QtCore.Qt.PlainText)  # Labels of objects are not markup.
+    label.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
+    label.setStyleSheet(style)
+    return label
+
+
+class Notices:
+    """A result's notices in a panel, which take no room while there are none."""
+
+    def __init__(self) -> None:
+        self.widget = _hidden_text("notices", _NOTICE_STYLE)
+
+    def show(self, notices: list[str]) -> None:
+        self.widget.setText("\n".join(notices))
+        self.widget.setVisible(bool(notices))
+
+
 class Message:
     """An error in a panel, which takes no room while it is empty."""
 
     def __init__(self) -> None:
-        self.widget = QtGui.QLabel(objectName="message", wordWrap=True, visible=False)
-        self.widget.setTextFormat(QtCore.Qt.PlainText)  # Labels of objects are not markup.
-        self.widget.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
-        self.widget.setStyleSheet(_ERROR_STYLE)
+        self.widget = _hidden_text("message", _ERROR_STYLE)
 
     def is_empty(self) -> bool:
         return not self.widget.text()
