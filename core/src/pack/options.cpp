@@ -5,26 +5,9 @@
 #include "orbpack/errors.h"
 #include "orbpack/limits.h"
 #include "pack/lattice/stacking.h"
+#include "run/validate.h"
 
 namespace orbpack {
-namespace {
-
-void require(bool holds, const char* name, const char* rule, double value) {
-  if (!holds) throw InputError(fmt::format("the {} must be {}, not {}", name, rule, value));
-}
-
-void require_length(const char* name, double length, double least) {
-  require(std::isfinite(length), name, "a finite number", length);
-  require(least > 0 ? length > 0 : length >= 0, name, least > 0 ? "positive" : "zero or more",
-          length);
-  if (length < least || length > max_length) {
-    throw InputError(
-        fmt::format("the {} {} is beyond the limits of {} to {}", name, length, least, max_length));
-  }
-}
-
-}  // namespace
-
 void validate(const Options& options) {
   if (!options.count && !options.radius) throw InputError("give a count, a size, or both");
   if (options.count) {
@@ -37,10 +20,7 @@ void validate(const Options& options) {
   if (options.radius) require_length("radius", *options.radius, min_length);
   require_length("gap", options.gap, 0);
   require_length("margin", options.margin, 0);
-  if (const auto& seconds = options.time_limit) {
-    require(*seconds > 0 && std::isfinite(*seconds), "time", "positive and finite", *seconds);
-  }
-  require(options.threads >= 0, "number of threads", "zero or more", options.threads);
+  validate(options.search_options());
   require(options.step_factor > 0 && options.step_factor <= 1, "step factor",
           "above 0 and at most 1", options.step_factor);
   require(options.sweeps > 0, "number of sweeps", "at least 1", options.sweeps);

@@ -8,4 +8,7 @@ namespace orbpack {
 /// and to print. Throws OutputError if a face cannot be meshed.
 Mesh triangulate(const Body& body);
 
+/// The same, but finer if need be, so that a solid's triangles are within about `deflection` of it.
+Mesh triangulate(const Body& body, double deflection);
+
 }  // namespace orbpack

@@ -1,11 +1,9 @@
 #include "output/solids.h"
 
-#include <BRepBuilderAPI_Copy.hxx>
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepBuilderAPI_MakeVertex.hxx>
 #include <BRep_Builder.hxx>
-#include <ShapeUpgrade_ShapeDivideClosed.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS_Shell.hxx>
 #include <TopoDS_Solid.hxx>
@@ -16,6 +14,7 @@
 #include <numeric>
 
 #include "occt/points.h"
+#include "solid/facets.h"
 
 namespace orbpack::output {
 namespace {
@@ -97,12 +96,6 @@ TopoDS_Shape halved(const TopoDS_Shape& solid) {
     if (shell.Current().NbChildren() == 1) return split_closed_faces(solid);
   }
   return solid;
-}
-
-TopoDS_Shape split_closed_faces(const TopoDS_Shape& solid) {
-  ShapeUpgrade_ShapeDivideClosed divider(BRepBuilderAPI_Copy(solid).Shape());
-  divider.Perform();
-  return divider.Result();
 }
 
 std::size_t count_lumps(const Mesh& mesh) {

@@ -1,0 +1,101 @@
+#include "certify/nest/facet_tree.h"
+
+#include <algorithm>
+
+namespace orbpack::checking {
+
+FacetTree::FacetTree(std::vector<Facet> facets) : facets_(std::move(facets)), nodes_(1) {
+  nodes_.reserve(2 * facets_.size());
+  build(0, 0, facets_.size());
+}
+
+void FacetTree::build(std::uint32_t number, std::uint32_t begin, std::uint32_t end) {
+  const auto middle_of = [](const Facet& facet) -> Vec3 { return facet[0] + facet[1] + facet[2]; };
+  Bounds box;
+  Bounds middles;
+  for (std::uint32_t k = begin; k < end; ++k) {
+    box.extend(box_of(facets_[k]));
+    middles.extend(middle_of(facets_[k]));
+  }
+  const bool leaf = end - begin == 1;
+  const std::uint32_t first = leaf ? begin : nodes_.size();
+  nodes_[number] = {box.center(), box.sizes() / 2, first, leaf};
+  if (leaf) return;
+
+  Eigen::Index axis = 0;
+  middles.sizes().maxCoeff(&axis);
+  const std::uint32_t half = (begin + end) / 2;
+  std::nth_element(
+      facets_.begin() + begin, facets_.begin() + half, facets_.begin() + end,
+      [&](const Facet& a, const Facet& b) { return middle_of(a)[axis] < middle_of(b)[axis]; });
+  nodes_.resize(first + 2);
+  build(first, begin, half);
+  build(first + 1, half, end);
+}
+
+double FacetTree::farthest(const Vec3& direction) const {
+  double best = -HUGE_VAL;
+  raise(best, nodes_[0], direction);
+  return best;
+}
+
+void FacetTree::raise(double& best, const Node& node, const Vec3& direction) const {
+  if (direction.dot(node.center) + direction.cwiseAbs().dot(node.half) <= best) return;
+  if (node.leaf) {
+    for (const Vec3& x : facets_[node.first]) best = std::max(best, direction.dot(x));
+    return;
+  }
+  const bool second_leads = direction.dot(nodes_[node.first + 1].center - node.center) > 0;
+  raise(best, nodes_[node.first + second_leads], direction);
+  raise(best, nodes_[node.first + !second_leads], direction);
+}
+
+struct FacetTree::Meeter {
+  const FacetTree& ours;
+  const FacetTree& theirs;
+  const Pose& pose;
+  double touch;
+  Meeting meeting;
+  Eigen::Matrix3d spread = pose.linear().cwiseAbs();
+
+  /// No nearer than their shadows in the axes of either box.
+  double apart(const Node& a, const Node& b) const {
+    const Vec3 offset = pose * b.center - a.center;
+    const Vec3 turned = pose.linear().transpose() * offset;
+    const Vec3 in_a = offset.cwiseAbs() - a.half - spread * b.half;
+    const Vec3 in_b = turned.cwiseAbs() - b.half - spread.transpose() * a.half;
+    return std::sqrt(std::max(in_a.cwiseMax(0).squaredNorm(), in_b.cwiseMax(0).squaredNorm()));
+  }
+
+  double horizon() const { return std::max(meeting.distance, touch); }
+
+  void descend(const Node& a, const Node& b) {
+    if (a.leaf && b.leaf) {
+      const double distance =
+          distance_between(ours.facets_[a.first], moved(pose, theirs.facets_[b.first]), horizon());
+      meeting.distance = std::min(meeting.distance, distance);
+      if (distance < touch) meeting.touching.emplace_back(a.first, b.first);
+      return;
+    }
+    const bool split_a = b.leaf || (!a.leaf && a.half.squaredNorm() > b.half.squaredNorm());
+    const auto pair = [&](int child) {
+      return split_a ? std::pair(&ours.nodes_[a.first + child], &b)
+                     : std::pair(&a, &theirs.nodes_[b.first + child]);
+    };
+    const std::array pairs{pair(0), pair(1)};
+    const std::array gaps{apart(*pairs[0].first, *pairs[0].second),
+                          apart(*pairs[1].first, *pairs[1].second)};
+    for (const bool child : {gaps[1] < gaps[0], gaps[1] >= gaps[0]}) {
+      if (gaps[child] < horizon()) descend(*pairs[child].first, *pairs[child].second);
+    }
+  }
+};
+
+FacetTree::Meeting FacetTree::meet(const FacetTree& other, const Pose& pose, double reach,
+                                   double touch) const {
+  Meeter meeter{*this, other, pose, touch, {reach, {}}};
+  meeter.descend(nodes_[0], other.nodes_[0]);
+  return std::move(meeter.meeting);
+}
+
+}  // namespace orbpack::checking

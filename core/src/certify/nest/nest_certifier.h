@@ -1,0 +1,45 @@
+#pragma once
+
+#include "certify/nest/clearance.h"
+#include "containers/plate.h"
+#include "orbpack/certify_nest.h"
+
+namespace orbpack::checking {
+
+/// `certify_nest`, made ready for many nests of the same parts. Any thread may ask it.
+class NestCertifier {
+ public:
+  /// The stock must outlive it. Throws InputError, naming a part whose mesh encloses nothing.
+  NestCertifier(const NestStock& stock, std::span<const NestPart> parts, double gap, double margin);
+
+  /// Without `measure` it is quicker, and tells no least gap or margin beyond those asked for.
+  NestCertificate check(std::span<const PlacedPart> placements, bool measure) const;
+
+ private:
+  struct Solid {
+    Matter matter;
+    std::vector<Vec3> corners;
+    Vec3 heart;  ///< A point well inside.
+    double tolerance;
+  };
+
+  Solid solid_of(const NestPart& part) const;
+  Bounds extent_of(const PlacedPart& placed) const;
+  double wall_tolerance(const PlacedPart& placed) const;
+  bool spans_plate(const PlacedPart& placed) const;
+  double margin_of(const PlacedPart& placed, double reach) const;
+  double gap_of(const PlacedPart& a, const PlacedPart& b, double reach) const;
+  void check_pairs(std::span<const PlacedPart> placements, std::span<const Bounds> boxes,
+                   double spare, NestCertificate& certificate) const;
+
+  const Container& container_;
+  Traits traits_;
+  double gap_, margin_;
+  std::vector<Solid> solids_;
+  double smallest_size_ = HUGE_VAL;
+  std::optional<Plate> plate_;
+  std::optional<Matter> wall_;
+  std::optional<Matter> outline_;  ///< The wall of a plate without its faces.
+};
+
+}  // namespace orbpack::checking

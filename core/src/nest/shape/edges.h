@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "orbpack/mesh.h"
+
+namespace orbpack::nesting {
+
+/// An edge of a surface that can be the first thing to touch another: matter bends away from it.
+struct Ridge {
+  Vec3 from, to;
+  double bend;                 ///< In radians.
+  Vec3 inward = Vec3::Zero();  ///< Midway between its two faces, if it has two.
+};
+
+/// The ridges of a mesh that faces away from its matter. Borders count as sharp ones.
+std::vector<Ridge> ridges_of(const Mesh& mesh);
+
+/// The edges where the surface turns from facing up to not, flattened to z = 0. They include the
+/// outline of the mesh's shadow.
+std::vector<Ridge> contours_of(const Mesh& mesh);
+
+/// Where the triangles pass through the plane z = 0.
+std::vector<Ridge> section_of(const Mesh& mesh);
+
+/// The same lines in pieces no longer than `longest`.
+std::vector<Ridge> in_pieces(const std::vector<Ridge>& ridges, double longest);
+
+Mesh moved(const Pose& pose, Mesh mesh);
+Bounds bounds_of(const Mesh& mesh);
+
+}  // namespace orbpack::nesting

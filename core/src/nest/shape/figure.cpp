@@ -1,0 +1,88 @@
+#include "nest/shape/figure.h"
+
+#include "nest/shape/outline.h"
+#include "nest/shape/samples.h"
+
+namespace orbpack::nesting {
+namespace {
+
+/// A bone is at most this many spacings long, so that it passes one edge of another body at most.
+constexpr double bone_spacings = 2.5;
+constexpr double outline_blur = 2e-7;
+
+Bounds padded(const Bounds& box, double by, bool flat) {
+  Bounds wider(box.min().array() - by, box.max().array() + by);
+  if (flat) wider.min().z() = wider.max().z() = 0;
+  return wider;
+}
+
+}  // namespace
+
+Figure part_figure(const Mesh& mesh, const Fineness& fineness) {
+  const auto [cell, spacing, clearance, flat] = fineness;
+  const Bounds box = padded(bounds_of(mesh), 0, flat);
+  const auto solid = make_mesh_container(mesh);
+  Figure figure;
+  std::vector<Ridge> bones;
+  if (flat) {
+    const auto in_shadow = [solid](const Vec3& x) {
+      thread_local std::vector<double> ends;
+      solid->crossings(x, Vec3::UnitZ(), ends);
+      return !ends.empty();
+    };
+    auto outline = std::make_unique<Outline>(in_pieces(contours_of(mesh), spacing), in_shadow,
+                                             outline_blur * box.sizes().norm());
+    bones = outline->sides();
+    figure.boundary = std::move(outline);
+  } else {
+    bones = in_pieces(ridges_of(mesh), bone_spacings * spacing);
+    figure.boundary = boundary_of(solid, MatterLies::inside, Pose::Identity());
+  }
+  figure.field = Field(*figure.boundary, padded(box, clearance + 2 * cell, flat), cell, clearance);
+
+  Sampler sampler(box, spacing);
+  sampler.add_ridges(bones);
+  const std::size_t on_ridges = sampler.points().size();
+  std::vector<Ball> balls = tip_balls(figure.field, bones, flat ? 0 : 10);
+  const std::size_t more = (flat ? 16 : 32) - balls.size();
+  std::ranges::copy(inner_balls(figure.field, box, more), std::back_inserter(balls));
+  figure.fine = Cloud(sampler.points(), balls);
+  figure.coarse = Cloud(spread_out(sampler.points(), 16), inner_balls(figure.field, box, 16));
+
+  if (!flat) sampler.add_faces(mesh);
+  std::vector<Vec3> others(sampler.points().begin() + std::ptrdiff_t(on_ridges),
+                           sampler.points().end());
+  for (const Ball& ball : balls) others.push_back(ball.center);
+  figure.skeleton = Skeleton(bones, others);
+  return figure;
+}
+
+Figure stock_figure(const std::shared_ptr<const Container>& container, const Pose& to_stock,
+                    Mesh wall, double deviation, const Bounds& box, const Fineness& fineness) {
+  const auto [cell, spacing, clearance, flat] = fineness;
+  for (auto& triangle : wall.triangles) std::swap(triangle[1], triangle[2]);
+  Figure figure;
+  std::vector<Ridge> bones;
+  if (flat && !wall.triangles.empty()) {
+    const auto outside = [container, to_stock](const Vec3& x) {
+      return container->distance(to_stock * x) < 0;
+    };
+    auto outline =
+        std::make_unique<Outline>(in_pieces(section_of(wall), bone_spacings * spacing), outside,
+                                  2 * deviation + outline_blur * box.sizes().norm());
+    bones = outline->sides();
+    figure.boundary = std::move(outline);
+  } else {
+    bones = in_pieces(ridges_of(wall), bone_spacings * spacing);
+    figure.boundary = boundary_of(container, MatterLies::outside, to_stock);
+  }
+  figure.field = Field(*figure.boundary, padded(box, cell, flat), cell, clearance);
+  figure.skeleton = Skeleton(bones, {});
+  Sampler sampler(box, spacing);
+  sampler.add_ridges(bones);
+  figure.fine = Cloud(sampler.points(), {});
+  figure.coarse = figure.fine;
+  return figure;
+}
+
+}  // namespace orbpack::nesting

@@ -1,0 +1,112 @@
+#include <algorithm>
+
+#include "nest/overlap/exact.h"
+#include "nest/overlap/rough.h"
+#include "nest/starts/patterns.h"
+
+namespace orbpack::nesting {
+namespace {
+
+/// Rows and layers may lie at so many places to a pitch, if there are few enough parts.
+constexpr double finest_subdivision = 16;
+constexpr double most_tried = 3e5;
+
+/// The places, at least `stride` apart, whose counts have the greatest sum.
+std::vector<std::size_t> best_places(const std::vector<std::size_t>& counts, std::size_t stride) {
+  std::vector<std::size_t> from_here(counts.size() + stride);
+  for (std::size_t k = counts.size(); k-- > 0;) {
+    from_here[k] = std::max(from_here[k + 1], counts[k] + from_here[k + stride]);
+  }
+  std::vector<std::size_t> places;
+  for (std::size_t k = 0; k < counts.size();) {
+    const bool taken = counts[k] > 0 && from_here[k] == counts[k] + from_here[k + stride];
+    if (taken) places.push_back(k);
+    k += taken ? stride : 1;
+  }
+  return places;
+}
+
+struct Slider {
+  const Order& order;
+  const Motif& motif;
+  Bounds corners;  ///< Where the motif's may be.
+  Work& work;
+  Vec3 pitch = motif.size.array() + order.gap;
+
+  bool holds(const Vec3& corner, bool surely = false) const {
+    return std::ranges::all_of(motif.items, [&](const Item& item) {
+      return roughly_holds(order, {item.kind, item.turn, item.at + corner}, work, surely);
+    });
+  }
+
+  /// Each motif as early in the row as the stock allows.
+  std::vector<Vec3> row(Vec3 corner) const {
+    std::vector<Vec3> row;
+    const double step = pitch.x() / 4;
+    for (double back = 0; corner.x() <= corners.max().x();) {
+      if (!holds(corner)) {
+        back =
+            corner.x() < corners.max().x() ? std::min(step, corners.max().x() - corner.x()) : step;
+        corner.x() += back;
+        continue;
+      }
+      for (back /= 2; back > step / 256; back /= 2) {
+        if (holds(corner - back * Vec3::UnitX(), true)) corner.x() -= back;
+      }
+      row.push_back(corner);
+      corner.x() += pitch.x();
+      back = 0;
+    }
+    return row;
+  }
+
+  /// The best choice of rows (axis 1) or of layers (axis 2).
+  std::vector<Vec3> stack(Vec3 corner, int axis, std::size_t stride) const {
+    if (axis == 0) return row(corner);
+    std::vector<std::vector<Vec3>> slices;
+    std::vector<std::size_t> counts;
+    for (std::size_t k = 0;; ++k) {
+      corner[axis] = corners.min()[axis] + pitch[axis] * k / stride;
+      if (corner[axis] > corners.max()[axis]) break;
+      counts.push_back(slices.emplace_back(stack(corner, axis - 1, stride)).size());
+    }
+    std::vector<Vec3> all;
+    for (const std::size_t k : best_places(counts, stride)) {
+      all.insert(all.end(), slices[k].begin(), slices[k].end());
+    }
+    return all;
+  }
+};
+
+}  // namespace
+
+bool roughly_holds(const Order& order, const Item& item, Work& work, bool surely) {
+  if (!order.room.figure) return true;
+  const Field& field = order.room.figure->field;
+  work += 20;
+  if (field.distance(item.at) < -order.kinds[item.kind].radius / 2) return false;
+  const double doubt = 0.003 * field.cell();
+  return strain_on_walls(order, {}, item, {&Figure::fine, surely ? 4 * doubt : 0, false}, work)
+             .deepest < doubt;
+}
+
+Layout held(const Order& order, Layout layout, Work& work) {
+  std::erase_if(layout, [&](const Item& item) { return !is_clear_of_stock(order, item, work); });
+  return layout;
+}
+
+Layout sliding_rows(const Order& order, const Motif& motif, const Bounds& window, Work& work) {
+  const Slider slider{
+      order, motif, {window.min(), (window.max() - motif.size).array() + order.slack}, work};
+  const int dimensions = order.dimensions();
+  const double boxes = (window.sizes().array() / slider.pitch.array()).head(dimensions).prod();
+  const double subdivision = std::pow(most_tried / (boxes + 1), 1.0 / (dimensions - 1));
+  Layout layout;
+  for (const Vec3& corner : slider.stack(window.min(), dimensions - 1,
+                                         std::clamp(subdivision, 1.0, finest_subdivision))) {
+    motif.put(corner, layout);
+  }
+  return layout;
+}
+
+}  // namespace orbpack::nesting

@@ -1,0 +1,33 @@
+#include "run/validate.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "orbpack/errors.h"
+#include "orbpack/limits.h"
+
+namespace orbpack {
+
+void require(bool holds, const char* name, const char* rule, double value) {
+  if (!holds) throw InputError(fmt::format("the {} must be {}, not {}", name, rule, value));
+}
+
+void require_length(const char* name, double length, double least) {
+  require(std::isfinite(length), name, "a finite number", length);
+  require(least > 0 ? length > 0 : length >= 0, name, least > 0 ? "positive" : "zero or more",
+          length);
+  if (length < least || length > max_length) {
+    throw InputError(
+        fmt::format("the {} {} is beyond the limits of {} to {}", name, length, least, max_length));
+  }
+}
+
+void validate(const SearchOptions& options) {
+  if (const auto& seconds = options.time_limit) {
+    require(*seconds > 0 && std::isfinite(*seconds), "time", "positive and finite", *seconds);
+  }
+  require(options.threads >= 0, "number of threads", "zero or more", options.threads);
+}
+
+}  // namespace orbpack

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <span>
+
+#include "orbpack/body.h"
+#include "orbpack/nest_parts.h"
+
+// Bodies as the parts and the stock of a nest. Both functions throw InputError.
+
+namespace orbpack {
+
+/// The body as a part with its name, that turns freely and has no quantity. A solid becomes a mesh
+/// that encloses it: flat faces stay as they are, and curved ones grow by at most 1e-4 of its size.
+NestPart nest_part(const Body& body);
+
+/// A body whose surface is part of a container's wall.
+struct WallBody {  // NOLINT(bugprone-exception-escape): TopoDS_Shape has no noexcept move.
+  Body body;
+  bool holds = true;  ///< Whether the container is inside it, and not outside.
+};
+
+/// The container as a stock for these parts, whose size tells how finely to mesh curved walls. The
+/// bodies' surfaces must cover its wall; they are not looked at if it is convex.
+NestStock nest_stock(std::shared_ptr<const Container> container, std::span<const WallBody> walls,
+                     std::span<const NestPart> parts);
+
+}  // namespace orbpack

@@ -1,0 +1,139 @@
+#include "orbpack/nest_bodies.h"
+
+#include <algorithm>
+
+#include "nest/lifting.h"
+#include "occt/topology.h"
+#include "solid/facets.h"
+#include "solid/solids.h"
+
+namespace orbpack {
+namespace {
+
+/// As a share of the longest side. With the allowance, a face grows by less than 1e-4.
+constexpr double part_deflection = 7e-5;
+/// A much larger stock is meshed to this share of its own size, or it would take minutes.
+constexpr double stock_deflection = 2e-5;
+constexpr double facet_angle = 0.5;
+/// Between the places where it is measured, a face may rise this much more over its triangle.
+constexpr double rise_allowance = 1.15;
+
+Bounds box_around(const Mesh& mesh) {
+  Bounds box;
+  for (const Vec3& x : mesh.vertices) box.extend(x);
+  return box;
+}
+
+Vec3 facet_normal(const Mesh& mesh, const std::array<std::uint32_t, 3>& corners) {
+  const Vec3& a = mesh.vertices[corners[0]];
+  return (mesh.vertices[corners[1]] - a).cross(mesh.vertices[corners[2]] - a).normalized();
+}
+
+/// How far the face rises over the mesh's last triangle: outward if `sense` is 1, inward if −1.
+Lift lift_of(const Mesh& mesh, const BRepAdaptor_Surface& surface, const CornerParameters& uv,
+             double sense, double deflection) {
+  const auto at = [&](const Vec3& shares) {
+    return shares[0] * uv[0].XY() + shares[1] * uv[1].XY() + shares[2] * uv[2].XY();
+  };
+  const gp_XY middle = at(Vec3::Constant(1.0 / 3));
+  gp_Pnt unused;
+  gp_Vec du;
+  gp_Vec dv;
+  surface.D1(middle.X(), middle.Y(), unused, du, dv);
+  const double way = surface.Face().Orientation() == TopAbs_REVERSED ? -sense : sense;
+  const Vec3 true_normal = way * to_vector(du ^ dv).normalized();
+  if (surface.GetType() == GeomAbs_Plane) return {true_normal, 0, true};
+
+  // A sliver may stand at any angle to its face.
+  const Vec3 own = sense * facet_normal(mesh, mesh.triangles.back());
+  const Vec3 normal = own.dot(true_normal) > std::cos(facet_angle) ? own : true_normal;
+  double highest = -HUGE_VAL;
+  double lowest = HUGE_VAL;
+  for (int k = 0; k < 7; ++k) {
+    const Vec3 shares = k == 6  ? Vec3(Vec3::Constant(1.0 / 3))
+                        : k < 3 ? Vec3((Vec3::Ones() - Vec3::Unit(k)) / 2)
+                                : Vec3((Vec3::Ones() + 3 * Vec3::Unit(k - 3)) / 6);
+    Vec3 on_triangle = Vec3::Zero();
+    for (int c = 0; c < 3; ++c) on_triangle += shares[c] * mesh.vertices[mesh.triangles.back()[c]];
+    const double rise =
+        normal.dot(to_vector(surface.Value(at(shares).X(), at(shares).Y())) - on_triangle);
+    highest = std::max(highest, rise);
+    lowest = std::min(lowest, rise);
+  }
+  // Many exporters store flat faces as splines.
+  const bool flat = std::max(highest, -lowest) < 1e-7 * deflection;
+  return {normal, flat ? 0 : rise_allowance * std::max(highest, 0.0), flat};
+}
+
+struct Lifted {
+  Mesh mesh;
+  double deviation = 0;  ///< How far from the true faces it may be.
+};
+
+/// Triangles that face out of the solid, and lie on it or outside it if `sense` is 1, and on it or
+/// inside it if that is −1.
+Lifted lifted_mesh(const TopoDS_Shape& solid, double sense, double deflection) {
+  std::vector<Lift> lifts;
+  double deviation = 0;
+  std::optional<Mesh> mesh = mesh_faces(
+      solid, deflection, facet_angle, [&](const Mesh& so_far, const auto& surface, const auto& uv) {
+        const Lift& lift = lifts.emplace_back(lift_of(so_far, surface, uv, sense, deflection));
+        if (!lift.flat) deviation = std::max({deviation, 1.5 * deflection, 1.5 * lift.least});
+      });
+  if (!mesh) throw InputError("OpenCASCADE cannot mesh one of its faces");
+  lift_vertices(*mesh, lifts, deflection);
+  return {std::move(*mesh), deviation};
+}
+
+void add_wall(NestStock& stock, const Mesh& mesh, bool holds) {
+  const std::uint32_t first = stock.wall.vertices.size();
+  stock.wall.vertices.insert(stock.wall.vertices.end(), mesh.vertices.begin(), mesh.vertices.end());
+  for (const auto* triangles : {&mesh.triangles, &mesh.barriers}) {
+    for (const auto& [a, b, c] : *triangles) {
+      stock.wall.triangles.push_back({first + a, first + (holds ? b : c), first + (holds ? c : b)});
+    }
+  }
+}
+
+}  // namespace
+
+NestPart nest_part(const Body& body) {
+  if (const auto* mesh = std::get_if<Mesh>(&body.geometry)) return {body.name, *mesh};
+  return about(body.name.empty() ? "the part" : "the part '" + body.name + "'", [&] {
+    const auto& solid = std::get<TopoDS_Shape>(body.geometry);
+    if (const auto fault = opening(solid)) throw InputError(*fault);
+    // A rough mesh gives the size: OpenCASCADE's boxes may be twice too large.
+    const double loose = loose_bounds(solid).sizes().maxCoeff();
+    const std::optional<Mesh> rough = mesh_faces(solid, loose / 50, facet_angle);
+    const double size = rough ? box_around(*rough).sizes().maxCoeff() : loose / 2;
+    return NestPart{
+        body.name, lifted_mesh(solid, 1, part_deflection * size).mesh, std::nullopt, {}, true};
+  });
+}
+
+NestStock nest_stock(std::shared_ptr<const Container> container, std::span<const WallBody> walls,
+                     std::span<const NestPart> parts) {
+  NestStock stock{std::move(container)};
+  if (stock.container->traits().convex) return stock;
+  const double size = stock.container->bounds().sizes().maxCoeff();
+  double smallest = size;
+  for (const NestPart& part : parts)
+    smallest = std::min(smallest, box_around(part.mesh).sizes().maxCoeff());
+  const double deflection = std::max(part_deflection * smallest, stock_deflection * size);
+
+  for (const WallBody& wall : walls) {
+    if (const auto* mesh = std::get_if<Mesh>(&wall.body.geometry)) {
+      add_wall(stock, *mesh, wall.holds);
+      continue;
+    }
+    const Lifted lifted = about("the stock", [&] {
+      return lifted_mesh(std::get<TopoDS_Shape>(wall.body.geometry), wall.holds ? -1 : 1,
+                         deflection);
+    });
+    add_wall(stock, lifted.mesh, wall.holds);
+    stock.deviation = std::max(stock.deviation, lifted.deviation);
+  }
+  return stock;
+}
+
+}  // namespace orbpack
