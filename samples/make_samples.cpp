@@ -1,9 +1,11 @@
-// Writes the sample solids as STEP files into the current folder.
+// Writes the sample solids as STEP files, and a table of parts, into the current folder.
 
 #include <BRepAlgoAPI_Cut.hxx>
+#include <BRepAlgoAPI_Fuse.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
+#include <ShapeUpgrade_UnifySameDomain.hxx>
 #include <fstream>
 #include <iostream>
 
@@ -21,6 +23,53 @@ TopoDS_Shape valve_ball() {
   const TopoDS_Shape bore = BRepPrimAPI_MakeCylinder(gp_Ax2({0, -10, 0}, gp::DY()), 4, 20);
   const TopoDS_Shape slot = BRepPrimAPI_MakeBox(gp_Pnt(-10, -1, 6), gp_Pnt(10, 1, 10));
   return BRepAlgoAPI_Cut(BRepAlgoAPI_Cut(ball, bore).Shape(), slot);
+}
+
+/// The blank less the tools, with no edges left within a face.
+TopoDS_Shape drilled(const TopoDS_Shape& blank, std::initializer_list<TopoDS_Shape> tools) {
+  TopoDS_Shape shape = blank;
+  for (const TopoDS_Shape& tool : tools) shape = BRepAlgoAPI_Cut(shape, tool);
+  ShapeUpgrade_UnifySameDomain unifier(shape);
+  unifier.Build();
+  return std::get<TopoDS_Shape>(bodies_of(unifier.Shape()).front().geometry);
+}
+
+TopoDS_Shape fused(const TopoDS_Shape& first, const TopoDS_Shape& second) {
+  return BRepAlgoAPI_Fuse(first, second);
+}
+
+TopoDS_Shape block(const gp_Pnt& low, const gp_Pnt& high) { return BRepPrimAPI_MakeBox(low, high); }
+
+// Flat parts, for a plate of this thickness.
+constexpr double plate = 3;
+
+TopoDS_Shape disk(double x, double y, double radius) {
+  return BRepPrimAPI_MakeCylinder(gp_Ax2({x, y, 0}, gp::DZ()), radius, plate);
+}
+
+/// A ring that is 60 mm across, with four bolt holes.
+TopoDS_Shape flange() {
+  return drilled(disk(0, 0, 30), {disk(0, 0, 18), disk(24, 0, 2.5), disk(0, 24, 2.5),
+                                  disk(-24, 0, 2.5), disk(0, -24, 2.5)});
+}
+
+/// A bar with round ends, and holes 40 mm apart.
+TopoDS_Shape link_bar() {
+  const TopoDS_Shape bar = block({0, -6, 0}, {40, 6, plate});
+  return drilled(fused(fused(bar, disk(0, 0, 6)), disk(40, 0, 6)), {disk(0, 0, 3), disk(40, 0, 3)});
+}
+
+/// A corner plate with arms of 55 mm and a rounded inner corner.
+TopoDS_Shape gusset() {
+  return drilled(block({0, 0, 0}, {55, 55, plate}),
+                 {disk(29, 29, 15), block({14, 29, 0}, {60, 60, plate}),
+                  block({29, 14, 0}, {60, 60, plate}), disk(7, 47, 2.5), disk(47, 7, 2.5)});
+}
+
+/// A length of angle iron, with a hole in one leg.
+TopoDS_Shape bracket() {
+  return drilled(block({0, 0, 0}, {30, 16, 22}),
+                 {block({plate, -1, plate}, {31, 17, 23}), disk(20, 8, 3.5)});
 }
 
 void write(const std::string& name, const TopoDS_Shape& solid) {
@@ -41,6 +90,14 @@ int main() try {
   // A length of round bar, standing on the table.
   write("billet", BRepPrimAPI_MakeCylinder(40, 50));
   write("valve-ball", valve_ball());
+  write("bracket", bracket());
+  // The parts of order.csv.
+  write("flange", flange());
+  write("gusset", gusset());
+  write("link", link_bar());
+  write("washer", drilled(disk(0, 0, 8), {disk(0, 0, 4)}));
+  std::ofstream("order.csv")
+      << "file,quantity\nflange.step,5\ngusset.step,6\nlink.step,10\nwasher.step,20\n";
 } catch (const std::exception& error) {
   std::cerr << "make-samples: " << error.what() << '\n';
   return 1;

@@ -11,7 +11,7 @@ _orbpack() {
   fi
 
   if ((COMP_CWORD == 1)); then
-    offers="pack stock verify export info --help --version"
+    offers="pack stock nest verify export info --help --version"
   else
     local options value
     options=$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -E '^  -')

@@ -1,6 +1,7 @@
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(PNG REQUIRED)
 
 orbpack_library(job)
 target_link_libraries(orbpack_job PUBLIC orbpack::occ
-                      PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+                      PRIVATE fmt::fmt PNG::PNG $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

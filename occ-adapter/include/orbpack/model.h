@@ -34,6 +34,8 @@ struct Model {
   /// Make each sphere solid of two faces, for importers that drop a sphere of one. So too a
   /// container or a part of one face.
   bool halves = false;
+  /// The packing's margin. A wall of triangles is made fine enough that no cavity breaks through.
+  double margin = 0;
 };
 
 /// The model as a shape: a compound with a solid for each ball and then the container, or the

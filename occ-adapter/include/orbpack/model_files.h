@@ -16,7 +16,7 @@ struct StepOptions {
   StepSchema schema = StepSchema::ap214;
 };
 
-enum class ModelFormat { step, brep, stl, glb };
+enum class ModelFormat { step, brep, stl, glb, three_mf };
 
 /// Throws InputError, naming the limit, if the model with `count` balls is too large for the
 /// format or cannot be put into it. The model's own packing is ignored, so a host can ask before
@@ -34,6 +34,8 @@ void write_brep(std::ostream& out, const Model& model);
 void write_stl(std::ostream& out, const Model& model);
 /// In metres with y up, as glTF demands. All balls are instances of one mesh.
 void write_glb(std::ostream& out, const Model& model);
+/// For printers, in millimetres. All balls are items of one object.
+void write_3mf(std::ostream& out, const Model& model);
 
 /// The balls of a STEP file, in millimetres, as `packing_of` finds them. Throws InputError.
 Packing read_step_packing(const std::filesystem::path& file);

@@ -4,10 +4,8 @@
 #include <numbers>
 #include <sstream>
 
-#include "orbpack/model_files.h"
-#include "orbpack/triangulate.h"
-#include "output/appearance.h"
-#include "output/meshes.h"
+#include "output/binary.h"
+#include "output/scene.h"
 
 // Binary glTF 2.0: https://registry.khronos.org/glTF/specs/2.0/glTF-2.0.html
 
@@ -21,6 +19,7 @@ using Float3 = std::array<float, 3>;
 // Every viewer knows nodes, but draws them one by one. Beyond this many balls that is too slow, and
 // they become one node with the instancing extension.
 constexpr std::size_t most_nodes = 20'000;
+static_assert(most_nodes >= max_parts, "instances are of one kind, and are not turned");
 constexpr const char* instancing = "EXT_mesh_gpu_instancing";
 
 // The format's codes.
@@ -32,13 +31,15 @@ constexpr std::uint32_t file_magic = 0x46546C67;
 constexpr std::uint32_t json_chunk = 0x4E4F534A;
 constexpr std::uint32_t binary_chunk = 0x004E4942;
 
-std::vector<Float3> to_floats(const std::vector<Vec3>& points, const Vec3& origin = Vec3::Zero()) {
+Float3 to_float(const Vec3& point) {
+  const Eigen::Vector3f x = point.cast<float>();
+  return {x.x(), x.y(), x.z()};
+}
+
+std::vector<Float3> to_floats(const std::vector<Vec3>& points) {
   std::vector<Float3> floats;
   floats.reserve(points.size());
-  for (const Vec3& point : points) {
-    const Eigen::Vector3f x = (point - origin).cast<float>();
-    floats.push_back({x.x(), x.y(), x.z()});
-  }
+  for (const Vec3& point : points) floats.push_back(to_float(point));
   return floats;
 }
 
@@ -74,8 +75,8 @@ class Document {
   }
 
   /// Without normals, viewers shade each triangle flat, which keeps a solid's edges sharp.
-  std::size_t add_mesh(const std::string& name, const Mesh& mesh, const std::vector<Vec3>& normals,
-                       Json material) {
+  std::size_t add_mesh(const SceneMesh& item) {
+    const auto& [name, mesh, color, opacity, normals] = item;
     const Json view = {{"target", vertex_target}};
     Json attributes = {{"POSITION", add_vectors(to_floats(mesh.vertices), view)}};
     if (!normals.empty()) attributes["NORMAL"] = add_vectors(to_floats(normals), view);
@@ -86,7 +87,7 @@ class Document {
                                                   {"count", 3 * mesh.triangles.size()}});
     const Json primitive = {{"attributes", attributes},
                             {"indices", indices},
-                            {"material", add("materials", std::move(material))}};
+                            {"material", add("materials", material(color, opacity))}};
     return add("meshes", {{"name", name}, {"primitives", Json::array({primitive})}});
   }
 
@@ -126,58 +127,69 @@ class Document {
   std::ostringstream buffer_;
 };
 
-void add_balls(Document& document, const Model& model, Json& nodes) {
-  const Mesh item = item_mesh(model);
-  std::vector<Vec3> normals;
-  if (!model.part) {
-    for (const Vec3& x : item.vertices)
-      normals.emplace_back((model.cavities ? -x : x).normalized());
+Json copy_node(const MeshScene& scene, std::size_t index) {
+  const auto [kind, pose] = scene.copy(index);
+  Json node = {{"name", scene.copy_name(index)},
+               {"mesh", kind},
+               {"translation", to_json(pose.translation())}};
+  if (!pose.linear().isIdentity(0)) {
+    const Eigen::Quaterniond turn = Eigen::Quaterniond(pose.linear()).normalized();
+    node["rotation"] = {turn.x(), turn.y(), turn.z(), turn.w()};
   }
-  const std::size_t mesh =
-      document.add_mesh(item_name(model), item, normals, material(ball_color, 1));
-
-  const std::vector<Vec3>& centers = model.packing.centers;
-  if (centers.size() <= most_nodes) {
-    for (std::size_t i = 0; i < centers.size(); ++i) {
-      nodes.push_back(document.add(
-          "nodes",
-          {{"name", item_name(model, i)}, {"mesh", mesh}, {"translation", to_json(centers[i])}}));
-    }
-    return;
-  }
-  // Single precision goes further when it measures from one of the balls.
-  const Json attributes = {{"TRANSLATION", document.add_vectors(to_floats(centers, centers[0]))}};
-  document.require(instancing);
-  nodes.push_back(
-      document.add("nodes", {{"name", item_name(model)},
-                             {"mesh", mesh},
-                             {"translation", to_json(centers[0])},
-                             {"extensions", {{instancing, {{"attributes", attributes}}}}}}));
+  return node;
 }
 
-}  // namespace
+Json instances_node(Document& document, const MeshScene& scene) {
+  // Single precision goes further when it measures from one of the balls.
+  const Vec3 first = scene.copy(0).pose.translation();
+  std::vector<Float3> shifts;
+  shifts.reserve(scene.count);
+  for (std::size_t i = 0; i < scene.count; ++i) {
+    shifts.push_back(to_float(scene.copy(i).pose.translation() - first));
+  }
+  const Json attributes = {{"TRANSLATION", document.add_vectors(shifts)}};
+  document.require(instancing);
+  return {{"name", scene.kinds[0].name},
+          {"mesh", 0},
+          {"translation", to_json(first)},
+          {"extensions", {{instancing, {{"attributes", attributes}}}}}};
+}
 
-void write_glb(std::ostream& out, const Model& model) {
-  check_limits(ModelFormat::glb, model, model.packing.centers.size());
+void write_glb_scene(std::ostream& out, const MeshScene& scene) {
   Document document;
+  for (const SceneMesh& kind : scene.kinds) document.add_mesh(kind);
   Json nodes = Json::array();
-  if (!model.packing.centers.empty()) add_balls(document, model, nodes);
-  if (model.container) {
-    const std::string name = container_name(model);
-    const std::size_t mesh = document.add_mesh(name, triangulate(*model.container), {},
-                                               material(container_color, container_opacity));
-    nodes.push_back(document.add("nodes", {{"name", name}, {"mesh", mesh}}));
+  if (scene.count > most_nodes) {
+    nodes.push_back(document.add("nodes", instances_node(document, scene)));
+  } else {
+    for (std::size_t i = 0; i < scene.count; ++i) {
+      nodes.push_back(document.add("nodes", copy_node(scene, i)));
+    }
+  }
+  if (const auto& container = scene.container) {
+    const std::size_t mesh = document.add_mesh(*container);
+    nodes.push_back(document.add("nodes", {{"name", container->name}, {"mesh", mesh}}));
   }
 
   // The root turns millimetres with z up into metres with y up.
   constexpr double metres = 1e-3;
   constexpr double half_root = std::numbers::sqrt2 / 2;
-  const std::size_t root = document.add("nodes", {{"name", "packing"},
+  const std::size_t root = document.add("nodes", {{"name", scene.title},
                                                   {"children", nodes},
                                                   {"rotation", {-half_root, 0, 0, half_root}},
                                                   {"scale", {metres, metres, metres}}});
   document.add("scenes", {{"nodes", Json::array({root})}});
   document.write(out);
+}
+
+}  // namespace
+
+void write_glb(std::ostream& out, const Model& model) {
+  write_glb_scene(out, scene_of(model, ModelFormat::glb));
+}
+
+void write_glb(std::ostream& out, const NestModel& model) {
+  write_glb_scene(out, scene_of(model, ModelFormat::glb));
 }
 
 }  // namespace orbpack

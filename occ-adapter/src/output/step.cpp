@@ -1,5 +1,6 @@
 #include <netdb.h>
 
+#include <BRepBuilderAPI_Copy.hxx>
 #include <OSD_Host.hxx>
 #include <STEPControl_Writer.hxx>
 #include <Transfer_FinderProcess.hxx>
@@ -7,7 +8,8 @@
 
 #include "occt/failure.h"
 #include "occt/translator.h"
-#include "orbpack/model_files.h"
+#include "output/nest_shape.h"
+#include "output/solids.h"
 #include "output/step_labels.h"
 #include "output/step_text.h"
 
@@ -39,18 +41,25 @@ void require_host_name() {
   }
 }
 
-}  // namespace
+/// Of two parts that share their geometry, the translator would make one product.
+TopoDS_Shape own_shape(const Body& body) {
+  return BRepBuilderAPI_Copy(output::solid_of(body), false);
+}
 
-void write_step(std::ostream& out, const Model& model, const StepOptions& options) {
-  const TopoDS_Shape shape = make_shape(model);
+struct StepLayout {
+  bool assembly;
+  bool surface_curves;  ///< Sphere solids do without them.
+};
+
+void translate(std::ostream& out, const TopoDS_Shape& shape, const output::StepLabels& labels,
+               const StepLayout& layout, const StepOptions& options) {
   const Translator translator({
       {"xstep.cascade.unit", "MM"},
       {"write.step.unit", setting(options.unit)},
       {"write.step.schema", setting(options.schema)},
-      // As an assembly, each ball would be a product, in a file several times as large.
-      {"write.step.assembly", model.part ? "On" : "Off"},
+      {"write.step.assembly", layout.assembly ? "On" : "Off"},
       {"write.step.nonmanifold", "Off"},
-      {"write.surfacecurve.mode", model.container || model.part ? "On" : "Off"},
+      {"write.surfacecurve.mode", layout.surface_curves ? "On" : "Off"},
   });
   if (options.schema == StepSchema::ap203) require_host_name();
 
@@ -63,9 +72,22 @@ void write_step(std::ostream& out, const Model& model, const StepOptions& option
     }
     // Left to the writer's destructor, this takes a time that grows with the square of the count.
     writer.WS()->TransferWriter()->FinderProcess()->Clear();
-    output::label_step(writer.WS(), model);
+    output::label_step(writer.WS(), labels);
     output::print_step(out, writer.Model());
   });
+}
+
+}  // namespace
+
+void write_step(std::ostream& out, const Model& model, const StepOptions& options) {
+  // As an assembly, each ball would be a product, in a file several times as large.
+  const StepLayout layout{model.part.has_value(), model.container || model.part};
+  translate(out, make_shape(model), output::step_labels(model), layout, options);
+}
+
+void write_step(std::ostream& out, const NestModel& model, const StepOptions& options) {
+  translate(out, output::nest_shape(model, own_shape), output::step_labels(model), {true, true},
+            options);
 }
 
 }  // namespace orbpack

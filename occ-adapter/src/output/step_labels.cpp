@@ -5,6 +5,8 @@
 #include <Quantity_Color.hxx>
 #include <STEPConstruct_Styles.hxx>
 #include <StepBasic_Product.hxx>
+#include <StepBasic_ProductDefinition.hxx>
+#include <StepBasic_ProductDefinitionFormation.hxx>
 #include <StepData_StepModel.hxx>
 #include <StepRepr_NextAssemblyUsageOccurrence.hxx>
 #include <StepRepr_RepresentationContext.hxx>
@@ -12,9 +14,14 @@
 #include <StepShape_ShapeRepresentation.hxx>
 #include <StepVisual_StyledItem.hxx>
 #include <TCollection_HAsciiString.hxx>
+#include <TopoDS_Solid.hxx>
+#include <algorithm>
+#include <map>
+#include <set>
 
+#include "occt/topology.h"
 #include "occt/versions.h"
-#include "output/appearance.h"
+#include "output/nest_kinds.h"
 
 // The translator makes its entities in the order of the shapes: the balls, then the container.
 
@@ -34,6 +41,15 @@ std::vector<Handle(Entity)> entities(const Interface_InterfaceModel& step) {
   return found;
 }
 
+StepBasic_Product& product_of(const StepBasic_ProductDefinition& definition) {
+  return *definition.Formation()->OfProduct();
+}
+
+std::size_t solids_in(const Body& body) {
+  const auto* shape = std::get_if<TopoDS_Shape>(&body.geometry);
+  return shape != nullptr ? parts_of<TopoDS_Solid>(*shape, TopAbs_SOLID).size() : 1;
+}
+
 void label_header(const Handle(StepData_StepModel) & step, const std::string& title) {
   APIHeaderSection_MakeHeader header(step);
   header.SetName(text(title));
@@ -43,45 +59,55 @@ void label_header(const Handle(StepData_StepModel) & step, const std::string& ti
   header.SetOrganizationValue(1, text(""));
 }
 
-void label_products(const Interface_InterfaceModel& step, const Model& model,
-                    const std::string& title) {
-  const std::array names = {title, item_name(model), container_name(model)};
-  const auto products = entities<StepBasic_Product>(step);
-  for (std::size_t i = 0; i < std::min(products.size(), names.size()); ++i) {
-    products[i]->SetId(text(names[i]));
-    products[i]->SetName(text(names[i]));
-  }
+void label_products(const Interface_InterfaceModel& step, const StepLabels& labels) {
+  const auto rename = [](StepBasic_Product& product,
+                         const Handle(TCollection_HAsciiString) & name) {
+    product.SetId(name);
+    product.SetName(name);
+  };
+  const auto whole = entities<StepBasic_Product>(step).at(0);
+  rename(*whole, text(labels.products.at(0)));
 
+  std::set<const StepBasic_Product*> named{whole.get()};
+  std::vector<Handle(StepRepr_NextAssemblyUsageOccurrence)> within_parts;
   std::size_t index = 0;
   for (const auto& usage : entities<StepRepr_NextAssemblyUsageOccurrence>(step)) {
-    const bool is_item = index < model.packing.centers.size();
-    usage->SetName(text(is_item ? item_name(model, index++) : container_name(model)));
+    if (&product_of(*usage->RelatingProductDefinition()) != whole.get()) {
+      within_parts.push_back(usage);
+      continue;
+    }
+    usage->SetName(text(labels.usage(index++)));
+    StepBasic_Product& part = product_of(*usage->RelatedProductDefinition());
+    if (named.insert(&part).second) rename(part, text(labels.products.at(named.size() - 1)));
+  }
+  // A part of several solids is an assembly itself, whose members take its name.
+  for (const auto& usage : within_parts) {
+    usage->SetName(product_of(*usage->RelatingProductDefinition()).Name());
+    rename(product_of(*usage->RelatedProductDefinition()), usage->Name());
   }
 }
 
-void label_solids(const Handle(XSControl_WorkSession) & session, const Model& model) {
+void label_solids(const Handle(XSControl_WorkSession) & session, const StepLabels& labels) {
   STEPConstruct_Styles styles(session);
+  std::map<Color, Handle(StepVisual_PresentationStyleAssignment)> known;
   const auto style = [&](const Color& rgb, double opacity) {
-    const auto color =
-        STEPConstruct_Styles::EncodeColor({rgb[0], rgb[1], rgb[2], Quantity_TOC_sRGB});
-    return step_style(styles, color, opacity);
+    auto& shared = known[rgb];
+    if (shared.IsNull()) {
+      const Quantity_Color color(rgb[0], rgb[1], rgb[2], Quantity_TOC_sRGB);
+      shared = step_style(styles, STEPConstruct_Styles::EncodeColor(color), opacity);
+    }
+    return shared;
   };
-  const auto item_style = style(ball_color, 1);
-  const auto container_style = style(container_color, container_opacity);
 
-  const std::size_t items = model.cavities ? 0 : model.part ? 1 : model.packing.centers.size();
   std::size_t index = 0;
   for (const auto& shape : entities<StepShape_ShapeRepresentation>(*session->Model())) {
     styles.ClearStyles();
     for (int i = 1; i <= shape->NbItems(); ++i) {
       const auto solid = shape->ItemsValue(i);
       if (!solid->IsKind(STANDARD_TYPE(StepShape_ManifoldSolidBrep))) continue;
-      const bool is_item = index < items;
-      solid->SetName(text(!is_item     ? container_name(model)
-                          : model.part ? item_name(model)
-                                       : item_name(model, index)));
-      styles.AddStyle(solid, is_item ? item_style : container_style, {});
-      ++index;
+      const auto [name, color, opacity] = labels.solid(index++);
+      solid->SetName(text(name));
+      styles.AddStyle(solid, style(color, opacity), {});
     }
     if (styles.NbStyles() > 0) add_step_styles(styles, shape->ContextOfItems());
   }
@@ -89,12 +115,43 @@ void label_solids(const Handle(XSControl_WorkSession) & session, const Model& mo
 
 }  // namespace
 
-void label_step(const Handle(XSControl_WorkSession) & session, const Model& model) {
-  const bool container_only = model.cavities || model.packing.centers.empty();
-  const std::string title = container_only ? container_name(model) : "packing";
-  label_header(Handle(StepData_StepModel)::DownCast(session->Model()), title);
-  label_products(*session->Model(), model, title);
-  label_solids(session, model);
+StepLabels step_labels(const Model& model) {
+  const std::size_t count = model.packing.centers.size();
+  const std::string title = model.cavities || count == 0 ? container_name(model) : "packing";
+  const auto usage = [&model, count](std::size_t i) {
+    return i < count ? item_name(model, i) : container_name(model);
+  };
+  const std::size_t items = model.cavities ? 0 : model.part ? 1 : count;
+  const auto solid = [&model, items](std::size_t i) -> StepLabels::Solid {
+    if (i >= items) return {container_name(model), container_color, container_opacity};
+    return {model.part ? item_name(model) : item_name(model, i), ball_color};
+  };
+  return {{title, item_name(model), container_name(model)}, usage, solid};
+}
+
+StepLabels step_labels(const NestModel& model) {
+  const NestKinds kinds(model);
+  const std::string stock = model.container ? name_or(*model.container, "stock") : "";
+  const auto usage = [kinds, stock](std::size_t i) {
+    return i < kinds.copy_names.size() ? kinds.copy_names[i] : stock;
+  };
+  std::vector<StepLabels::Solid> solids;
+  for (const std::size_t kind : kinds.used) {
+    solids.insert(solids.end(), solids_in(model.parts[kind]),
+                  {kinds.names[kind], kind_color(kind)});
+  }
+  solids.push_back({stock, container_color, container_opacity});
+  const auto solid = [solids](std::size_t i) { return solids[std::min(i, solids.size() - 1)]; };
+  StepLabels labels{{"nest"}, usage, solid};
+  for (const std::size_t kind : kinds.used) labels.products.push_back(kinds.names[kind]);
+  labels.products.push_back(stock);
+  return labels;
+}
+
+void label_step(const Handle(XSControl_WorkSession) & session, const StepLabels& labels) {
+  label_header(Handle(StepData_StepModel)::DownCast(session->Model()), labels.products.front());
+  label_products(*session->Model(), labels);
+  label_solids(session, labels);
 }
 
 }  // namespace orbpack::output

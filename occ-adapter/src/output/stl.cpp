@@ -1,6 +1,6 @@
-#include "orbpack/model_files.h"
-#include "orbpack/triangulate.h"
-#include "output/meshes.h"
+#include "orbpack/merged.h"
+#include "output/binary.h"
+#include "output/scene.h"
 
 namespace orbpack {
 namespace {
@@ -23,19 +23,34 @@ void write_triangles(std::ostream& out, const Mesh& mesh, const Vec3& shift) {
   }
 }
 
+void write_stl_scene(std::ostream& out, const output::MeshScene& scene) {
+  std::size_t count = scene.container ? scene.container->mesh.triangles.size() : 0;
+  for (std::size_t i = 0; i < scene.count; ++i) {
+    count += scene.kinds[scene.copy(i).part].mesh.triangles.size();
+  }
+  write_binary(out, header);
+  write_binary(out, std::array{static_cast<std::uint32_t>(count)});
+  for (std::size_t i = 0; i < scene.count; ++i) {
+    const auto [kind, pose] = scene.copy(i);
+    if (pose.linear().isIdentity(0)) {
+      write_triangles(out, scene.kinds[kind].mesh, pose.translation());
+    } else {
+      Mesh placed;
+      append_mesh(placed, scene.kinds[kind].mesh, pose);
+      write_triangles(out, placed, Vec3::Zero());
+    }
+  }
+  if (scene.container) write_triangles(out, scene.container->mesh, Vec3::Zero());
+}
+
 }  // namespace
 
 void write_stl(std::ostream& out, const Model& model) {
-  const std::vector<Vec3>& centers = model.packing.centers;
-  check_limits(ModelFormat::stl, model, centers.size());
-  const Mesh item = output::item_mesh(model);
-  const Mesh wall = model.container ? triangulate(*model.container) : Mesh();
+  write_stl_scene(out, output::scene_of(model, ModelFormat::stl));
+}
 
-  const std::size_t count = centers.size() * item.triangles.size() + wall.triangles.size();
-  write_binary(out, header);
-  write_binary(out, std::array{static_cast<std::uint32_t>(count)});
-  for (const Vec3& center : centers) write_triangles(out, item, center);
-  write_triangles(out, wall, Vec3::Zero());
+void write_stl(std::ostream& out, const NestModel& model) {
+  write_stl_scene(out, output::scene_of(model, ModelFormat::stl));
 }
 
 }  // namespace orbpack

@@ -11,13 +11,13 @@
 
 #include "occt/topology.h"
 #include "orbpack/combined.h"
+#include "orbpack/merged.h"
 #include "orbpack/open_bodies.h"
 #include "orbpack/space.h"
 #include "orbpack/triangulate.h"
 #include "orbpack/vessel.h"
 #include "orbpack/wall/sheet.h"
 #include "space/booleans.h"
-#include "space/merged.h"
 
 namespace orbpack {
 namespace space {

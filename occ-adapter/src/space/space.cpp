@@ -6,12 +6,12 @@
 
 #include "orbpack/combined.h"
 #include "orbpack/errors.h"
+#include "orbpack/merged.h"
 #include "orbpack/open_bodies.h"
 #include "orbpack/shapes.h"
 #include "orbpack/vessel.h"
 #include "space/booleans.h"
 #include "space/interior.h"
-#include "space/merged.h"
 
 namespace orbpack {
 namespace space {

@@ -28,9 +28,13 @@ constexpr auto commands = std::to_array<Command>({
      "  orbpack pack tank.step --start balls.step --time 60 -o better.step\n"},
     {Task::stock, "stock", "Find the smallest scaled container for a count and a size",
      "  orbpack stock box:2,1,1 --count 40 --diameter 10 --gap 2 --with-container -o stock.step\n"},
-    {Task::verify, "verify", "Check a saved packing against a container",
+    {Task::nest, "nest", "Nest real parts: the most that fit, or an order in the least length",
+     "  orbpack nest box:250,210,200 bracket.step --gap 2 -o build.3mf\n"
+     "  orbpack nest billet.step bracket.step:12 washer.step:30 --turn quarter -o nest.step\n"
+     "  orbpack nest box:1000,500,3 order.csv --gap 0.8 --margin 5 -o cut.dxf -o sheet.svg\n"},
+    {Task::verify, "verify", "Check a saved packing or nest against a container",
      "  orbpack verify tank.step balls.csv --gap 0.5\n"},
-    {Task::export_saved, "export", "Check a saved packing and write it in other formats",
+    {Task::export_saved, "export", "Check a saved result and write it in other formats",
      "  orbpack export tank.step balls.json -o balls.step --step-unit in\n"},
     {Task::info, "info", "List a shape's solids, or give its volume, capacity and largest ball",
      "  orbpack info assembly.step --solid 2\n"},
@@ -39,7 +43,9 @@ constexpr auto commands = std::to_array<Command>({
 constexpr const char* notes =
     "CONTAINER is a STEP (also .stpZ), IGES, BREP, STL, OBJ, 3MF, PLY, OFF or GLB file, or one of\n"
     "ellipsoid:A,B,C (semi-axes), sphere:R, box:X,Y,Z and cylinder:R,H.\n"
-    "PACKING is a JSON, CSV or STEP file.\n"
+    "STOCK and PART are the same. A PART may also be a CSV table with the columns file, quantity\n"
+    "and perhaps turn. A part with no quantity means as many as fit.\n"
+    "PACKING is a JSON, CSV or STEP file, or a nest's JSON.\n"
     "Lengths are millimetres unless they carry a unit: 0.25in, 1/4in, 2cm.\n";
 
 constexpr const char* closing =
@@ -77,12 +83,20 @@ void add_command(CLI::App& program, const Command& command, Invocation& invocati
   app.parse_complete_callback([&] { invocation.task = command.task; });
 
   Request& request = invocation.request;
-  app.add_option("CONTAINER", request.container.name, "The solid to fill")
+  const bool nest = command.task == Task::nest;
+  app.add_option(nest ? "STOCK" : "CONTAINER", request.container.name, "The solid to fill")
       ->required()
       ->type_name("");
+  if (nest) {
+    const auto store = [&](const std::vector<std::string>& parts) {
+      for (const std::string& part : parts) add_part(request, part);
+    };
+    app.add_option_function<std::vector<std::string>>("PART", store, "A part, as PART[:QUANTITY]")
+        ->type_name("");
+  }
   if (command.task == Task::verify || command.task == Task::export_saved) {
     const auto store = [&](const std::string& name) { request.packing.emplace().name = name; };
-    app.add_option_function<std::string>("PACKING", store, "The saved packing")
+    app.add_option_function<std::string>("PACKING", store, "The saved packing or nest")
         ->required()
         ->type_name("");
   }
@@ -90,7 +104,7 @@ void add_command(CLI::App& program, const Command& command, Invocation& invocati
     for (const Setting& setting : group.settings) add_setting(app, setting, group.title, request);
   }
   app.add_flag("--json", invocation.json, "Print the result as JSON, and nothing else");
-  if (command.task == Task::pack || command.task == Task::stock) {
+  if (command.task == Task::pack || command.task == Task::stock || nest) {
     const auto store = [&](const std::string& name) { invocation.progress = progress_style(name); };
     app.add_option_function<std::string>("--progress", store,
                                          "On standard error (default: a line, on a terminal)")
@@ -111,7 +125,7 @@ void add_command(CLI::App& program, const Command& command, Invocation& invocati
                         : chosen.empty() ? "not a command"
                                          : "one argument too many");
   } else if (chosen.empty()) {
-    cause = "name a command: pack, stock, verify, export or info";
+    cause = "name a command: pack, stock, nest, verify, export or info";
   } else if (dynamic_cast<const CLI::ArgumentMismatch*>(&error) != nullptr) {
     cause = fmt::format("{} takes one value, once", cause.substr(0, cause.find(':')));
   }
@@ -122,7 +136,7 @@ void add_command(CLI::App& program, const Command& command, Invocation& invocati
 }  // namespace
 
 std::variant<Invocation, std::string> parse_command_line(int argc, const char* const* argv) {
-  CLI::App program("Packs equal spheres into a solid.", "orbpack");
+  CLI::App program("Packs spheres into a solid, and nests parts in stock.", "orbpack");
   program.set_help_flag("-h,--help", "Print this help");
   program.set_version_flag("--version", "orbpack " ORBPACK_VERSION)
       ->description("Print the version");

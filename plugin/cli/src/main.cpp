@@ -7,7 +7,7 @@
 #include "orbpack/errors.h"
 #include "orbpack/failure.h"
 #include "orbpack/job.h"
-#include "orbpack/report.h"
+#include "orbpack/nest_report.h"
 #include "progress_display.h"
 #include "signals.h"
 
@@ -17,7 +17,7 @@ using namespace job;
 
 namespace {
 
-Outcome search(const Invocation& invocation) {
+AnyResult search(const Invocation& invocation) {
   ProgressDisplay display(invocation.progress);
   Observer observer;
   observer.progress = [&](const Status& status) {
@@ -26,7 +26,21 @@ Outcome search(const Invocation& invocation) {
     return !interrupted();
   };
   observer.notice = [&](const std::string& notice) { display.tell(notice); };
+  if (invocation.task == Task::nest) return run_nest(invocation.request, observer);
   return (invocation.task == Task::stock ? run_stock : run_pack)(invocation.request, observer);
+}
+
+ExitStatus print_verdict(const auto& outcome, bool json) {
+  std::cout << (json ? verdict_json(outcome) : verdict_text(outcome));
+  return outcome.valid() ? ExitStatus::done : ExitStatus::violation;
+}
+
+void print_result(const auto& outcome, const Invocation& invocation) {
+  if (invocation.json) {
+    write_json(std::cout, outcome);
+  } else {
+    std::cout << summary_text(outcome, invocation.request.output);
+  }
 }
 
 ExitStatus run(Invocation invocation) {
@@ -37,20 +51,15 @@ ExitStatus run(Invocation invocation) {
     return ExitStatus::done;
   }
   if (task == Task::verify) {
-    const Outcome outcome = run_verify(request);
-    std::cout << (json ? verdict_json : verdict_text)(outcome);
-    return outcome.valid() ? ExitStatus::done : ExitStatus::violation;
+    return std::visit([&](const auto& outcome) { return print_verdict(outcome, invocation.json); },
+                      verify_result(request));
   }
   if (task == Task::export_saved && request.output.files.empty() && !json) {
     throw InputError("export needs a file to write; name it with -o");
   }
 
-  const Outcome outcome = task == Task::export_saved ? run_export(request) : search(invocation);
-  if (json) {
-    write_json(std::cout, outcome);
-  } else {
-    std::cout << summary_text(outcome, request.output);
-  }
+  std::visit([&](const auto& outcome) { print_result(outcome, invocation); },
+             task == Task::export_saved ? export_result(request) : search(invocation));
   return interrupted() ? ExitStatus::interrupted : ExitStatus::done;
 }
 

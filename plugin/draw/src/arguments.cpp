@@ -51,7 +51,7 @@ Arguments parse_arguments(Words words, Task task) {
   request.notify = show_notice;
   for (ShapeSource& obstacle : request.around) obstacle = shape_source(obstacle.name);
   if (request.part) request.part = shape_source(request.part->name);
-  if (request.packing) request.packing = packing_source(request.packing->name);
+  if (request.packing) set_saved(request, std::string(request.packing->name));
   return arguments;
 }
 

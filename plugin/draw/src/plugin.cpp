@@ -17,7 +17,7 @@
 #include "orbpack/errors.h"
 #include "orbpack/failure.h"
 #include "orbpack/job.h"
-#include "orbpack/report.h"
+#include "orbpack/nest_report.h"
 #include "session.h"
 #include "tcl_dict.h"
 
@@ -40,16 +40,18 @@ Observer observer() {
   return {progress, [](const std::string& notice) { Message::SendInfo(notice.c_str()); }};
 }
 
-std::string keep(const std::string& name, Outcome outcome, const Request& request) {
-  std::string dict = tcl_dict(summary_json(outcome));
+std::string keep(const std::string& name, AnyResult outcome, const Request& request) {
+  std::string dict =
+      tcl_dict(std::visit([](const auto& held) { return summary_json(held); }, outcome));
   set_result(name, std::move(outcome), request.output);
   return dict;
 }
 
-template <Outcome (*run)(const Request&, const Observer&)>
+template <auto run>
 std::string search(Arguments& arguments) {
   auto& [names, request] = arguments;
   request.container = shape_source(names[1]);
+  for (std::size_t i = 2; i < names.size(); ++i) add_part(request, names[i]);
   request.output.shape = true;
   return keep(names[0], run(request, observer()), request);
 }
@@ -57,9 +59,9 @@ std::string search(Arguments& arguments) {
 std::string load(Arguments& arguments) {
   auto& [names, request] = arguments;
   request.container = shape_source(names[1]);
-  request.packing = packing_source(names[2]);
+  set_saved(request, names[2]);
   request.output.shape = true;
-  return keep(names[0], run_export(request), request);
+  return keep(names[0], export_result(request), request);
 }
 
 std::string write(Arguments& arguments) {
@@ -70,17 +72,19 @@ std::string write(Arguments& arguments) {
   options.with_container |= shaped.with_container;
   options.cavities |= shaped.cavities;
   options.halves |= shaped.halves;
-  write_outputs(outcome, options);
+  std::visit([&](const auto& held) { write_outputs(held, options); }, outcome);
   return "";
 }
 
 std::string verify(Arguments& arguments) {
   auto& [names, request] = arguments;
   request.container = shape_source(names[0]);
-  request.packing = packing_source(names[1]);
-  const Outcome outcome = run_verify(request);
-  if (!outcome.valid()) throw InputError(verdict_text(outcome));
-  return tcl_dict(verdict_json(outcome));
+  set_saved(request, names[1]);
+  const auto verdict = [](const auto& outcome) {
+    if (!outcome.valid()) throw InputError(verdict_text(outcome));
+    return tcl_dict(verdict_json(outcome));
+  };
+  return std::visit(verdict, verify_result(request));
 }
 
 std::string info(Arguments& arguments) {
@@ -117,12 +121,15 @@ constexpr auto commands = std::to_array<Command>({
     {"orbstock", "result container",
      "Finds the smallest scaled container for a count and a size, and packs it.", Task::stock,
      search<run_stock>},
-    {"orbload", "result container packing", "Checks a saved packing and makes a result of it.",
-     Task::export_saved, load},
+    {"orbnest", "result stock part[:quantity]...",
+     "Nests parts: the most that fit, or an order in the least length.", Task::nest,
+     search<run_nest>},
+    {"orbload", "result container packing",
+     "Checks a saved packing or nest and makes a result of it.", Task::export_saved, load},
     {"orbwrite", "result file", "Writes a result in the format of the file's extension.",
      Task::write, write},
-    {"orbverify", "container packing", "Checks a packing. A violation is an error.", Task::verify,
-     verify},
+    {"orbverify", "container packing", "Checks a packing or a nest. A violation is an error.",
+     Task::verify, verify},
     {"orbinfo", "container", "Lists the solids, or gives the volume, capacity and largest ball.",
      Task::info, info},
     {"orbellipsoid", "result a b c", "Makes an ellipsoid solid with these semi-axes along x, y, z.",
@@ -139,7 +146,8 @@ std::string run(const Command& command, Words words) {
   Arguments arguments = command.task ? parse_arguments(words, *command.task)
                                      : Arguments{{words.begin(), words.end()}, {}};
   const auto wanted = 1 + std::count(command.parameters.begin(), command.parameters.end(), ' ');
-  if (std::ssize(arguments.names) != wanted) {
+  const auto given = std::ssize(arguments.names);
+  if (command.parameters.ends_with("...") ? given < wanted - 1 : given != wanted) {
     throw InputError(fmt::format("use '{}'; see 'help {}'", usage(command), command.name));
   }
   return command.run(arguments);

@@ -50,15 +50,24 @@ ShapeSource shape_source(const std::string& name) {
 
 void show_notice(const std::string& notice) { Message::SendWarning(("notice: " + notice).c_str()); }
 
-PackingSource packing_source(const std::string& name) {
-  if (const HeldResult* result = find_result(name)) return {name, saved(result->outcome)};
+void set_saved(Request& request, const std::string& name) {
+  request.packing.reset();
+  if (const HeldResult* result = find_result(name)) {
+    if (const auto* nest = std::get_if<NestOutcome>(&result->outcome)) {
+      request.nest = saved(*nest);
+    } else {
+      request.packing = {name, saved(std::get<Outcome>(result->outcome))};
+    }
+    return;
+  }
   const ShapeSource source = shape_source(name);
-  if (source.held) return {name, saved(packing_of(*source.held))};
-  return {name};
+  request.packing =
+      source.held ? PackingSource{name, saved(packing_of(*source.held))} : PackingSource{name};
 }
 
-void set_result(const std::string& name, Outcome outcome, const OutputOptions& options) {
-  const TopoDS_Shape shape = make_shape(model_of(outcome, options));
+void set_result(const std::string& name, AnyResult outcome, const OutputOptions& options) {
+  const TopoDS_Shape shape =
+      std::visit([&](const auto& held) { return make_shape(model_of(held, options)); }, outcome);
   HeldResult result{std::move(outcome), options};
   result.options.files.clear();
   Draw::Set(name.c_str(), new ResultShape(shape, std::move(result)));
@@ -67,8 +76,8 @@ void set_result(const std::string& name, Outcome outcome, const OutputOptions& o
 const HeldResult& get_result(const std::string& name) {
   if (const HeldResult* result = find_result(name)) return *result;
   throw InputError(fmt::format(
-      "'{}' is not a result as orbpack, orbstock or orbload left it; orbload makes one of any "
-      "sphere solids",
+      "'{}' is not a result as orbpack, orbstock, orbnest or orbload left it; orbload makes one "
+      "of any sphere solids",
       name));
 }
 

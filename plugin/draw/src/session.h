@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "orbpack/outcome.h"
+#include "orbpack/nest_outcome.h"
 #include "orbpack/request.h"
 
 // DRAW's variables. A name that is none of them is taken for a file's.
@@ -14,14 +14,14 @@ job::ShapeSource shape_source(const std::string& name);
 /// Prints it among DRAW's warnings.
 void show_notice(const std::string& notice);
 
-/// From a result, or from any shape that is made of sphere solids.
-job::PackingSource packing_source(const std::string& name);
+/// Gives the request a packing or a nest: a result, a file, or any shape of sphere solids.
+void set_saved(job::Request& request, const std::string& name);
 
 /// Sets the variable to the outcome's shape, which remembers the outcome until it is changed.
-void set_result(const std::string& name, job::Outcome outcome, const job::OutputOptions& options);
+void set_result(const std::string& name, job::AnyResult outcome, const job::OutputOptions& options);
 
 struct HeldResult {
-  job::Outcome outcome;
+  job::AnyResult outcome;
   job::OutputOptions options;  ///< Those that shaped it.
 };
 

@@ -67,8 +67,10 @@ inline std::vector<TopoDS_Shape> pieces_of(const TopoDS_Shape& shape, TopAbs_Sha
 }
 
 /// What a writer puts out.
-template <class Writer, class... Options>
-std::string written(Writer write, const Model& model, const Options&... options) {
+template <class AnyModel, class... Options>
+std::string written(void (*write)(std::ostream&, const std::type_identity_t<AnyModel>&,
+                                  const std::type_identity_t<Options>&...),
+                    const AnyModel& model, const Options&... options) {
   std::ostringstream out;
   write(out, model, options...);
   return out.str();

@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-COMMANDS = ["pack", "stock", "verify", "export", "info"]
+COMMANDS = ["pack", "stock", "nest", "verify", "export", "info"]
 
 
 def test_version(orbpack):
@@ -27,7 +27,7 @@ def test_the_manuals_examples_run(orbpack):
     lines = "".join(re.findall(r"```sh\n(.*?)```", page, re.DOTALL)).splitlines()
     assert {line.split()[1] for line in lines} == set(COMMANDS)
     for words in map(shlex.split, lines):
-        orbpack.run(words[1:] + (["--effort", "fast"] if words[1] in ("pack", "stock") else []))
+        orbpack.run(words[1:] + (["--effort", "fast"] if words[1] in COMMANDS[:3] else []))
 
 
 @pytest.mark.parametrize("typed, offered", [
@@ -37,6 +37,7 @@ def test_the_manuals_examples_run(orbpack):
     (["pack", "--effort", ""], ["fast", "normal", "best"]),
     (["pack", "--effort", "=", "b"], ["best"]),
     (["pack", "--solid", ""], ["all"]),
+    (["nest", "--turn", "q"], ["quarter"]),
     (["pack", "sp"], ["sphere:"]),
 ])
 def test_bash_completes(orbpack, typed, offered):

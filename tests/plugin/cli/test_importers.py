@@ -43,18 +43,30 @@ def test_freecad_reads_each_unit_and_schema_at_the_right_size(orbpack):
         assert solids == [[pytest.approx(v), True] for v in [BALL_VOLUME] * 8 + [30**3]], file
 
 
-@pytest.mark.parametrize("faces", ["", "--halves"])
-def test_gmsh_meshes_around_cavities(orbpack, faces):
-    orbpack.run(f"{EIGHT_BALLS} --cavities {faces} -o hollow.step")
-    subprocess.run("gmsh -3 -clmax 2 -format msh2 hollow.step".split(), check=True)
-
+def gmsh_volume(options):
+    """The volume of the tetrahedra that gmsh makes of hollow.step."""
+    subprocess.run(f"gmsh -3 {options} -format msh2 hollow.step".split(), check=True)
     rows = [line.split() for line in pathlib.Path("hollow.msh").read_text().splitlines()]
     nodes = {row[0]: [float(x) for x in row[1:]] for row in rows if len(row) == 4}
     volume = 0
     for corners in (row[-4:] for row in rows if len(row) == 9 and row[1] == "4"):
         a, b, c = ([x - o for x, o in zip(nodes[n], nodes[corners[0]])] for n in corners[1:])
         volume += sum(a[i - 2] * (b[i - 1] * c[i] - b[i] * c[i - 1]) for i in range(3)) / 6
-    assert 30**3 - volume == pytest.approx(8 * BALL_VOLUME, rel=0.08)
+    return volume
+
+
+@pytest.mark.parametrize("faces", ["", "--halves"])
+def test_gmsh_meshes_around_cavities(orbpack, faces):
+    orbpack.run(f"{EIGHT_BALLS} --cavities {faces} -o hollow.step")
+    assert 30**3 - gmsh_volume("-clmax 2") == pytest.approx(8 * BALL_VOLUME, rel=0.08)
+
+
+@pytest.mark.parametrize("container, options, error", [("box:20,20,20", "", 0.1),
+                                                       ("sphere:20", "-clcurv 57", 0.01)])
+def test_gmsh_meshes_thin_webs_as_the_manual_says(orbpack, container, options, error):
+    result = orbpack.json(f"pack {container} --count 4 --gap 0.1 --margin 0.1 --effort fast "
+                          "--cavities -o hollow.step")
+    assert gmsh_volume(options) == pytest.approx(result["yield"]["wasted"], rel=error)
 
 
 def test_sheet_is_well_formed_whatever_the_name(orbpack):

@@ -4,19 +4,20 @@
 #include <optional>
 #include <string>
 
-#include "orbpack/outcome.h"
+#include "orbpack/nest_outcome.h"
 #include "orbpack/request.h"
 
 namespace orbpack::job {
 
-/// How far a search has come, and its best packing so far.
+/// How far a search has come, and its best result so far.
 struct Status {
   double fraction = 0;
   double seconds = 0;
-  std::size_t count = 0;  ///< 0 until there is a packing.
-  double radius = 0;
+  std::size_t count = 0;  ///< 0 until there is a result.
+  double radius = 0;      ///< 0 for a nest.
   double density = 0;
-  std::optional<double> scale;  ///< For stock.
+  std::optional<double> scale;        ///< For stock.
+  std::optional<double> length = {};  ///< For a nest of a fixed order.
 };
 
 /// A host's view of a running search. Both functions are optional and run on the host's thread.
@@ -36,13 +37,19 @@ Outcome run_stock(const Request& request, const Observer& observer = {});
 Outcome run_verify(const Request& request);
 /// Certifies a saved packing and writes it, with no search.
 Outcome run_export(const Request& request);
+NestOutcome run_nest(const Request& request, const Observer& observer = {});
+/// As `run_verify` and `run_export`, for a saved packing or a saved nest.
+AnyResult verify_result(const Request& request);
+AnyResult export_result(const Request& request);
 Survey run_info(const Request& request);
 
 /// Writes each file whole or not at all. If one fails, the rest are still written.
 void write_outputs(const Outcome& outcome, const OutputOptions& options);
+void write_outputs(const NestOutcome& outcome, const OutputOptions& options);
 
 /// What goes into a host's model or a CAD file. Throws InputError if the options do not suit.
 Model model_of(const Outcome& outcome, const OutputOptions& options);
+NestModel model_of(const NestOutcome& outcome, const OutputOptions& options);
 
 /// A notice for each option that the outputs ignore.
 std::vector<std::string> ignored_options(const OutputOptions& options);
@@ -50,8 +57,9 @@ std::vector<std::string> ignored_options(const OutputOptions& options);
 /// The container of a request.
 ContainerShape open_container(const Request& request);
 
-// For a host that passes one of its packings to another task.
+// For a host that passes one of its results to another task.
 SavedPacking saved(Packing packing);
 SavedPacking saved(const Outcome& outcome);
+SavedNest saved(const NestOutcome& outcome);
 
 }  // namespace orbpack::job

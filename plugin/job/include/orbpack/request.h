@@ -9,7 +9,7 @@
 
 #include "orbpack/model_files.h"
 #include "orbpack/options.h"
-#include "orbpack/saved_packing.h"
+#include "orbpack/saved_nest.h"
 
 namespace orbpack::job {
 
@@ -59,10 +59,17 @@ struct Request {
   std::optional<double> level = {};
   std::vector<ShapeSource> around = {};
 
-  /// Finds an obstacle that a saved packing names. Without it, the name is a file's or a spec.
+  /// Finds a nest's part, or an obstacle that a result names. Without it, that is a file or a spec.
   std::function<ShapeSource(const std::string& name)> find_shape = {};
   /// Hears each notice as it arises, on the host's thread. The result lists them too.
   std::function<void(const std::string& notice)> notify = {};
+
+  /// The parts of a nest. A table of parts stands for its rows.
+  std::vector<PartOrder> parts = {};
+  std::optional<Turn> turn = {};  ///< For the parts that name none.
+  std::optional<Axis> along = {};
+  /// In place of `packing`: a nest that the host holds.
+  std::optional<SavedNest> nest = {};
 };
 
 }  // namespace orbpack::job

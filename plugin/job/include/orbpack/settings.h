@@ -7,7 +7,7 @@
 
 namespace orbpack::job {
 
-enum class Task { pack, stock, verify, info, export_saved, write };
+enum class Task { pack, stock, verify, info, export_saved, write, nest };
 
 /// One option of a request, under the name that every host gives it.
 struct Setting {
@@ -28,5 +28,9 @@ struct SettingGroup {
 };
 
 std::vector<SettingGroup> settings_of(Task task);
+
+/// Adds a part to nest as a user typed it: "FILE", "FILE:QUANTITY" or "box:1,2,3:QUANTITY". Throws
+/// InputError.
+void add_part(Request& request, const std::string& text);
 
 }  // namespace orbpack::job

@@ -24,4 +24,7 @@ Part read_part(const ShapeSource& source, double unit);
 /// From our JSON, a table, or the sphere solids of a STEP file.
 SavedPacking read_packing(const PackingSource& source);
 
+/// The packing or the nest that a request is to start from, to verify or to export.
+SavedResult read_saved(const Request& request);
+
 }  // namespace orbpack::job

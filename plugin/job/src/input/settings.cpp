@@ -6,6 +6,7 @@
 #include <limits>
 #include <string>
 
+#include "input/parse/part_order.h"
 #include "input/parse/quantity.h"
 #include "orbpack/errors.h"
 #include "orbpack/limits.h"
@@ -73,10 +74,14 @@ constexpr Setting radius{"radius", "R", "Radius of a ball",
 constexpr Setting diameter{"diameter", "D", "Diameter of a ball",
     [](Request& r, Text t) { set_radius(r, parse_positive_length(t) / 2); }};
 constexpr Setting part{"part", "FILE", "Nest copies of this part, in place of a size", set_part};
-constexpr Setting gap{"gap", "G", "Least distance between two balls (the kerf)",
+constexpr Setting gap{"gap", "G", "Least distance between two balls or parts (the kerf)",
     [](Request& r, Text t) { r.gap = parse_length(t); }};
-constexpr Setting margin{"margin", "M", "Least distance from a ball to the wall",
+constexpr Setting margin{"margin", "M", "Least distance from a ball or a part to the wall",
     [](Request& r, Text t) { r.margin = parse_length(t); }};
+constexpr Setting turn{"turn", "free|quarter|z|none", "How parts may turn; also z:DEGREES (default: free)",
+    [](Request& r, Text t) { r.turn = parse_turn(t); }};
+constexpr Setting along{"along", "x|y|z", "The length that a fixed order saves (default: longest)",
+    [](Request& r, Text t) { r.along = parse_axis(t); }};
 
 constexpr Setting solid{"solid", "N|all", "One solid of several, from 1, as info lists them, or all",
     set_solid};
@@ -99,7 +104,7 @@ constexpr Setting seed{"seed", "N", "Seed of the search (default: 0)",
     [](Request& r, Text t) { r.search.seed = parse_whole_number(t, 0, UINT64_MAX); }};
 constexpr Setting threads{"threads", "N", "Threads to use (default: all cores)",
     [](Request& r, Text t) { r.search.threads = parse_int(t, 0, max_threads); }};
-constexpr Setting start{"start", "FILE", "Go on from a saved packing",
+constexpr Setting start{"start", "FILE", "Go on from a saved result",
     [](Request& r, Text t) { r.packing = {file_name(t)}; }};
 constexpr Setting method{"method", methods, "The solver (default: auto)",
     [](Request& r, Text t) { r.search.method = parse_choice<Method>(t, methods); }};
@@ -110,7 +115,7 @@ constexpr Setting step_factor{"step-factor", "K", "For chebyshev: step, in (0, 1
 constexpr Setting sweeps{"sweeps", "N", "For chebyshev: sweeps per start (default: 300)",
     [](Request& r, Text t) { r.search.sweeps = parse_int(t, 1, std::numeric_limits<int>::max()); }};
 
-constexpr Setting output{"output", "FILE", "Write .step .brep .stl .glb .svg .json .csv; may repeat",
+constexpr Setting output{"output", "FILE", "Write .step .brep .stl .3mf .glb .svg .dxf .json .csv; may repeat",
     [](Request& r, Text t) { r.output.files.emplace_back(file_name(t)); }, true};
 constexpr Setting with_container{"with-container", "", "Include the container in the model",
     [](Request& r, Text) { r.output.with_container = true; }};
@@ -139,7 +144,7 @@ std::vector<SettingGroup> settings_of(Task task) {
   const SettingGroup goal{
       "Balls", {flag::count, flag::radius, flag::diameter, flag::part, flag::gap, flag::margin}};
   const SettingGroup saved_goal{
-      "Balls (default: as saved)",
+      "Balls or parts (default: as saved)",
       {flag::radius, flag::diameter, flag::part, flag::gap, flag::margin}};
   const SettingGroup container{"Container",
                                {flag::solid, flag::inside, flag::level, flag::around, flag::unit}};
@@ -155,6 +160,11 @@ std::vector<SettingGroup> settings_of(Task task) {
     case Task::pack:
     case Task::stock:
       return {goal, container, search, files};
+    case Task::nest:
+      return {{"Parts", {flag::turn, flag::along, flag::gap, flag::margin}},
+              container,
+              {"Search", {flag::effort, flag::time, flag::seed, flag::threads, flag::start}},
+              {"Output", {flag::output, flag::with_container, flag::step_unit, flag::step_schema}}};
     case Task::verify:
       return {saved_goal, saved_container};
     case Task::export_saved:
@@ -165,6 +175,12 @@ std::vector<SettingGroup> settings_of(Task task) {
       return {files};
   }
   return {};
+}
+
+void add_part(Request& request, const std::string& text) {
+  std::error_code ignored;
+  const bool is_file = std::filesystem::exists(text, ignored);
+  request.parts.push_back(is_file ? PartOrder{text} : parse_part_argument(text));
 }
 
 }  // namespace orbpack::job

@@ -18,8 +18,10 @@ namespace {
 constexpr double interval = 2;
 /// A slow save is followed by this many times as much search.
 constexpr double search_per_save = 20;
-/// Seconds to certify and write a ball, on the safe side. No save may overrun the time limit.
+/// Seconds to certify and write a ball or a part, on the safe side. No save may overrun the time
+/// limit.
 constexpr double seconds_per_ball = 3e-6;
+constexpr double seconds_per_part = 1e-3;
 
 bool is_new(const std::filesystem::path& file) {
   std::error_code ignored;
@@ -37,41 +39,56 @@ std::filesystem::path new_name_beside(std::filesystem::path file) {
 
 }  // namespace
 
-Checkpoint::Checkpoint(const Request& request, Notice notice)
-    : time_limit_(request.search.time_limit.value_or(0)),
+Checkpoint::Checkpoint(const Request& request, Notice notice, Content content)
+    : content_(content),
+      time_limit_(request.search.time_limit.value_or(0)),
       notice_(std::move(notice)),
       due_(interval) {
   const auto& files = request.output.files;
   if (files.empty()) return;
-  const auto new_list = std::find_if(files.begin(), files.end(), [](const auto& file) {
-    return format_of(file).lists_centers && is_new(file);
+  const auto new_list = std::find_if(files.begin(), files.end(), [&](const auto& file) {
+    const Format& format = format_of(file);
+    return (content == Content::nest ? format.name == "JSON" : format.lists_centers) &&
+           is_new(file);
   });
   is_output_ = new_list != files.end();
   file_ = is_output_ ? *new_list : new_name_beside(files.front());
 }
 
-void Checkpoint::update(const Progress& progress, const std::function<Outcome()>& best) {
-  const std::size_t count = progress.best.centers.size();
-  unsaved_ = unsaved_ || progress.improved;
-  if (file_.empty() || !unsaved_ || count == 0 || progress.seconds < due_ ||
-      progress.seconds + seconds_per_ball * count >= time_limit_) {
+template <class Result>
+void Checkpoint::save_if_due(const Moment& now, const std::function<Result()>& best) {
+  unsaved_ = unsaved_ || now.improved;
+  if (file_.empty() || !unsaved_ || now.save_seconds == 0 || now.seconds < due_ ||
+      now.seconds + now.save_seconds >= time_limit_) {
     return;
   }
 
   const auto began = std::chrono::steady_clock::now();
   try {
-    const Outcome outcome = best();
+    const Result outcome = best();
     if (outcome.valid()) {
       write_file(file_, [&](std::ostream& out) { format_of(file_).write(out, outcome, {}); });
       written_ = true;
-      tell(fmt::format("saving the best packing so far in '{}'", printable(file_.string())));
+      tell(fmt::format("saving the best {} so far in '{}'",
+                       content_ == Content::nest ? "nest" : "packing", printable(file_.string())));
     }
     unsaved_ = false;
   } catch (const OutputError& error) {
     tell(fmt::format("{}; searching on without a checkpoint", error.what()));
   }
   const std::chrono::duration<double> took = std::chrono::steady_clock::now() - began;
-  due_ = progress.seconds + std::max(interval, search_per_save * took.count());
+  due_ = now.seconds + std::max(interval, search_per_save * took.count());
+}
+
+void Checkpoint::update(const Progress& progress, const std::function<Outcome()>& best) {
+  const double save_seconds = seconds_per_ball * progress.best.centers.size();
+  save_if_due({progress.improved, progress.seconds, save_seconds}, best);
+}
+
+void Checkpoint::update_nest(const NestProgress& progress,
+                             const std::function<NestOutcome()>& best) {
+  const double save_seconds = seconds_per_part * progress.best.placements.size();
+  save_if_due({progress.improved, progress.seconds, save_seconds}, best);
 }
 
 void Checkpoint::discard() const {

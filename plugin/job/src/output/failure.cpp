@@ -12,7 +12,8 @@ namespace orbpack::job {
 namespace {
 
 Failure classify(const std::exception_ptr& error) {
-  constexpr const char* out_of_memory = "ran out of memory; try fewer balls or a simpler container";
+  constexpr const char* out_of_memory =
+      "ran out of memory; try fewer balls or parts, or a simpler container";
   const auto internal = [](const std::string& cause) {
     return Failure{ExitStatus::fault, "internal error: " + cause};
   };

@@ -7,16 +7,7 @@
 namespace orbpack::job {
 namespace {
 
-std::string percent(double share) { return fmt::format("{:.2f}%", 100 * share); }
-
 std::string balls(std::size_t count) { return grouped(count) + (count == 1 ? " ball" : " balls"); }
-
-/// A clearance, in which rounding shows as zero.
-std::string clearance_text(double clearance, const Outcome& outcome) {
-  constexpr double rounding = 1e-8;
-  const bool touching = std::abs(clearance) < rounding * outcome.packing.radius;
-  return fmt::format("{:.6g} mm", touching ? 0 : clearance);
-}
 
 }  // namespace
 
@@ -49,9 +40,11 @@ Figures figures_of(const Outcome& outcome) {
   figures.emplace_back("used", volume_text(yield.used));
   figures.emplace_back("wasted", volume_text(yield.wasted));
   if (packing.centers.size() > 1) {
-    figures.emplace_back("least gap", clearance_text(outcome.certificate.least_gap, outcome));
+    figures.emplace_back("least gap",
+                         clearance_text(outcome.certificate.least_gap, packing.radius));
   }
-  figures.emplace_back("least margin", clearance_text(outcome.certificate.least_margin, outcome));
+  figures.emplace_back("least margin",
+                       clearance_text(outcome.certificate.least_margin, packing.radius));
   return figures;
 }
 
@@ -85,6 +78,13 @@ std::string sentence(const Overlap& overlap, double gap) {
 std::string sentence(const Protrusion& protrusion, double margin) {
   return fmt::format("ball {} {} by {:.3g} mm", protrusion.ball + 1,
                      margin > 0 ? "falls short of the margin" : "protrudes", protrusion.depth);
+}
+
+std::string percent(double share) { return fmt::format("{:.2f}%", 100 * share); }
+
+std::string clearance_text(double clearance, double size) {
+  constexpr double rounding = 1e-8;
+  return fmt::format("{:.6g} mm", std::abs(clearance) < rounding * size ? 0 : clearance);
 }
 
 std::string grouped(double count) {

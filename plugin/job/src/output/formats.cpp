@@ -7,18 +7,21 @@
 
 #include "orbpack/errors.h"
 #include "orbpack/job.h"
-#include "orbpack/report.h"
+#include "orbpack/nest_report.h"
 #include "output/center_rows.h"
 #include "output/figures.h"
+#include "output/outputs.h"
+#include "output/placements_csv.h"
+#include "output/sheet/nest_sheet.h"
 #include "output/sheet/sheet.h"
 #include "support/text.h"
 
 namespace orbpack::job {
 namespace {
 
-void as_json(std::ostream& out, const Outcome& outcome, const OutputOptions&) {
+constexpr auto as_json = [](std::ostream& out, const auto& outcome, const OutputOptions&) {
   write_json(out, outcome);
-}
+};
 
 void as_csv(std::ostream& out, const Outcome& outcome, const OutputOptions&) {
   const std::string row_end = fmt::format(",{}\n", exact_text(outcome.packing.radius));
@@ -27,13 +30,23 @@ void as_csv(std::ostream& out, const Outcome& outcome, const OutputOptions&) {
   out << row_end;
 }
 
-void as_step(std::ostream& out, const Outcome& outcome, const OutputOptions& options) {
-  write_step(out, model_of(outcome, options), options.step);
+void as_placements(std::ostream& out, const NestOutcome& outcome, const OutputOptions&) {
+  write_placements_csv(out, outcome);
 }
 
-template <void (*write)(std::ostream&, const Model&)>
-void as_model(std::ostream& out, const Outcome& outcome, const OutputOptions& options) {
-  write(out, model_of(outcome, options));
+template <ModelFormat format, class Result>
+void as_model(std::ostream& out, const Result& outcome, const OutputOptions& options) {
+  const auto model = model_of(outcome, options);
+  if constexpr (format == ModelFormat::step) write_step(out, model, options.step);
+  if constexpr (format == ModelFormat::brep) write_brep(out, model);
+  if constexpr (format == ModelFormat::stl) write_stl(out, model);
+  if constexpr (format == ModelFormat::glb) write_glb(out, model);
+  if constexpr (format == ModelFormat::three_mf) write_3mf(out, model);
+}
+
+template <ModelFormat format>
+constexpr Format model_format(std::string_view name, std::string_view extensions) {
+  return {name, extensions, false, format, as_model<format>, as_model<format>};
 }
 
 void as_sheet(std::ostream& out, const Outcome& outcome, const OutputOptions& options) {
@@ -42,17 +55,43 @@ void as_sheet(std::ostream& out, const Outcome& outcome, const OutputOptions& op
                     outcome.container.oracle->bounds()});
 }
 
+void as_nest_sheet(std::ostream& out, const NestOutcome& outcome, const OutputOptions& options) {
+  std::optional<sheet::Used> used;
+  if (outcome.along) used = {static_cast<int>(*outcome.along), length_of(outcome, *outcome.along)};
+  write_nest_sheet(
+      out, {model_of(outcome, options), outcome.container.body(),
+            outcome.container.oracle->bounds(), outcome.plate_normal, used,
+            printable(outcome.container.source_name), figures_of(outcome), parts_list_of(outcome)});
+}
+
+void as_dxf(std::ostream& out, const NestOutcome& outcome, const OutputOptions& options) {
+  write_dxf(out, model_of(outcome, options), plate_of(outcome));
+}
+
 constexpr auto formats = std::to_array<Format>({
-    {"STEP", ".step .stp", false, ModelFormat::step, as_step},
-    {"BREP", ".brep .brp", false, ModelFormat::brep, as_model<write_brep>},
-    {"STL", ".stl", false, ModelFormat::stl, as_model<write_stl>},
-    {"GLB", ".glb", false, ModelFormat::glb, as_model<write_glb>},
-    {"SVG", ".svg", false, std::nullopt, as_sheet},
-    {"JSON", ".json", true, std::nullopt, as_json},
-    {"CSV", ".csv", true, std::nullopt, as_csv},
+    model_format<ModelFormat::step>("STEP", ".step .stp"),
+    model_format<ModelFormat::brep>("BREP", ".brep .brp"),
+    model_format<ModelFormat::stl>("STL", ".stl"),
+    model_format<ModelFormat::glb>("GLB", ".glb"),
+    {"SVG", ".svg", false, std::nullopt, as_sheet, as_nest_sheet},
+    {"JSON", ".json", true, std::nullopt, as_json, as_json},
+    {"CSV", ".csv", true, std::nullopt, as_csv, as_placements},
+    model_format<ModelFormat::three_mf>("3MF", ".3mf"),
+    {"DXF", ".dxf", false, std::nullopt, nullptr, as_dxf},
 });
 
 }  // namespace
+
+void Format::write(std::ostream& out, const Outcome& outcome, const OutputOptions& options) const {
+  require_packings();
+  write_packing(out, outcome, options);
+}
+
+void Format::require_packings() const {
+  if (write_packing != nullptr) return;
+  throw InputError(
+      fmt::format("{} is for parts that are nested in a plate, and not for balls", name));
+}
 
 const Format* find_format(const std::filesystem::path& file) {
   const std::string extension = lower_case(file.extension().string());

@@ -15,7 +15,7 @@ std::vector<std::string> ignored_options(const OutputOptions& options) {
   };
   const bool step = writes({"STEP"});
   const bool solids = options.shape || writes({"STEP", "BREP"});
-  const bool model = solids || writes({"STL", "GLB", "SVG"});
+  const bool model = solids || writes({"STL", "3MF", "GLB", "SVG"});
 
   std::vector<std::string> notices;
   const auto ignore = [&](bool ignored, std::string_view option, std::string_view formats) {
@@ -33,8 +33,8 @@ std::vector<std::string> ignored_options(const OutputOptions& options) {
   ignore(converts && options.files.empty(), "step-unit", "STEP");
   ignore(options.step.schema != StepOptions().schema && !step, "step-schema", "STEP");
   ignore(options.halves && !solids, "halves", "STEP or BREP");
-  ignore(options.with_container && !model, "with-container", "STEP, BREP, STL, GLB or SVG");
-  ignore(options.cavities && !model, "cavities", "STEP, BREP, STL, GLB or SVG");
+  ignore(options.with_container && !model, "with-container", "STEP, BREP, STL, 3MF, GLB or SVG");
+  ignore(options.cavities && !model, "cavities", "STEP, BREP, STL, 3MF, GLB or SVG");
   return notices;
 }
 

@@ -8,6 +8,7 @@
 
 #include "orbpack/errors.h"
 #include "orbpack/job.h"
+#include "orbpack/triangulate.h"
 #include "output/formats.h"
 #include "output/output_file.h"
 #include "support/text.h"
@@ -27,6 +28,38 @@ void check_hollowing(const Body& container) {
     throw InputError("cavities need a container of one solid, and this has several");
 }
 
+template <class Result, class Count>
+void check_formats(const Result& outcome, const OutputOptions& options, const Count& count) {
+  std::vector<ModelFormat> asked;
+  if (options.shape) asked.push_back(ModelFormat::brep);
+  for (const auto& file : options.files) {
+    if (const auto& format = format_of(file).model) asked.push_back(*format);
+  }
+  if (asked.empty()) return;
+  const auto model = model_of(outcome, options);
+  for (const ModelFormat format : asked) check_limits(format, model, count);
+}
+
+template <class Result>
+void write_each(const Result& outcome, const OutputOptions& options) {
+  // The lists go first: they are what saves the search if a larger file fails.
+  auto files = options.files;
+  std::stable_partition(files.begin(), files.end(),
+                        [](const auto& file) { return format_of(file).lists_centers; });
+
+  std::exception_ptr first_error;
+  for (const auto& file : files) {
+    try {
+      const Format& format = format_of(file);
+      check_files({.files = {file}, .step = {}}, outcome.inputs);
+      write_file(file, [&](std::ostream& out) { format.write(out, outcome, options); });
+    } catch (...) {
+      if (!first_error) first_error = std::current_exception();
+    }
+  }
+  if (first_error) std::rethrow_exception(first_error);
+}
+
 }  // namespace
 
 void check_files(const OutputOptions& options, std::span<const std::filesystem::path> inputs) {
@@ -43,6 +76,7 @@ void check_files(const OutputOptions& options, std::span<const std::filesystem::
 }
 
 void check_model(const Outcome& outcome, const OutputOptions& options) {
+  for (const auto& file : options.files) format_of(file).require_packings();
   if (!options.cavities) return;
   if (outcome.part) throw InputError("cavities are made of balls, and not of a part");
   if (outcome.gap <= 0 || outcome.margin <= 0) {
@@ -50,6 +84,12 @@ void check_model(const Outcome& outcome, const OutputOptions& options) {
         "cavities need a positive gap and a positive margin: if they touch each other or the wall, "
         "they make no valid solid");
   }
+}
+
+void check_nest_options(const OutputOptions& options) {
+  if (!options.cavities && !options.halves) return;
+  throw InputError(fmt::format("--{} is for balls, and not for a nest",
+                               options.cavities ? "cavities" : "halves"));
 }
 
 std::vector<std::string> container_caveats(const ContainerShape& container,
@@ -68,41 +108,68 @@ std::vector<std::string> container_caveats(const ContainerShape& container,
 }
 
 void check_room(const Outcome& outcome, const OutputOptions& options, std::size_t count) {
-  std::vector<ModelFormat> formats;
-  if (options.shape) formats.push_back(ModelFormat::brep);
-  for (const auto& file : options.files) {
-    if (const auto& format = format_of(file).model) formats.push_back(*format);
+  check_formats(outcome, options, count);
+}
+
+void check_room(const NestOutcome& outcome, const OutputOptions& options,
+                std::span<const std::size_t> counts) {
+  check_formats(outcome, options, counts);
+}
+
+CutPlate plate_of(const NestOutcome& outcome) {
+  if (outcome.plate_normal) return cut_plate(outcome.container.body(), *outcome.plate_normal);
+  throw InputError(
+      fmt::format("DXF is for parts that are cut out of a plate, and the stock '{}' is no plate",
+                  printable(outcome.container.source_name)));
+}
+
+std::vector<std::string> cutting_caveats(const NestOutcome& outcome, const OutputOptions& options) {
+  const auto is_dxf = [](const auto& file) { return format_of(file).name == "DXF"; };
+  if (std::ranges::none_of(options.files, is_dxf)) return {};
+  const CutPlate plate = plate_of(outcome);
+  std::vector<std::string> caveats;
+  for (const std::string& notice : plate.body.notices) {
+    caveats.push_back("the stock's outline in the DXF is not exact: " + notice);
   }
-  if (formats.empty()) return;
-  const Model model = model_of(outcome, options);
-  for (const ModelFormat format : formats) check_limits(format, model, count);
+  for (const PartKind& part : outcome.parts) {
+    const Flatness flat = flatness(triangulate(part.body), plate);
+    if (!flat.spans) {
+      throw InputError(
+          fmt::format("DXF is for parts as thick as their plate, but '{}' is {:.6g} mm thick and "
+                      "the stock {:.6g} mm",
+                      part.order.name, flat.thickness, plate.thickness));
+    }
+    if (flat.one_outline) continue;
+    caveats.push_back(fmt::format(
+        "the part '{}' changes its outline through the plate; the DXF has its largest section",
+        part.order.name));
+  }
+  return caveats;
 }
 
 Model model_of(const Outcome& outcome, const OutputOptions& options) {
   check_model(outcome, options);
-  Model model{outcome.packing, outcome.part, std::nullopt, options.cavities, options.halves};
+  Model model{outcome.packing,  outcome.part,   std::nullopt,
+              options.cavities, options.halves, outcome.margin};
   if (options.with_container || options.cavities) model.container = outcome.container.body();
   if (options.cavities && model.container) check_hollowing(*model.container);
   return model;
 }
 
-void write_outputs(const Outcome& outcome, const OutputOptions& options) {
-  // The lists of centers go first: they are what saves the search if a larger file fails.
-  auto files = options.files;
-  std::stable_partition(files.begin(), files.end(),
-                        [](const auto& file) { return format_of(file).lists_centers; });
+NestModel model_of(const NestOutcome& outcome, const OutputOptions& options) {
+  check_nest_options(options);
+  NestModel model{{}, outcome.placements};
+  for (const PartKind& part : outcome.parts) model.parts.push_back(part.body);
+  if (options.with_container) model.container = outcome.container.body();
+  return model;
+}
 
-  std::exception_ptr first_error;
-  for (const auto& file : files) {
-    try {
-      const Format& format = format_of(file);
-      check_files({.files = {file}, .step = {}}, outcome.inputs);
-      write_file(file, [&](std::ostream& out) { format.write(out, outcome, options); });
-    } catch (...) {
-      if (!first_error) first_error = std::current_exception();
-    }
-  }
-  if (first_error) std::rethrow_exception(first_error);
+void write_outputs(const Outcome& outcome, const OutputOptions& options) {
+  write_each(outcome, options);
+}
+
+void write_outputs(const NestOutcome& outcome, const OutputOptions& options) {
+  write_each(outcome, options);
 }
 
 }  // namespace orbpack::job

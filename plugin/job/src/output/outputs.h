@@ -3,7 +3,8 @@
 #include <filesystem>
 #include <span>
 
-#include "orbpack/outcome.h"
+#include "orbpack/cutting.h"
+#include "orbpack/nest_outcome.h"
 #include "orbpack/request.h"
 
 // What can be known of the outputs before the work starts.
@@ -16,6 +17,7 @@ void check_files(const OutputOptions& options, std::span<const std::filesystem::
 
 /// Throws InputError if the options do not suit the outcome, whose packing is not looked at.
 void check_model(const Outcome& outcome, const OutputOptions& options);
+void check_nest_options(const OutputOptions& options);
 
 /// A notice for each way in which the container that the outputs show falls short of the true one.
 /// Throws InputError if cavities cannot be made in it.
@@ -24,5 +26,15 @@ std::vector<std::string> container_caveats(const ContainerShape& container,
 
 /// Throws InputError if an output cannot take the outcome's model with so many balls.
 void check_room(const Outcome& outcome, const OutputOptions& options, std::size_t count);
+/// The same, with so many copies of each part.
+void check_room(const NestOutcome& outcome, const OutputOptions& options,
+                std::span<const std::size_t> counts);
+
+/// The stock as a DXF shows it. Throws InputError if it is no plate.
+CutPlate plate_of(const NestOutcome& outcome);
+
+/// If an output is DXF, a notice for each part that its outline does not describe whole. Throws
+/// InputError if the stock is no plate, or a part is not as thick as it.
+std::vector<std::string> cutting_caveats(const NestOutcome& outcome, const OutputOptions& options);
 
 }  // namespace orbpack::job

@@ -4,10 +4,11 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "orbpack/report.h"
+#include "orbpack/nest_report.h"
 #include "output/center_rows.h"
 #include "output/figures.h"
 #include "support/json_format.h"
+#include "support/turn_text.h"
 
 namespace orbpack::job {
 namespace {
@@ -73,9 +74,16 @@ Json lattice_json(const LatticePose& lattice) {
           {"pose", {{"origin", triple(lattice.pose.translation())}, {"axes", axes}}}};
 }
 
+Json yield_json(const auto& outcome) {
+  const Yield yield = yield_of(outcome);
+  return {{"used", yield.used},
+          {"wasted", yield.wasted},
+          {"least_gap", outcome.certificate.least_gap},
+          {"least_margin", outcome.certificate.least_margin}};
+}
+
 Json result_json(const Outcome& outcome) {
   const Container& container = *outcome.container.oracle;
-  const Yield yield = yield_of(outcome);
   Json json = {{"format", json_format},
                {"unit", "mm"},
                {"count", outcome.packing.centers.size()},
@@ -96,10 +104,7 @@ Json result_json(const Outcome& outcome) {
                     {"volume", part->volume},
                     {"fill", fill_of(*part)}};
   }
-  json["yield"] = {{"used", yield.used},
-                   {"wasted", yield.wasted},
-                   {"least_gap", outcome.certificate.least_gap},
-                   {"least_margin", outcome.certificate.least_margin}};
+  json["yield"] = yield_json(outcome);
   if (const auto& search = outcome.search) {
     json["method"] = method_names.at(static_cast<std::size_t>(search->method));
     json["stopped_by"] = reason_names.at(static_cast<std::size_t>(search->summary.reason));
@@ -109,7 +114,107 @@ Json result_json(const Outcome& outcome) {
   return json;
 }
 
+/// The fields with which a nest's result and its verdict begin.
+Json nest_head_json(const NestOutcome& outcome) {
+  Json json = {{"format", nest_json_format},
+               {"unit", "mm"},
+               {"count", outcome.placements.size()},
+               {"density", yield_of(outcome).used / outcome.container.oracle->volume()}};
+  if (const auto along = outcome.along) {
+    json["length"] = length_of(outcome, *along);
+    json["along"] = axis_text(*along);
+  }
+  json["gap"] = outcome.gap;
+  json["margin"] = outcome.margin;
+  return json;
+}
+
+Json result_json(const NestOutcome& outcome) {
+  Json json = nest_head_json(outcome);
+  json["seed"] = outcome.seed;
+  json["container"] = container_json(outcome.container);
+  json["yield"] = yield_json(outcome);
+  if (outcome.along) json["yield"]["within_length"] = yield_within(outcome, *outcome.along);
+  if (const auto& search = outcome.search) {
+    json["stopped_by"] = reason_names.at(static_cast<std::size_t>(search->reason));
+  }
+  json["notices"] = notices_json(outcome.container, outcome.notices);
+  return json;
+}
+
+Json parts_json(const NestOutcome& outcome) {
+  Json parts = Json::array();
+  for (const std::size_t placed : counts_of(outcome)) {
+    const auto& [order, body, volume] = outcome.parts[parts.size()];
+    Json part = {{"file", order.file},
+                 {"name", order.name},
+                 {"volume", volume},
+                 {"quantity", order.quantity ? Json(*order.quantity) : Json()},
+                 {"placed", placed},
+                 {"turn", turn_text(order.turn.value_or(Turn()))},
+                 {"color", kind_color_text(parts.size())}};
+    if (const double unit = order.unit.value_or(1); unit != 1) part["file_unit"] = unit;
+    parts.push_back(std::move(part));
+  }
+  return parts;
+}
+
+Json placements_json(const NestOutcome& outcome) {
+  Json placements = Json::array();
+  for (const auto& [part, pose] : outcome.placements) {
+    Json rows = Json::array();
+    for (int row = 0; row < 3; ++row) {
+      rows.push_back({pose(row, 0), pose(row, 1), pose(row, 2), pose(row, 3)});
+    }
+    placements.push_back({{"part", part + 1}, {"matrix", rows}});
+  }
+  return placements;
+}
+
+/// A further field of an opened object, with an item on each line.
+std::string list_field(std::string_view name, const Json& items) {
+  return fmt::format(",\n  \"{}\": [\n    {}\n  ]", name, members(items, ",\n    "));
+}
+
+/// Each names what it is about by its number from 1, under the key `one` or its plural.
+Json overlaps_json(std::span<const Overlap> overlaps, const std::string& one) {
+  Json json = Json::array();
+  for (const auto& [first, second, depth] : overlaps) {
+    json.push_back({{one + "s", {first + 1, second + 1}}, {"depth", depth}});
+  }
+  return json;
+}
+
+Json protrusions_json(std::span<const Protrusion> protrusions, const std::string& one) {
+  Json json = Json::array();
+  for (const auto& [index, depth] : protrusions)
+    json.push_back({{one, index + 1}, {"depth", depth}});
+  return json;
+}
+
 }  // namespace
+
+void write_json(std::ostream& out, const NestOutcome& outcome) {
+  out << opened(result_json(outcome)) << list_field("parts", parts_json(outcome))
+      << list_field("placements", placements_json(outcome)) << "\n}\n";
+}
+
+std::string summary_json(const NestOutcome& outcome) {
+  return opened(result_json(outcome)) + list_field("parts", parts_json(outcome)) + "\n}\n";
+}
+
+std::string verdict_json(const NestOutcome& outcome) {
+  const NestCertificate& certificate = outcome.certificate;
+  Json json = nest_head_json(outcome);
+  json.update({{"valid", outcome.valid()},
+               {"least_gap", certificate.least_gap},
+               {"least_margin", certificate.least_margin},
+               {"overlaps", overlaps_json(certificate.overlaps, "placement")},
+               {"protrusions", protrusions_json(certificate.protrusions, "placement")},
+               {"message", verdict_sentence(outcome)},
+               {"notices", notices_json(outcome.container, outcome.notices)}});
+  return document(json);
+}
 
 void write_json(std::ostream& out, const Outcome& outcome) {
   out << opened(result_json(outcome)) << ",\n  \"centers\": [\n    [";
@@ -121,14 +226,6 @@ std::string summary_json(const Outcome& outcome) { return document(result_json(o
 
 std::string verdict_json(const Outcome& outcome) {
   const Certificate& certificate = outcome.certificate;
-  Json overlaps = Json::array();
-  for (const auto& [first, second, depth] : certificate.overlaps) {
-    overlaps.push_back({{"balls", {first + 1, second + 1}}, {"depth", depth}});
-  }
-  Json protrusions = Json::array();
-  for (const auto& [ball, depth] : certificate.protrusions) {
-    protrusions.push_back({{"ball", ball + 1}, {"depth", depth}});
-  }
   return document({{"format", json_format},
                    {"unit", "mm"},
                    {"valid", outcome.valid()},
@@ -141,8 +238,8 @@ std::string verdict_json(const Outcome& outcome) {
                    {"least_margin", certificate.least_margin},
                    {"overlapping_balls", certificate.overlapping_balls},
                    {"protruding_balls", certificate.protruding_balls},
-                   {"overlaps", overlaps},
-                   {"protrusions", protrusions},
+                   {"overlaps", overlaps_json(certificate.overlaps, "ball")},
+                   {"protrusions", protrusions_json(certificate.protrusions, "ball")},
                    {"message", verdict_sentence(outcome)},
                    {"notices", notices_json(outcome.container, outcome.notices)}});
 }
@@ -175,6 +272,7 @@ std::string status_json(const Status& status) {
                {"radius", status.radius},
                {"density", status.density}};
   if (status.scale) json["scale"] = *status.scale;
+  if (status.length) json["length"] = *status.length;
   return json.dump();
 }
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "orbpack/report.h"
+#include "orbpack/nest_report.h"
 #include "output/figures.h"
 #include "support/text.h"
 
@@ -50,6 +50,32 @@ std::string listing_text(const std::vector<ListedSolid>& solids) {
   return table(rows);
 }
 
+void add_time(Figures& figures, double seconds, StopReason reason) {
+  const bool stopped = reason == StopReason::cancelled;
+  figures.emplace_back("time",
+                       fmt::format("{:.2f} s{}", seconds, stopped ? ", stopped early" : ""));
+}
+
+std::string closed_table(Figures figures, const OutputOptions& written) {
+  for (const auto& file : written.files) figures.emplace_back("wrote", printable(file.string()));
+  return table(figures);
+}
+
+std::string verdict_line(const auto& outcome) {
+  return fmt::format("{}: {}\n", outcome.valid() ? "valid" : "not valid",
+                     verdict_sentence(outcome));
+}
+
+/// The key figures, and then a row for each kind of part.
+Figures figures_and_parts(const NestOutcome& outcome) {
+  Figures figures = figures_of(outcome);
+  std::size_t number = 0;
+  for (const auto& [name, count] : parts_list_of(outcome)) {
+    figures.emplace_back(fmt::format("part {}", ++number), fmt::format("{}: {}", name, count));
+  }
+  return figures;
+}
+
 }  // namespace
 
 std::string summary_text(const Outcome& outcome, const OutputOptions& written) {
@@ -57,18 +83,34 @@ std::string summary_text(const Outcome& outcome, const OutputOptions& written) {
   if (outcome.search) {
     const Summary& summary = outcome.search->summary;
     if (summary.lattice) figures.emplace_back("stacking", summary.lattice->stacking);
-    const bool stopped = summary.reason == StopReason::cancelled;
-    figures.emplace_back(
-        "time", fmt::format("{:.2f} s{}", summary.seconds, stopped ? ", stopped early" : ""));
+    add_time(figures, summary.seconds, summary.reason);
   }
-  for (const auto& file : written.files) figures.emplace_back("wrote", printable(file.string()));
-  return table(figures);
+  return closed_table(std::move(figures), written);
+}
+
+std::string summary_text(const NestOutcome& outcome, const OutputOptions& written) {
+  Figures figures = figures_and_parts(outcome);
+  if (outcome.search) add_time(figures, outcome.search->seconds, outcome.search->reason);
+  return closed_table(std::move(figures), written);
+}
+
+std::string verdict_text(const NestOutcome& outcome) {
+  constexpr std::size_t most_listed = 10;
+  std::string text = verdict_line(outcome);
+  const auto list = [&](auto faults) {
+    std::ranges::stable_sort(faults, {}, [](const auto& fault) { return -fault.depth; });
+    for (std::size_t i = 0; i < std::min(faults.size(), most_listed); ++i) {
+      text += fmt::format("  {}\n", sentence(faults[i], outcome));
+    }
+  };
+  list(outcome.certificate.overlaps);
+  list(outcome.certificate.protrusions);
+  return text + table(figures_and_parts(outcome));
 }
 
 std::string verdict_text(const Outcome& outcome) {
   const Certificate& certificate = outcome.certificate;
-  std::string text =
-      fmt::format("{}: {}\n", outcome.valid() ? "valid" : "not valid", verdict_sentence(outcome));
+  std::string text = verdict_line(outcome);
   for (const Overlap& overlap : certificate.overlaps) {
     text += fmt::format("  {}\n", sentence(overlap, outcome.gap));
   }
@@ -107,10 +149,14 @@ std::string survey_text(const Survey& survey) {
 std::string status_text(const Status& status) {
   std::string text = fmt::format("{:3.0f}%  {:.1f} s", 100 * status.fraction, status.seconds);
   if (status.count == 0) return text;
-  const std::string size = status.scale ? fmt::format("scale {:.8g}", *status.scale)
-                                        : fmt::format("radius {:.8g} mm", status.radius);
-  return fmt::format("{}  count {}  {}  density {:.2f}%", text, grouped(status.count), size,
-                     100 * status.density);
+  text += "  count " + grouped(status.count);
+  if (status.length) text += fmt::format("  length {:.7g} mm", *status.length);
+  if (status.scale) {
+    text += fmt::format("  scale {:.8g}", *status.scale);
+  } else if (status.radius > 0) {
+    text += fmt::format("  radius {:.8g} mm", status.radius);
+  }
+  return fmt::format("{}  density {:.2f}%", text, 100 * status.density);
 }
 
 }  // namespace orbpack::job

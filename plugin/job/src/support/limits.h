@@ -8,6 +8,8 @@ namespace orbpack::job {
 
 /// Room for max_balls rows of four numbers with 17 digits.
 inline constexpr std::size_t max_packing_bytes = 1'000'000'000;
+/// Of a nest's JSON or a table of parts: room for max_parts matrices, however they are indented.
+inline constexpr std::size_t max_nest_bytes = 50'000'000;
 /// A result nests five deep.
 inline constexpr std::size_t max_json_depth = 32;
 

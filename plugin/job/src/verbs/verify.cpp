@@ -6,6 +6,7 @@
 #include "orbpack/job.h"
 #include "output/outputs.h"
 #include "verbs/ball_outcome.h"
+#include "verbs/nest_outcome.h"
 #include "verbs/opening.h"
 
 namespace orbpack::job {
@@ -15,11 +16,7 @@ namespace {
 /// A part that was moved since it was packed has the same ball, to this relative rounding.
 constexpr double same_ball = 1e-9;
 
-}  // namespace
-
-Outcome run_verify(const Request& request) {
-  if (!request.packing) throw InputError("no packing was given");
-  SavedPacking saved = read_packing(*request.packing);
+Outcome verify_packing(const Request& request, SavedPacking saved) {
   Outcome outcome;
   begin(outcome, request, saved);
   outcome.seed = saved.seed;
@@ -45,6 +42,19 @@ Outcome run_verify(const Request& request) {
     note(outcome.notices, request, hint_after_failure(outcome.container));
   }
   return outcome;
+}
+
+}  // namespace
+
+Outcome run_verify(const Request& request) {
+  if (!request.packing) throw InputError("no packing was given");
+  return verify_packing(request, read_packing(*request.packing));
+}
+
+AnyResult verify_result(const Request& request) {
+  SavedResult saved = read_saved(request);
+  if (const auto* nest = std::get_if<SavedNest>(&saved)) return verify_nest(request, *nest);
+  return verify_packing(request, std::get<SavedPacking>(std::move(saved)));
 }
 
 }  // namespace orbpack::job

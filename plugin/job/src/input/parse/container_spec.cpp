@@ -51,6 +51,15 @@ ContainerSpec parse_lengths(const Form& form, std::string_view list) {
 
 }  // namespace
 
+bool names_a_spec(std::string_view word) {
+  return std::ranges::count(forms, lower_case(trim(word)), &Form::name) > 0;
+}
+
+bool starts_as_spec(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  return colon != std::string_view::npos && names_a_spec(text.substr(0, colon));
+}
+
 std::optional<ContainerSpec> parse_container_spec(std::string_view text) {
   const std::size_t colon = text.find(':');
   if (colon == std::string_view::npos) return std::nullopt;

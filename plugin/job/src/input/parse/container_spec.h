@@ -16,4 +16,8 @@ struct ContainerSpec {
 /// that does not start with a word and a colon, and throws InputError for a spec that is wrong.
 std::optional<ContainerSpec> parse_container_spec(std::string_view text);
 
+/// Whether the word is one of those that start a spec, and whether the text starts with one.
+bool names_a_spec(std::string_view word);
+bool starts_as_spec(std::string_view text);
+
 }  // namespace orbpack::job

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <string>
 
+#include "orbpack/errors.h"
+#include "orbpack/text_encoding.h"
 #include "support/text.h"
 
 namespace orbpack::job {
@@ -29,6 +31,13 @@ bool is_blank(std::string_view line) {
 }
 
 }  // namespace
+
+std::string_view text_of(std::string_view bytes, std::string& storage) {
+  const std::string_view text = decode_text(bytes, storage);
+  if (text.find('\0') != std::string_view::npos) throw InputError("it is not a text file");
+  if (trim(text).empty()) throw InputError("it is empty");
+  return text;
+}
 
 std::optional<Line> Lines::next() {
   while (!block_.empty() || !rest_.empty()) {

@@ -2,10 +2,14 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
 namespace orbpack::job {
+
+/// A file's bytes as `decode_text` gives them. Throws InputError if they are blank or no text.
+std::string_view text_of(std::string_view bytes, std::string& storage);
 
 using Cells = std::vector<std::string_view>;
 

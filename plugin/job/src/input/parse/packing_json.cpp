@@ -2,46 +2,19 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 #include <string>
 
+#include "input/parse/json_text.h"
 #include "input/parse/quantity.h"
 #include "input/parse/shaping_json.h"
 #include "orbpack/errors.h"
-#include "orbpack/limits.h"
 #include "support/json_format.h"
-#include "support/limits.h"
 #include "support/text.h"
 
 namespace orbpack::job {
 namespace {
-
-/// Refuses what is over a limit by its brackets alone, ten times faster than parsing finds out.
-void check_limits(std::string_view text) {
-  std::size_t depth = 0;
-  std::size_t points = 0;
-  bool in_string = false;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const char c = text[i];
-    if (c == '"') {
-      in_string = !in_string;
-    } else if (in_string) {
-      if (c == '\\') ++i;
-    } else if (c == '[' || c == '{') {
-      if (++depth > max_json_depth) {
-        throw InputError(fmt::format("it nests deeper than the limit of {}", max_json_depth));
-      }
-      if (depth == 2) points = 0;
-      if (depth == 3 && ++points > max_balls) {
-        throw InputError(fmt::format("it has more than the limit of {} balls", max_balls));
-      }
-    } else if ((c == ']' || c == '}') && depth > 0) {
-      --depth;
-    }
-  }
-}
 
 /// Keeps the fields of a packing as they stream by, so that no tree is built of ten million points.
 class Reader final : public nlohmann::json::json_sax_t {
@@ -123,9 +96,7 @@ class Reader final : public nlohmann::json::json_sax_t {
 
   bool parse_error(std::size_t position, const std::string&,
                    const nlohmann::json::exception&) override {
-    if (position > text_.size()) throw InputError("its JSON is cut off");
-    const auto line = 1 + std::count(text_.begin(), text_.begin() + position - 1, '\n');
-    throw InputError(fmt::format("line {} is not valid JSON", line));
+    refuse_json(text_, position);
   }
 
  private:
@@ -196,7 +167,7 @@ class Reader final : public nlohmann::json::json_sax_t {
 }  // namespace
 
 SavedPacking parse_packing_json(std::string_view text) {
-  check_limits(text);
+  check_json_limits(text);
   Reader reader(text);
   nlohmann::json::sax_parse(text, &reader);
   return std::move(reader).finish();

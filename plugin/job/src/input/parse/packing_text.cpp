@@ -2,11 +2,13 @@
 
 #include <fmt/core.h>
 
+#include "input/parse/csv_cells.h"
+#include "input/parse/nest_json.h"
 #include "input/parse/packing_csv.h"
 #include "input/parse/packing_json.h"
 #include "orbpack/errors.h"
 #include "orbpack/limits.h"
-#include "orbpack/text_encoding.h"
+#include "support/json_format.h"
 #include "support/text.h"
 
 namespace orbpack::job {
@@ -44,16 +46,33 @@ bool is_json(std::string_view content) {
          top.find("\"centers\":") != std::string_view::npos;
 }
 
-}  // namespace
+/// Searches no further than a packing's centers, which may be a gigabyte.
+bool is_nest(std::string_view json) {
+  return json.substr(0, json.find("\"centers\"")).find("\"placements\"") != std::string_view::npos;
+}
 
-SavedPacking parse_packing(std::string_view bytes) {
-  std::string storage;
-  const std::string_view text = decode_text(bytes, storage);
-  if (text.find('\0') != std::string_view::npos) throw InputError("it is not a text file");
-  if (trim(text).empty()) throw InputError("it is empty");
+SavedPacking packing_in(std::string_view text) {
+  if (text.starts_with(placements_header)) {
+    throw InputError("it lists a nest's placements without the parts' files; give the nest's JSON");
+  }
   SavedPacking saved = is_json(trim(text)) ? parse_packing_json(text) : parse_packing_csv(text);
   check_ranges(saved);
   return saved;
+}
+
+}  // namespace
+
+SavedPacking parse_packing(std::string_view bytes) {
+  SavedResult saved = parse_result(bytes);
+  if (auto* packing = std::get_if<SavedPacking>(&saved)) return std::move(*packing);
+  throw InputError("it is a nest of parts, and not a packing of balls");
+}
+
+SavedResult parse_result(std::string_view bytes) {
+  std::string storage;
+  const std::string_view text = text_of(bytes, storage);
+  if (is_json(trim(text)) && is_nest(text)) return parse_nest_json(text);
+  return packing_in(text);
 }
 
 }  // namespace orbpack::job

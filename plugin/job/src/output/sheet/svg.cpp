@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
+#include <vector>
+
+#include "orbpack/xml_text.h"
 
 namespace orbpack::sheet {
 namespace {
@@ -12,12 +14,6 @@ namespace {
 constexpr double letter_width = 0.58;
 // Below this size in millimetres, print is no longer legible.
 constexpr double smallest_size = 2;
-
-/// The text with every broken sequence of UTF-8 replaced.
-std::string well_formed(std::string_view bytes) {
-  using nlohmann::json;
-  return json::parse(json(bytes).dump(-1, ' ', false, json::error_handler_t::replace));
-}
 
 /// Where each letter's width starts in the text. Letters of three bytes and more, which are mostly
 /// East Asian, take two widths.
@@ -40,19 +36,6 @@ std::string path(std::string_view data, std::string_view attributes) {
   return data.empty() ? "" : fmt::format("<path {} d=\"{}\"/>\n", attributes, data);
 }
 
-std::string escaped(std::string_view content) {
-  std::string result;
-  for (const char c : well_formed(content)) {
-    if (c == '<' || c == '>' || c == '&' || c == '"') {
-      result += fmt::format("&#{};", static_cast<int>(c));
-    } else {
-      result += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
-    }
-    if (result.ends_with("\uFFFE") || result.ends_with("\uFFFF")) result.back() = '\xBD';  // U+FFFD
-  }
-  return result;
-}
-
 std::string text(const Point& at, std::string_view content, const TextStyle& style) {
   std::string shown = well_formed(content);
   const std::vector<std::size_t> starts = columns(shown);
@@ -61,7 +44,7 @@ std::string text(const Point& at, std::string_view content, const TextStyle& sty
   const auto most = static_cast<std::size_t>(style.room / (letter_width * smallest_size));
   if (starts.size() > most) shown = shown.substr(0, starts[most - 1]) + "…";
   return fmt::format("<text x=\"{:.2f}\" y=\"{:.2f}\" font-size=\"{:.2f}\" {}>{}</text>\n", at.x(),
-                     at.y(), size, style.attributes, escaped(shown));
+                     at.y(), size, style.attributes, xml_text(shown));
 }
 
 }  // namespace orbpack::sheet

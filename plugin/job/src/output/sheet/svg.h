@@ -24,7 +24,4 @@ struct TextStyle {
 /// A text element that stays well-formed whatever bytes `content` holds.
 std::string text(const Point& at, std::string_view content, const TextStyle& style = {});
 
-/// The text with markup escaped, and anything that XML forbids replaced.
-std::string escaped(std::string_view content);
-
 }  // namespace orbpack::sheet

@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "occ-adapter/output/models.h"
+#include "orbpack/xml_text.h"
 #include "output/sheet/balls.h"
 #include "output/sheet/outline.h"
 #include "output/sheet/svg.h"
@@ -66,7 +67,7 @@ TEST(SheetOutline, TellsTheContourFromNearAndFarEdges) {
 }
 
 TEST(SheetText, StaysText) {
-  EXPECT_EQ(sheet::escaped("<Бак> & \"x\"\x01\xFF\uFFFF"),
+  EXPECT_EQ(xml_text("<Бак> & \"x\"\x01\xFF\uFFFF"),
             "&#60;Бак&#62; &#38; &#34;x&#34; \uFFFD\uFFFD");
 }
 

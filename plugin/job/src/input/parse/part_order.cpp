@@ -1,0 +1,73 @@
+#include "input/parse/part_order.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "input/parse/container_spec.h"
+#include "input/parse/csv_cells.h"
+#include "input/parse/quantity.h"
+#include "orbpack/errors.h"
+#include "support/text.h"
+#include "support/turn_text.h"
+
+namespace orbpack::job {
+namespace {
+
+double parse_degrees(std::string_view angle, std::string_view turn) {
+  constexpr double finest = 0.1;
+  constexpr double full = 360;
+  for (const std::string_view sign : {"\u00B0", "deg"}) {
+    if (angle.ends_with(sign)) angle.remove_suffix(sign.size());
+  }
+  const double degrees = cell_number(trim(angle)).value_or(0);
+  if (degrees >= finest && degrees <= full) return degrees;
+  throw InputError(
+      fmt::format("{} needs an angle from {} to {} degrees", excerpt(turn), finest, full));
+}
+
+}  // namespace
+
+Turn parse_turn(std::string_view text) {
+  const std::string lower = lower_case(trim(text));
+  const auto words = split(lower, ':');
+  const auto* const name = std::ranges::find(rule_names, trim(words[0]));
+  const auto rule = static_cast<Turn::Rule>(name - rule_names.begin());
+  if (name == rule_names.end() || words.size() > (rule == Turn::Rule::z ? 2U : 1U)) {
+    throw InputError(
+        fmt::format("{} is not one of free, quarter, z, z:DEGREES and none", excerpt(text)));
+  }
+  return {rule, words.size() == 2 ? parse_degrees(words[1], text) : 0};
+}
+
+Axis parse_axis(std::string_view text) {
+  const std::string name = lower_case(trim(text));
+  const std::size_t axis = axis_names.find(name);
+  if (name.size() == 1 && axis != std::string_view::npos) return static_cast<Axis>(axis);
+  throw InputError(fmt::format("{} is not one of x|y|z", excerpt(text)));
+}
+
+std::size_t parse_part_quantity(std::string_view text) {
+  text = trim(text);
+  // Three zeros may be thousands, and are refused below.
+  for (const std::string_view zeros : {",0", ",00"}) {
+    if (text.ends_with(zeros)) text.remove_suffix(zeros.size());
+  }
+  return parse_whole_number(text, 1, max_parts);
+}
+
+PartOrder parse_part_argument(std::string_view text) {
+  const std::size_t colon = text.rfind(':');
+  const std::string_view file = text.substr(0, colon);
+  if (colon == std::string_view::npos || names_a_spec(file) || text.find('/', colon) != text.npos) {
+    return {std::string(text)};
+  }
+  try {
+    return {std::string(file), parse_part_quantity(text.substr(colon + 1))};
+  } catch (const InputError& error) {
+    throw InputError(
+        fmt::format("for the part '{}', the quantity {}", printable(file), error.what()));
+  }
+}
+
+}  // namespace orbpack::job

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <array>
+#include <string>
+#include <string_view>
+
+#include "orbpack/nest.h"
+
+// The words for turns and axes, in files and on the command line.
+
+namespace orbpack::job {
+
+// In the order of their enumerations.
+inline constexpr std::array<std::string_view, 4> rule_names = {"free", "quarter", "z", "none"};
+inline constexpr std::string_view axis_names = "xyz";
+
+inline std::string turn_text(const Turn& turn) {
+  if (turn.rule == Turn::Rule::z && turn.degrees != 0) return fmt::format("z:{}", turn.degrees);
+  return std::string(rule_names.at(static_cast<std::size_t>(turn.rule)));
+}
+
+inline std::string axis_text(Axis axis) { return {axis_names.at(static_cast<std::size_t>(axis))}; }
+
+}  // namespace orbpack::job

@@ -1,0 +1,39 @@
+source [file dirname [info script]]/checks.tcl
+pload MODELING XSDRAW
+
+box stock 10 20 30 12 2 1
+box bar 2 1 1
+pcylinder pin 0.5 1
+set result [orbnest order stock bar:4 pin:2 -turn quarter -effort fast -o order.json]
+expect {[solids order] == 6}
+expect {[dict get [lindex [dict get $result parts] 1] name] eq "pin"}
+expect_near [dict get $result length] 5 1e-2
+expect_near [volume order] [dict get $result yield used] 1e-6
+bcommon within order stock
+expect_near [volume within] [volume order] 1e-6
+
+orbwrite order order.step -with-container
+testreadstep order.step back
+expect {[solids back] == 7}
+orbwrite order order.dxf
+
+# A result and its file both name the session's shapes.
+foreach saved {order order.json} {
+  expect {[dict get [orbverify stock $saved] count] == 6}
+  orbload loaded stock $saved
+  expect {[solids loaded] == 6}
+}
+set better [orbnest better stock -start order -effort fast]
+expect {[dict get $better length] <= [dict get $result length] + 1e-9}
+expect {[dict get [orbnest most stock box:2,2,1 -effort fast] count] == 6}
+
+expect_error "there is no shape 'rod'" {orbnest order stock rod:2}
+expect_error "the quantity '0'" {orbnest order stock bar:0}
+expect_error "use 'orbnest result stock" {orbnest order}
+expect_error "is a nest" {orbpack balls stock -start order}
+expect_error "is for balls" {orbwrite order a.step -cavities}
+box bar 2.5 1 1
+expect_error "not valid" {orbverify stock order}
+expect {[solids order] == 6}
+
+puts "all checks passed"
