@@ -64,6 +64,25 @@ inline void expect_true_crossings(const Container& container) {
   }
 }
 
+/// The second opinion agrees with the sign of the distance, deep down and next to the wall.
+inline void expect_true_sides(const Container& container) {
+  const Bounds box = container.bounds();
+  const double step = 1e-4 * box.sizes().norm();
+  Points random;
+  std::vector<Contact> found;
+  for (int i = 0; i < 60; ++i) {
+    const Vec3 x = random.within(box);
+    container.contacts(x, std::abs(container.distance(x)) + step, found);
+    const Contact& wall = found.at(0);
+    for (const Vec3& y :
+         {x, Vec3(wall.point + step * wall.normal), Vec3(wall.point - step * wall.normal)}) {
+      const double distance = container.distance(y);
+      if (std::abs(distance) < step / 2) continue;
+      ASSERT_EQ(container.encloses(y), distance > 0) << y.transpose();
+    }
+  }
+}
+
 /// A probe that creeps, jumps and passes through the wall finds the nearest contact, and every
 /// contact that a fresh query finds.
 inline void expect_true_contacts(const Container& container) {

@@ -75,6 +75,16 @@ class Wall {
 
   /// Adds the line's hits on the piece. False if one is too near an edge to be trusted.
   virtual bool pierce(std::uint32_t piece, const Line& line, std::vector<Hit>& hits) const = 0;
+
+  /// Whether the piece bounds nothing, and only keeps off the points that are inside.
+  virtual bool is_barrier(std::uint32_t /*piece*/) const { return false; }
+
+  /// Whether the next two are given. Container::encloses then takes the winding number from them.
+  virtual bool winds() const { return false; }
+  /// The integral of the piece's outward normal.
+  virtual Vec3 area(std::uint32_t /*piece*/) const { return Vec3::Zero(); }
+  /// The angle that the piece subtends at x, positive from its inner side. It may be rough.
+  virtual double solid_angle(std::uint32_t /*piece*/, const Vec3& /*x*/) const { return 0; }
 };
 
 /// What a container tells of its wall without asking the pieces.

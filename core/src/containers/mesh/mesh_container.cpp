@@ -1,7 +1,6 @@
 #include <bit>
 #include <numeric>
 
-#include "containers/mesh/sides.h"
 #include "containers/mesh/triangle.h"
 #include "orbpack/errors.h"
 #include "orbpack/wall/sheet.h"
@@ -14,13 +13,17 @@ constexpr double flat_angle = 1e-5;
 /// A point that is locally nearest but for this angle is a contact. It covers the flat edges.
 constexpr double mesh_contact_angle = 1e-4;
 
+/// Its pieces are the triangles, then the barriers.
 class MeshWall final : public Wall {
  public:
-  explicit MeshWall(Mesh mesh) : mesh_(std::move(mesh)) {
+  explicit MeshWall(Mesh mesh) : mesh_(std::move(mesh)), first_barrier_(mesh_.triangles.size()) {
+    append(mesh_.triangles, std::exchange(mesh_.barriers, {}));  // They have vertices of their own.
     list_fans();
-    mark_ridges();
     bound_normals();
+    mark_ridges();
   }
+
+  bool is_barrier(std::uint32_t piece) const override { return piece >= first_barrier_; }
 
   std::vector<Extent> extents() const override {
     std::vector<Extent> extents;
@@ -58,15 +61,25 @@ class MeshWall final : public Wall {
   }
 
   bool pierce(std::uint32_t piece, const Line& line, std::vector<Hit>& hits) const override {
+    if (is_barrier(piece)) return true;
     const auto crossing = Triangle(mesh_, piece).crossing(line);
     if (crossing) hits.push_back({crossing->t, 0});
     return !crossing || crossing->clear;
   }
 
+  bool winds() const override { return true; }
+
+  Vec3 area(std::uint32_t piece) const override {
+    return Triangle(mesh_, piece).normal() * (is_barrier(piece) ? 0 : 0.5);
+  }
+
+  double solid_angle(std::uint32_t piece, const Vec3& x) const override {
+    return is_barrier(piece) ? 0 : Triangle(mesh_, piece).solid_angle(x);
+  }
+
  private:
   // A ridge is an edge that bends away from the viewer. Only there, and at a ridge's ends, can the
-  // nearest point be on a triangle's border. Both sides count, as shells may cut through each
-  // other.
+  // nearest point be on a triangle's border. Both sides count, as a barrier has two.
   static constexpr std::uint8_t seen_from_front = 1;
   static constexpr std::uint8_t seen_from_behind = 2;
 
@@ -90,20 +103,22 @@ class MeshWall final : public Wall {
 
   void mark_ridges() {
     ridges_.resize(mesh_.vertices.size());
-    const std::vector<Side> sides = sides_by_edge(mesh_);
-    for (std::size_t i = 1; i < sides.size(); ++i) {
-      const Side& side = sides[i];
-      if (!side.same_edge(sides[i - 1])) continue;
-      const Vec3 edge = (mesh_.vertices[side.high] - mesh_.vertices[side.low]).normalized();
-      const Vec3 own = unit_normal(side.triangle);
-      const Vec3 other = unit_normal(sides[i - 1].triangle);
-      const double bend = own.cross(other).dot(side.ascending ? edge : Vec3(-edge));
-      std::uint8_t seen = 0;
-      if (own.dot(other) <= 0 || bend > flat_angle) seen |= seen_from_front;
-      if (own.dot(other) <= 0 || bend < -flat_angle) seen |= seen_from_behind;
+    MeshEdges(mesh_).each([&](MeshEdge edge) {
+      const Side& side = edge[0];
+      std::uint8_t seen = seen_from_front | seen_from_behind;
+      if (edge.size() == 2 && edge[1].ascending != side.ascending) {
+        const Vec3 along = (mesh_.vertices[side.high] - mesh_.vertices[side.low]).normalized();
+        const Vec3 own = unit_normal(side.triangle);
+        const Vec3 other = unit_normal(edge[1].triangle);
+        const double bend = own.cross(other).dot(side.ascending ? along : Vec3(-along));
+        if (own.dot(other) > 0 && bend <= flat_angle) seen ^= seen_from_front;
+        if (own.dot(other) > 0 && bend >= -flat_angle) seen ^= seen_from_behind;
+      } else {  // A barrier's rim, or where bodies touch: it may be nearest from anywhere.
+        cones_[side.low] = cones_[side.high] = Cone();
+      }
       ridges_[side.low] |= seen;
       ridges_[side.high] |= seen;
-    }
+    });
   }
 
   /// A direction from which a vertex is locally nearest is a positive sum of its fan's normals.
@@ -161,6 +176,7 @@ class MeshWall final : public Wall {
   }
 
   Mesh mesh_;
+  std::uint32_t first_barrier_;
   std::vector<std::uint32_t> fans_, fan_starts_;  ///< The triangles around each vertex.
   std::vector<std::uint8_t> ridges_;              ///< How the ridges at each vertex are seen.
   std::vector<Cone> cones_;                       ///< The normals around each vertex.
@@ -168,26 +184,20 @@ class MeshWall final : public Wall {
 
 }  // namespace
 
-// With its back as a triangle too, each has a ridge at every edge, as the border of a sheet needs.
 std::shared_ptr<const Container> make_sheet(const Mesh& mesh) {
-  Mesh doubled{mesh.vertices, {}};
-  for (const auto* triangles : {&mesh.triangles, &mesh.barriers}) {
-    for (const auto& [a, b, c] : *triangles) {
-      doubled.triangles.insert(doubled.triangles.end(), {{a, b, c}, {b, a, c}});
-    }
-  }
-  return make_sheet(std::make_unique<MeshWall>(std::move(doubled)), "mesh");
+  Mesh all{mesh.vertices, mesh.triangles};
+  append(all.triangles, mesh.barriers);
+  return make_sheet(std::make_unique<MeshWall>(std::move(all)), "mesh");
 }
 
 std::shared_ptr<const Container> make_mesh_container(const Mesh& triangles) {
   Mesh mesh = closed_mesh(triangles);
-  Bounds box;
-  for (const Vec3& vertex : mesh.vertices) box.extend(vertex);
+  const Bounds box = mesh_bounds(mesh);
   double volume = 0;
   Vec3 moment = Vec3::Zero();
   for (std::size_t t = 0; t < mesh.triangles.size(); ++t) {
     const Triangle triangle(mesh, t);
-    const double tetrahedron = triangle.normal().dot(triangle.a - box.center()) / 6;
+    const double tetrahedron = triangle.volume_from(box.center());
     volume += tetrahedron;
     moment += tetrahedron * (triangle.a + triangle.b + triangle.c - 3 * box.center()) / 4;
   }
@@ -197,6 +207,7 @@ std::shared_ptr<const Container> make_mesh_container(const Mesh& triangles) {
   WallFacts facts{{}, volume, box.center() + moment / volume, 1e-10 * size};
   facts.doubt += 1e-14 * box.center().norm();
   facts.traits.kind = "mesh";
+  facts.traits.deviation = mesh.deviation;
   // A ball faces more triangles the finer the mesh is, and the tree is deeper.
   facts.traits.query_cost = 150 + 50 * std::cbrt(double(mesh.triangles.size()));
   return make_wall_container(std::make_unique<MeshWall>(std::move(mesh)), facts);

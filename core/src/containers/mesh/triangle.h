@@ -2,20 +2,24 @@
 
 #include <optional>
 
+#include "containers/mesh/sides.h"
 #include "containers/wall/extent_tree.h"
-#include "orbpack/mesh.h"
 
 namespace orbpack {
 
 /// The corners of one triangle of a mesh.
 struct Triangle {
-  Triangle(const Mesh& mesh, std::size_t number)
-      : a(mesh.vertices[mesh.triangles[number][0]]),
-        b(mesh.vertices[mesh.triangles[number][1]]),
-        c(mesh.vertices[mesh.triangles[number][2]]) {}
+  Triangle(const Mesh& mesh, const Facet& corners)
+      : a(mesh.vertices[corners[0]]), b(mesh.vertices[corners[1]]), c(mesh.vertices[corners[2]]) {}
+  Triangle(const Mesh& mesh, std::size_t number) : Triangle(mesh, mesh.triangles[number]) {}
 
   /// Its length is twice the area.
   Vec3 normal() const { return (b - a).cross(c - a); }
+  double area() const { return normal().norm() / 2; }
+  /// Of the tetrahedron with this apex; positive if that is behind the triangle.
+  double volume_from(const Vec3& apex) const { return normal().dot(a - apex) / 6; }
+  /// Positive from behind.
+  double solid_angle(const Vec3& x) const;
   Bounds box() const { return Bounds(a).extend(b).extend(c); }
 
   struct Foot {
@@ -34,5 +38,14 @@ struct Triangle {
   const Vec3& b;
   const Vec3& c;
 };
+
+// Of a mesh's triangles, without its barriers.
+
+Bounds mesh_bounds(const Mesh& mesh);
+double mesh_area(const Mesh& mesh);
+/// They must be closed, and face outward.
+double mesh_volume(const Mesh& mesh);
+/// A tree of their boxes, each wider by `margin` all around.
+ExtentTree triangle_tree(const Mesh& mesh, double margin = 0);
 
 }  // namespace orbpack

@@ -22,14 +22,44 @@ class ExtentTree {
   /// Descends wherever `wanted(extent)` holds.
   template <class Wanted, class Visit>
   void search(const Wanted& wanted, const Visit& visit) const {
+    descend([&](std::uint32_t /*node*/, const Extent& extent) { return wanted(extent); }, visit);
+  }
+
+  /// The same, but `wanted` gets a node's number too.
+  template <class Wanted, class Visit>
+  void descend(const Wanted& wanted, const Visit& visit) const {
     std::array<std::uint32_t, max_depth> stack{0};
     for (int size = 1; size > 0;) {
       const Node& node = nodes_[stack[--size]];
-      if (!wanted(node.extent)) continue;
+      if (!wanted(stack[size], node.extent)) continue;
       for (std::uint32_t i = 0; i < node.count; ++i) visit(order_[node.first + i]);
       if (node.count > 0) continue;
       stack[size++] = node.first;
       stack[size++] = node.first + 1;
+    }
+  }
+
+  /// For each node, the sum of `value(piece)` over its pieces.
+  template <class Sum, class Value>
+  std::vector<Sum> sums(const Value& value) const {
+    std::vector<Sum> all(nodes_.size());
+    for (std::size_t n = nodes_.size(); n-- > 0;) {  // Children come after their parent.
+      const Node& node = nodes_[n];
+      if (node.count == 0) all[n] = all[node.first] + all[node.first + 1];
+      for (std::uint32_t i = 0; i < node.count; ++i)
+        all[n] = all[n] + value(order_[node.first + i]);
+    }
+    return all;
+  }
+
+  /// Calls `visit` once with each two pieces whose boxes may overlap.
+  template <class Visit>
+  void neighbors(const Visit& visit) const {
+    for (const Node& node : nodes_) {
+      if (node.count == 0) neighbors(nodes_[node.first], nodes_[node.first + 1], visit);
+      for (std::uint32_t i = node.first; i < node.first + node.count; ++i) {
+        for (std::uint32_t j = node.first; j < i; ++j) visit(order_[j], order_[i]);
+      }
     }
   }
 
@@ -76,6 +106,19 @@ class ExtentTree {
     std::uint32_t count = 0;  ///< Of pieces in a leaf; otherwise 0.
   };
   struct Builder;
+
+  template <class Visit>
+  void neighbors(const Node& a, const Node& b, const Visit& visit) const {
+    if (!a.extent.box.intersects(b.extent.box)) return;
+    if (a.count == 0 || b.count == 0) {  // Each is split in turn.
+      const Node& split = a.count == 0 ? a : b;
+      neighbors(a.count == 0 ? b : a, nodes_[split.first], visit);
+      return neighbors(a.count == 0 ? b : a, nodes_[split.first + 1], visit);
+    }
+    for (std::uint32_t i = a.first; i < a.first + a.count; ++i) {
+      for (std::uint32_t j = b.first; j < b.first + b.count; ++j) visit(order_[i], order_[j]);
+    }
+  }
 
   std::vector<Node> nodes_;
   std::vector<std::uint32_t> order_;

@@ -21,29 +21,46 @@ std::vector<Hit>& scratch_hits() {
   return hits;
 }
 
+bool has_barriers(const Wall& wall, const ExtentTree& tree) {
+  bool found = false;
+  tree.search([&](const Extent& /*extent*/) { return !found; },
+              [&](std::uint32_t piece) { found |= wall.is_barrier(piece); });
+  return found;
+}
+
 }  // namespace
 
 WallContainer::WallContainer(std::unique_ptr<const Wall> wall, WallFacts facts)
     : wall_(std::move(wall)),
       facts_(std::move(facts)),
       tree_(wall_->extents()),
+      has_barriers_(has_barriers(*wall_, tree_)),
       bounds_(tight_bounds()) {}
 
-Nearest WallContainer::nearest(const Vec3& x) const {
+Nearest WallContainer::nearest(const Vec3& x, Barriers barriers) const {
+  const bool all = barriers == Barriers::heeded || !has_barriers_;
   Nearest best;
-  tree_.toward(x, best.distance, [&](std::uint32_t piece) { wall_->approach(piece, x, best); });
+  tree_.toward(x, best.distance, [&](std::uint32_t piece) {
+    if (all || !wall_->is_barrier(piece)) wall_->approach(piece, x, best);
+  });
   return best;
 }
 
 Contact WallContainer::nearest_contact(const Vec3& x) const {
-  const Nearest best = nearest(x);
+  const Contact contact = contact_at(x, nearest(x, Barriers::heeded));
+  return has_barriers_ && contact.distance < 0 && !is_inside(x) ? contact_at(x, nearest(x))
+                                                                : contact;
+}
+
+Contact WallContainer::contact_at(const Vec3& x, const Nearest& best) const {
   const Vec3 away = x - best.point;
   if (best.distance < facts_.doubt) {
     // So near, the way to x is mostly rounding. The normal points to the deepest place close by.
     Vec3 inward = best.inward;
     for (int corner = 0; corner < 8 && inward.isZero(); ++corner) {
       const Vec3 step = (Vec3(corner & 1, (corner >> 1) & 1, corner >> 2).array() - 0.5).matrix();
-      if (const Vec3 y = x + 100 * facts_.doubt * step; is_inside(y)) inward = y - nearest(y).point;
+      if (const Vec3 y = x + 100 * facts_.doubt * step; is_inside(y))
+        inward = y - nearest(y, Barriers::heeded).point;
     }
     inward = inward.isZero(0) ? Vec3::UnitZ() : inward.normalized();
     return {best.point, inward, std::copysign(best.distance, away.dot(inward))};
@@ -55,6 +72,13 @@ Contact WallContainer::nearest_contact(const Vec3& x) const {
 
 void WallContainer::contacts(const Vec3& x, double reach, std::vector<Contact>& found) const {
   WallProbe(*this).contacts(x, reach, found);
+}
+
+bool WallContainer::encloses(const Vec3& x) const {
+  if (!wall_->winds()) return Container::encloses(x);
+  std::call_once(winding_once_,
+                 [this] { winding_ = std::make_unique<WindingNumber>(*wall_, tree_); });
+  return winding_->at(x) > 0.5;
 }
 
 std::unique_ptr<Probe> WallContainer::probe() const { return std::make_unique<WallProbe>(*this); }

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "containers/wall/extent_tree.h"
+#include <mutex>
+
+#include "containers/wall/winding.h"
 #include "orbpack/wall/wall.h"
 
 namespace orbpack {
@@ -17,6 +19,7 @@ class WallContainer final : public Container {
   double volume() const override { return facts_.volume; }
   Vec3 centroid() const override { return facts_.centroid; }
   Traits traits() const override { return facts_.traits; }
+  bool encloses(const Vec3& x) const override;
   std::unique_ptr<Probe> probe() const override;
 
   /// The nearest point of the whole wall.
@@ -26,7 +29,9 @@ class WallContainer final : public Container {
   const ExtentTree& tree() const { return tree_; }
 
  private:
-  Nearest nearest(const Vec3& x) const;
+  enum class Barriers { heeded, ignored };
+  Nearest nearest(const Vec3& x, Barriers barriers = Barriers::ignored) const;
+  Contact contact_at(const Vec3& x, const Nearest& best) const;
   bool is_inside(const Vec3& x) const;
   bool trace(const Line& line, std::vector<Hit>& hits) const;
   Bounds tight_bounds() const;
@@ -34,7 +39,11 @@ class WallContainer final : public Container {
   std::unique_ptr<const Wall> wall_;
   WallFacts facts_;
   ExtentTree tree_;
+  bool has_barriers_;
   Bounds bounds_;
+  /// Only the certifier needs it.
+  mutable std::once_flag winding_once_;
+  mutable std::unique_ptr<const WindingNumber> winding_;
 };
 
 }  // namespace orbpack

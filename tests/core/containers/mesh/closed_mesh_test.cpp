@@ -1,3 +1,5 @@
+#include "core/containers/mesh/damage.h"
+#include "orbpack/mending.h"
 #include "support/contract.h"
 #include "support/meshes.h"
 #include "support/refusal.h"
@@ -6,20 +8,6 @@ namespace orbpack::testing {
 namespace {
 
 Mesh unit_cube() { return with_cube({}, Vec3::Zero(), 1); }
-
-/// Each triangle with vertices of its own, moved at random.
-Mesh shaken_apart(const Mesh& mesh, double by) {
-  Points random;
-  Mesh soup;
-  for (auto triangle : mesh.triangles) {
-    for (std::uint32_t& v : triangle) {
-      soup.vertices.emplace_back(mesh.vertices[v] + by * random.direction());
-      v = soup.vertices.size() - 1;
-    }
-    soup.triangles.push_back(triangle);
-  }
-  return soup;
-}
 
 TEST(ClosedMesh, WeldsRoundingButNotCracks) {
   EXPECT_EQ(closed_mesh(shaken_apart(unit_cube(), 2e-6)).vertices.size(), 8U);
@@ -38,9 +26,9 @@ TEST(ClosedMesh, DropsCollapsedTriangles) {
 
 TEST(ClosedMesh, SaysWhereItIsOpen) {
   Mesh mesh = unit_cube();
-  mesh.triangles.pop_back();
-  EXPECT_REFUSED(closed_mesh(mesh),
-                 "3 edges of the mesh are open, one from (1, 0, 0) to (1, 0, 1)");
+  mesh.triangles.resize(10);
+  EXPECT_FAILS(closed_mesh(mesh), NotClosed,
+               "4 edges of the mesh are open, one from (1, 1, 0) to (1, 0, 0)");
 }
 
 TEST(ClosedMesh, RefusesAMalformedMesh) {

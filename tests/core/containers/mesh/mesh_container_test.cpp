@@ -80,12 +80,22 @@ TEST(MeshContainer, CopesWithManyShellsAndWithShellsThatTouchOrOverlap) {
   const auto overlapping =
       make_mesh_container(with_cube(with_cube({}, {0, 0, 0}, 4), {2, 1, 1}, 4));
   EXPECT_NEAR(overlapping->distance({1.5, 2, 2}), 0.5, 1e-12);
+  EXPECT_NEAR(overlapping->distance({3, 2.5, 2.5}), 1, 1e-12);
+  EXPECT_NEAR(overlapping->volume(), 128 - 18, 1e-9);
   expect_true_contacts(*overlapping);
+  expect_true_crossings(*overlapping);
+}
+
+TEST(MeshContainer, HasAWindingNumberThatAgreesWithItsDistance) {
+  for (const Mesh& mesh :
+       {ring_mesh(60, 0.6), with_cube(with_cube({}, {0, 0, 0}, 10), Vec3::Constant(0.01), 9.98)}) {
+    expect_true_sides(*make_mesh_container(mesh));
+  }
 }
 
 TEST(MeshContainer, RefusesAFlatMesh) {
   const Mesh flat{{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}, {{0, 1, 2}, {2, 1, 0}}};
-  EXPECT_REFUSED(make_mesh_container(flat), "enclose no volume");
+  EXPECT_REFUSED(make_mesh_container(flat), "3 edges of the mesh are open");
 }
 
 }  // namespace

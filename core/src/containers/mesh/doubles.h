@@ -1,0 +1,22 @@
+#pragma once
+
+#include "containers/mesh/sides.h"
+
+namespace orbpack {
+
+// Triangles are doubles if they have the same three vertices, in any order.
+
+struct Undoubled {
+  std::size_t copies = 0;     ///< Triangles that only repeated others, and were dropped.
+  std::vector<Facet> shared;  ///< Faces between two bodies, which were dropped whole.
+};
+
+/// Leaves no doubles. A sheet that is stored twice as often as the rest of its shell, and ends on
+/// that, is taken for a face that two bodies share.
+Undoubled undouble(Mesh& mesh);
+
+/// Drops doubles in pairs, which changes neither the open edges nor what is inside. Returns one of
+/// each pair.
+std::vector<Facet> cancel_doubles(Mesh& mesh);
+
+}  // namespace orbpack

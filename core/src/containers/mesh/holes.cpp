@@ -1,0 +1,193 @@
+#include "containers/mesh/holes.h"
+
+#include <queue>
+#include <unordered_map>
+
+#include "containers/mesh/connections.h"
+#include "containers/mesh/lid.h"
+#include "containers/mesh/triangle.h"
+#include "containers/mesh/weld.h"
+
+namespace orbpack {
+namespace {
+
+// A hole is small by these shares of the area of its piece. The top of a box or of a silo is not.
+constexpr double small_hole = 0.03;
+constexpr double small_triangle = 0.15;  ///< One triangle is missing, of perhaps only a dozen.
+constexpr double all_small_holes = 0.25;
+/// Nor is the end of a long pipe, by this share of the least side of the box around the piece.
+constexpr double small_in_section = 0.25;
+
+/// A ball keeps off a lid by this many times the hole's radius and the sine of the wall's slope.
+/// That clears a conical dent of up to 48°, and any spherical one.
+constexpr double dent_allowance = 1.5;
+/// That depth is barred by so many copies of the lid, between which only the finest balls fit.
+constexpr int guard_layers = 4;
+
+/// A closed path along open edges. Each of its sides belongs to the triangle that ends there.
+struct Rim {
+  std::vector<std::uint32_t> vertices;
+  std::vector<Side> sides;
+};
+
+/// Takes the open edges apart into rims. Where several meet, the shortest is the likeliest.
+class RimFinder {
+ public:
+  RimFinder(const Mesh& mesh, Rims rims) : mesh_(mesh) {
+    MeshEdges(mesh).each([&](MeshEdge edge) {
+      if (edge.size() % 2 == 0 || (edge.size() > 1 && rims == Rims::free)) return;
+      if (edge.size() == 1) starts_.push_back(sides_.size());
+      for (const auto vertex : {edge[0].low, edge[0].high}) at_[vertex].push_back(sides_.size());
+      sides_.push_back(edge[0]);
+    });
+    used_.resize(sides_.size());
+  }
+
+  std::vector<Rim> all() && {
+    std::vector<Rim> rims;
+    for (const std::uint32_t start : starts_) {
+      if (used_[start]) continue;
+      used_[start] = true;
+      const auto arrivals = search(sides_[start].low, sides_[start].high);
+      if (!arrivals.contains(sides_[start].high)) continue;
+      Rim& rim = rims.emplace_back(Rim{{sides_[start].high}, {sides_[start]}});
+      while (rim.vertices.back() != sides_[start].low) {
+        const std::uint32_t edge = arrivals.at(rim.vertices.back());
+        used_[edge] = true;
+        rim.sides.push_back(sides_[edge]);
+        rim.vertices.push_back(across(edge, rim.vertices.back()));
+      }
+    }
+    return rims;
+  }
+
+ private:
+  std::uint32_t across(std::uint32_t edge, std::uint32_t from) const {
+    return sides_[edge].low ^ sides_[edge].high ^ from;
+  }
+
+  /// Dijkstra's search over the unused edges: by which of them each vertex is first reached.
+  std::unordered_map<std::uint32_t, std::uint32_t> search(std::uint32_t from,
+                                                          std::uint32_t to) const {
+    using Step = std::tuple<double, std::uint32_t, std::uint32_t>;
+    std::priority_queue<Step, std::vector<Step>, std::greater<>> steps;
+    std::unordered_map<std::uint32_t, std::uint32_t> arrivals;
+    for (steps.emplace(0, from, 0); !steps.empty() && !arrivals.contains(to);) {
+      const auto [length, vertex, by] = steps.top();
+      steps.pop();
+      if (!arrivals.emplace(vertex, by).second) continue;
+      for (const std::uint32_t edge : at_.at(vertex)) {
+        if (used_[edge]) continue;
+        const std::uint32_t next = across(edge, vertex);
+        steps.emplace(length + (mesh_.vertices[next] - mesh_.vertices[vertex]).norm(), next, edge);
+      }
+    }
+    return arrivals;
+  }
+
+  const Mesh& mesh_;
+  std::vector<Side> sides_;
+  std::vector<bool> used_;
+  std::vector<std::uint32_t> starts_;  ///< A hole has at least one free edge.
+  std::unordered_map<std::uint32_t, std::vector<std::uint32_t>> at_;
+};
+
+/// The parts of a mesh that hang together, if only by vertices.
+struct Pieces {
+  explicit Pieces(const Mesh& mesh) {
+    DisjointSets sets(mesh.vertices.size());
+    for (const auto& [a, b, c] : mesh.triangles) {
+      sets.join(a, c);
+      sets.join(b, c);
+    }
+    of_vertex = {sets, mesh.vertices.size()};
+    areas.resize(of_vertex.count);
+    boxes.resize(of_vertex.count);
+    for (std::size_t t = 0; t < mesh.triangles.size(); ++t) {
+      areas[of_vertex[mesh.triangles[t][0]]] += Triangle(mesh, t).area();
+      boxes[of_vertex[mesh.triangles[t][0]]].extend(Triangle(mesh, t).box());
+    }
+  }
+
+  double largest_lid(const Rim& rim) const {
+    const std::uint32_t piece = of_vertex[rim.vertices[0]];
+    if (rim.vertices.size() == 3) return small_triangle * areas[piece];
+    const Vec3 sizes = boxes[piece].sizes();
+    return std::min(small_hole * areas[piece], small_in_section * sizes.prod() / sizes.maxCoeff());
+  }
+
+  Grouping of_vertex;
+  std::vector<double> areas;
+  std::vector<Bounds> boxes;
+};
+
+/// The area that a rim spans, times its mean normal.
+Vec3 spanned_area(const Mesh& mesh, const Rim& rim) {
+  Vec3 sum = Vec3::Zero();
+  for (std::size_t i = 2; i < rim.vertices.size(); ++i) {
+    sum += Triangle(mesh, {rim.vertices[0], rim.vertices[i - 1], rim.vertices[i]}).normal();
+  }
+  return sum / 2;
+}
+
+struct Cover {
+  const Rim& rim;
+  std::vector<Facet> lid;
+  double area = 0;
+};
+
+void add_guards(Mesh& mesh, const Cover& cover) {
+  const Vec3 normal = spanned_area(mesh, cover.rim).normalized();
+  double perimeter = 0;
+  double lowest = 0;
+  double highest = 0;
+  for (const Side& side : cover.rim.sides) {
+    const Vec3 edge = mesh.vertices[side.high] - mesh.vertices[side.low];
+    const Vec3 to_apex = mesh.vertices[side.apex(mesh)] - mesh.vertices[side.low];
+    const double rise = edge.cross(edge.cross(to_apex)).normalized().dot(normal);  // Into the hole.
+    lowest = std::min(lowest, rise);
+    highest = std::max(highest, rise);
+    perimeter += edge.norm();
+  }
+  Mesh lid;
+  append_apart(mesh.vertices, cover.lid, lid.vertices, lid.triangles);
+  constexpr double level = 1e-5;  // The noise of single precision.
+  for (const double rise : {lowest, highest}) {
+    if (std::abs(rise) < level) continue;
+    const Vec3 depth = dent_allowance * rise * (2 * cover.area / perimeter) * normal;
+    for (int layer = 1; layer <= guard_layers; ++layer) {
+      Mesh guard = lid;
+      for (Vec3& vertex : guard.vertices) vertex += depth * layer / guard_layers;
+      append_apart(guard.vertices, guard.triangles, mesh.vertices, mesh.barriers);
+    }
+  }
+}
+
+}  // namespace
+
+std::size_t cover_holes(Mesh& mesh, Rims rims) {
+  const std::vector<Rim> found = RimFinder(mesh, rims).all();
+  if (found.empty()) return 0;
+  const Pieces pieces(mesh);
+  std::vector<Cover> covers;
+  std::vector<double> covered(pieces.areas.size());
+  for (const Rim& rim : found) {
+    if (spanned_area(mesh, rim).norm() > pieces.largest_lid(rim)) continue;
+    Cover cover{rim, least_lid(mesh, rim.vertices)};
+    for (const Facet& triangle : cover.lid) cover.area += Triangle(mesh, triangle).area();
+    if (cover.area > pieces.largest_lid(rim)) continue;
+    covered[pieces.of_vertex[rim.vertices[0]]] += cover.area;
+    covers.push_back(std::move(cover));
+  }
+  std::size_t count = 0;
+  for (const Cover& cover : covers) {
+    const std::uint32_t piece = pieces.of_vertex[cover.rim.vertices[0]];
+    if (covered[piece] > all_small_holes * pieces.areas[piece]) continue;
+    if (cover.lid.size() > 1) add_guards(mesh, cover);
+    append(mesh.triangles, cover.lid);
+    ++count;
+  }
+  return count;
+}
+
+}  // namespace orbpack

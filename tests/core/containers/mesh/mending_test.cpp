@@ -1,0 +1,260 @@
+#include "orbpack/mending.h"
+
+#include <numbers>
+
+#include "core/containers/mesh/damage.h"
+#include "support/meshes.h"
+#include "support/refusal.h"
+
+namespace orbpack::testing {
+namespace {
+
+using ::testing::Contains;
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+
+Mesh block(const Vec3& low, const Vec3& sizes) {
+  return mapped(with_cube({}, Vec3::Zero(), 1), Eigen::Translation3d(low) * Eigen::Scaling(sizes));
+}
+
+/// Each triangle cut in four, so many times.
+Mesh refined(Mesh mesh, int times) {
+  for (; times > 0; --times) {
+    for (const auto& [a, b, c] : std::exchange(mesh.triangles, {})) {
+      const auto m = static_cast<std::uint32_t>(mesh.vertices.size());
+      for (const auto& [p, q] : {std::pair(a, b), {b, c}, {c, a}}) {
+        mesh.vertices.push_back(Vec3((mesh.vertices[p] + mesh.vertices[q]) / 2));
+      }
+      append(mesh.triangles, {{a, m, m + 2}, {b, m + 1, m}, {c, m + 2, m + 1}, {m, m + 1, m + 2}});
+    }
+  }
+  return mesh;
+}
+
+/// The sheet swept by points (radius, z) about the z axis.
+Mesh lathed(const std::vector<Vec2>& profile, std::uint32_t steps = 24) {
+  Mesh mesh;
+  for (std::uint32_t i = 0; i < profile.size(); ++i) {
+    for (std::uint32_t j = 0; j < steps; ++j) {
+      const double angle = 2 * std::numbers::pi * j / steps;
+      mesh.vertices.emplace_back(profile[i].x() * std::cos(angle), profile[i].x() * std::sin(angle),
+                                 profile[i].y());
+      const std::uint32_t a = i * steps + j;
+      const std::uint32_t b = i * steps + (j + 1) % steps;
+      if (i > 0) append(mesh.triangles, {{a - steps, b - steps, b}, {a - steps, b, a}});
+    }
+  }
+  return mesh;
+}
+
+const Eigen::AngleAxisd aslant(0.7, Vec3(1, 2, 3).normalized());
+
+double volume_within(const Mesh& mesh) { return make_mesh_container(mesh)->volume(); }
+
+TEST(Mending, LeavesASoundMeshAloneAndSaysNothing) {
+  const MendedMesh mended = mend(ring_mesh(20, 0.6));
+  EXPECT_EQ(mended.mesh.triangles.size(), 800U);
+  EXPECT_TRUE(mended.notices.empty() && mended.mesh.barriers.empty());
+  EXPECT_EQ(mended.mesh.deviation, 0);
+}
+
+TEST(Mending, NamesEachFaultAndRestoresTheVolume) {
+  const std::vector<std::pair<void (*)(Mesh&, Points&), const char*>> faults = {
+      {punch, "a small hole in the mesh got a lid"},
+      {lose_triangle, "a small hole in the mesh got a lid"},
+      {add_t_junction, "a T-junction of the mesh was stitched"},
+      {add_fin, "a triangle of the mesh encloses nothing"},
+      {double_triangle, "a doubled triangle of the mesh was dropped"},
+      {double_all, "768 doubled triangles of the mesh were dropped"}};
+  for (const auto& [damage, notice] : faults) {
+    Mesh mesh = refined(block({0, 0, 0}, {4, 4, 4}), 3);
+    Points random;
+    damage(mesh, random);
+    const MendedMesh mended = mend(mesh);
+    EXPECT_THAT(mended.notices, ElementsAre(HasSubstr(notice)));
+    EXPECT_TRUE(is_closed(mended.mesh));
+    EXPECT_NEAR(mesh_volume(mended.mesh), 64, damage == punch ? 0.1 : 1e-9) << notice;
+    EXPECT_TRUE(mend(mended.mesh).notices.empty()) << notice;
+  }
+}
+
+TEST(Mending, KeepsBallsOffTheTrianglesAsStored) {
+  const Mesh soup = shaken_apart(block({0, 0, 0}, {1, 1, 1}), 3e-6);
+  EXPECT_THAT(mend(soup).notices, ElementsAre(HasSubstr("cracks in the mesh")));
+  const auto container = make_mesh_container(closed_mesh(soup));
+  Points random;
+  for (int i = 0; i < 100; ++i) {
+    const Vec3 x = random.inside(*container);
+    const double radius = container->distance(x) - container->traits().deviation;
+    for (const Facet& stored : soup.triangles) {
+      ASSERT_LE(radius, (Triangle(soup, stored).nearest(x).point - x).norm());
+    }
+  }
+  EXPECT_LT(container->traits().deviation, 1e-5);
+}
+
+TEST(Mending, CoversALongRimAndAWindingCrack) {
+  const Mesh bottle = lathed({{0, 0}, {10, 0}, {10, 30}, {2, 30}}, 400);
+  EXPECT_NEAR(
+      volume_within(bottle) / volume_within(lathed({{0, 0}, {10, 0}, {10, 30}, {0, 30}}, 400)), 1,
+      1e-12);
+  // A finer ring meets a coarser one at every fourth vertex only.
+  const Mesh cracked =
+      together(lathed({{0, 0}, {5, 0}, {5, 9}}, 16), lathed({{5, 9}, {5, 18}, {0, 18}}, 64));
+  EXPECT_THAT(mend(cracked).notices, ElementsAre("16 small holes in the mesh got lids"));
+}
+
+TEST(Mending, RefusesASheetButGivesItAsAVessel) {
+  const Mesh silo = lathed({{0.5, -2}, {3, 0}, {3, 12}});
+  const Mesh pipe = lathed({{1, 0}, {1, 100}});
+  for (const Mesh& sheet : {silo, pipe, together(silo, block({0, 0, 3}, {1, 1, 1}))}) {
+    EXPECT_FAILS(mend(sheet), NotClosed, "edges of the mesh are open");
+    for (const Role role : {Role::vessel, Role::obstacle}) {
+      const MendedMesh mended = mend(sheet, role);
+      EXPECT_TRUE(mended.opening && !is_closed(mended.mesh));
+      EXPECT_EQ(mended.mesh.triangles.size(), sheet.triangles.size());
+    }
+  }
+}
+
+TEST(Mending, LeavesABottlesNeckOpenButCoversAHoleInAJarsWall) {
+  const Mesh bottle = lathed({{0, 0}, {10, 0}, {10, 30}, {2, 35}, {2, 40}});
+  EXPECT_TRUE(mend(bottle, Role::vessel).opening);
+  EXPECT_FALSE(mend(bottle, Role::obstacle).opening);
+  Mesh jar = lathed({{0, 0}, {10, 0}, {10, 30}, {9, 30}, {9, 1}, {0, 1}});
+  jar.triangles.erase(jar.triangles.begin() + 60);
+  EXPECT_FALSE(mend(jar, Role::vessel).opening);
+}
+
+TEST(Mending, KeepsBallsClearOfABaffle) {
+  const Mesh baffle{{{5, 2, 2}, {5, 12, 2}, {5, 12, 8}, {5, 2, 8}}, {{0, 1, 2}, {0, 3, 2}}};
+  const auto drum = make_mesh_container(together(block({0, 0, 0}, {10, 10, 10}), baffle));
+  EXPECT_NEAR(drum->volume(), 1000, 1e-9);
+  EXPECT_NEAR(drum->distance({4, 5, 5}), 1, 1e-12);
+  EXPECT_NEAR(drum->distance({6, 5, 5}), 1, 1e-12);
+  EXPECT_NEAR(drum->distance({5.1, 11, 5}), -1, 1e-12);
+  EXPECT_NEAR(drum->bounds().max().y(), 10, 1e-9);
+  expect_true_contacts(*drum);
+}
+
+TEST(Mending, DoesNotFillAVoidThatHasLostASide) {
+  Mesh hollow = together(block({0, 0, 0}, {10, 10, 10}), block({3, 3, 3}, {4, 4, 4}));
+  hollow.triangles.resize(22);
+  EXPECT_FAILS(mend(hollow), NotClosed, "4 edges");
+}
+
+TEST(Mending, UnitesBodiesThatShareFacesButKeepsTheRoomThatTheyEnclose) {
+  Mesh wall;
+  for (int i = 0; i < 27; ++i) {
+    if (i != 13) wall = with_cube(wall, Eigen::Vector3i(i % 3, i / 3 % 3, i / 9).cast<double>(), 1);
+  }
+  EXPECT_THAT(mend(wall).notices, ElementsAre(HasSubstr("were united")));
+  const auto container = make_mesh_container(wall);
+  EXPECT_NEAR(container->volume(), 26, 1e-9);
+  EXPECT_NEAR(container->distance({1.5, 1.5, 1.5}), -0.5, 1e-12);
+  EXPECT_NEAR(container->distance({0.9, 0.5, 0.5}), 0.1, 1e-12);
+}
+
+TEST(Mending, UnitesCellsWhoseCommonWallIsStoredOnce) {
+  Mesh cells = together(block({0, 0, 0}, {1, 1, 1}), block({1, 0, 0}, {2, 1, 1}));
+  cells.triangles.erase(cells.triangles.begin() + 10, cells.triangles.begin() + 12);
+  const auto container = make_mesh_container(cells);
+  EXPECT_NEAR(container->volume(), 3, 1e-12);
+  EXPECT_NEAR(container->distance({0.75, 0.5, 0.5}), 0.25, 1e-12);
+  EXPECT_NEAR(container->distance({2, 0.5, 0.5}), 0.5, 1e-12);
+}
+
+TEST(Mending, GivesTheExactUnionOfBlocksHoweverTheyMeet) {
+  const Mesh first = block({0, 0, 0}, {4, 4, 4});
+  const std::vector<std::pair<Mesh, double>> seconds = {
+      {block({4, 1, 1}, {2, 2, 2}), 72},               // On a face.
+      {refined(block({4, 0, 0}, {4, 4, 4}), 1), 128},  // On all of it, cut otherwise.
+      {block({3, 0, 0}, {4, 4, 4}), 112},              // Flush on four sides.
+      {block({0, 0, 0}, {9, 1, 4}), 84},               // With an edge in common.
+      {block({-1, 1, 1}, {6, 1, 1}), 66},              // Right through.
+      {refined(first, 1), 64},                         // Twice.
+      {together(block({3, 1, 1}, {4, 4, 4}), block({2.5, 2, 2}, {1, 1, 1})),
+       64 + 55 - 1}};  // A void.
+  for (const auto& [second, volume] : seconds) {
+    Mesh mesh = together(first, second);
+    EXPECT_NEAR(volume_within(mesh), volume, 1e-9);
+    Points random;
+    mesh = mapped(mesh, aslant);
+    round_to_single_precision(mesh, random);
+    turn_some(mesh, random);
+    EXPECT_NEAR(volume_within(closed_mesh(mesh)), volume, 1e-3);
+  }
+}
+
+/// Each point has the side that the sound shells give it, and no ball reaches beyond those.
+void expect_within(const Container& container,
+                   const std::vector<std::shared_ptr<const Container>>& sound,
+                   const std::vector<Vec3>& points) {
+  const double size = container.bounds().sizes().maxCoeff();
+  for (const Vec3& x : points) {
+    double room = -HUGE_VAL;
+    for (const auto& shell : sound) room = std::max(room, shell->distance(x));
+    const double radius = container.distance(x) - container.traits().deviation;
+    // Under a lid, nobody can know of a dent that is deeper than a ball is wide.
+    if (radius > 0.01 * size) {
+      ASSERT_LE(radius, room + 1e-6 * size) << x.transpose();
+      ASSERT_TRUE(container.encloses(x)) << x.transpose();
+    }
+    if (room > 0.03 * size) {
+      ASSERT_GT(container.distance(x), 0) << x.transpose();
+    }
+  }
+}
+
+TEST(Mending, OfAnyDamageIsValidAgainstTheSoundMeshOrRefused) {
+  const Mesh ring = ring_mesh(30, 0.4);
+  const Mesh cube = refined(block({0, 0, 0}, {6, 6, 6}), 3);
+  const std::vector<std::vector<Mesh>> shapes = {
+      {ring},
+      {together(cube, refined(block({1, 1, 1}, {3, 3, 3}), 2))},
+      {cube, mapped(cube, Eigen::Translation3d(6, 0, 0))},
+      {cube, mapped(cube, Eigen::Translation3d(1, 1, 3) * aslant)},
+      {ring, mapped(ring, Eigen::Translation3d(2, 1, 0) * aslant)}};
+  const std::array damages = {punch,
+                              lose_triangle,
+                              add_t_junction,
+                              add_fin,
+                              double_triangle,
+                              turn_some,
+                              round_to_single_precision,
+                              double_all};
+  Points random;
+  int refused = 0;
+  constexpr int trials = 80;
+  for (int trial = 0; trial < trials; ++trial) {
+    SCOPED_TRACE(trial);
+    const Eigen::AngleAxisd turn(trial % 3 * random.share(), random.direction());
+    Mesh mesh;
+    std::vector<std::shared_ptr<const Container>> sound;
+    for (const Mesh& shell : shapes[trial % shapes.size()]) {
+      sound.push_back(make_mesh_container(mapped(shell, turn)));
+      mesh = together(mesh, closed_mesh(mapped(shell, turn)));
+    }
+    damages[trial % damages.size()](mesh, random);
+    for (int more = trial / 4; more > 0; --more) {
+      damages[std::size_t(random.share() * (damages.size() - 1))](mesh, random);
+    }
+    try {
+      const MendedMesh mended = mend(mesh);
+      std::vector<Vec3> points;
+      for (int i = 0; i < 200; ++i) points.push_back(random.within(mesh_bounds(mesh)));
+      for (const Side& rim : MeshEdges(mesh).open()) {
+        for (int i = 0; i < 4; ++i)
+          points.emplace_back(mesh.vertices[rim.low] + 0.8 * random.direction());
+      }
+      expect_within(*make_mesh_container(mended.mesh), sound, points);
+      EXPECT_THAT(mended.notices, ::testing::Not(Contains(HasSubstr("could not"))));
+    } catch (const NotClosed&) {
+      ++refused;
+    }
+  }
+  EXPECT_LE(refused, trials / 20);
+}
+
+}  // namespace
+}  // namespace orbpack::testing
