@@ -1,5 +1,5 @@
 // The certifier shares no code with the search but the container: it finds nearest neighbors with a
-// k-d tree of its own, and asks `distance` for every ball.
+// k-d tree of its own, asks `distance` for every ball, and has `encloses` confirm its sign.
 
 #include "orbpack/certify.h"
 
@@ -10,6 +10,7 @@
 #include <algorithm>
 
 #include "certify/nearest_neighbors.h"
+#include "certify/second_opinion.h"
 #include "orbpack/errors.h"
 #include "run/threads.h"
 
@@ -50,8 +51,10 @@ void check_wall(const Container& container, const Packing& packing, double margi
                            container.bounds().sizes().maxCoeff() / 2;
   std::vector<double> margins(packing.centers.size());
   tbb::parallel_for(std::size_t{0}, margins.size(), [&](std::size_t ball) {
-    margins[ball] = container.distance(packing.centers[ball]) - traits.deviation - packing.radius;
+    margins[ball] = container.distance(packing.centers[ball]);
   });
+  confirm_inside(container, packing.centers, tolerance + traits.deviation, margins);
+  for (double& distance : margins) distance = distance - traits.deviation - packing.radius;
   certificate.least_margin = *std::min_element(margins.begin(), margins.end());
   for (std::size_t ball = 0; ball < margins.size(); ++ball) {
     const double depth = margin - margins[ball];

@@ -4,6 +4,8 @@
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
+#include <atomic>
+
 #include "certify/nearest_neighbors.h"
 #include "core/helpers/generators.h"
 #include "orbpack/errors.h"
@@ -28,6 +30,41 @@ TEST(Certify, ChecksEveryBallInsideACancelledTaskGroup) {
   });
   EXPECT_EQ(certificate.overlapping_balls, 2);
   EXPECT_EQ(certificate.protruding_balls, 2);
+}
+
+/// Two boxes, x from -3 to -1 and from 1 to 3, whose distance has lost its sign.
+struct Unsigned final : Container {
+  double distance(const Vec3& x) const override { return std::abs(true_distance(x)); }
+  bool encloses(const Vec3& x) const override {
+    ++questions;
+    return true_distance(x) > 0;
+  }
+  void contacts(const Vec3&, double, std::vector<Contact>&) const override {}
+  void crossings(const Vec3&, const Vec3&, std::vector<double>&) const override {}
+  Bounds bounds() const override { return long_box->bounds(); }
+  double volume() const override { return 16; }
+
+  double true_distance(const Vec3& x) const {
+    return box->distance({std::abs(x.x()) - 2, x.y(), x.z()});
+  }
+  std::shared_ptr<const Container> box = make_box({2, 2, 2});
+  mutable std::atomic<int> questions = 0;
+};
+
+TEST(Certify, FindsEveryBallInTheAirThoughTheDistanceSaysInside) {
+  const Certificate few = certify(Unsigned(), {0.5, {{-2, 0, 0}, {0, 0, 0}, {2, 0, 0}}});
+  ASSERT_EQ(few.protruding_balls, 1);
+  EXPECT_EQ(few.protrusions[0].ball, 1);
+  EXPECT_EQ(few.protrusions[0].depth, 1.5);
+
+  Packing many{0.05, {}};
+  for (int i = 0; i < 60 * 20 * 20; ++i) {
+    const Eigen::Vector3i cell(i % 60, i / 60 % 20, i / 1200);
+    many.centers.emplace_back(0.1 * cell.cast<double>() - Vec3(2.95, 0.95, 0.95));
+  }
+  const Unsigned container;
+  EXPECT_EQ(certify(container, many).protruding_balls, 8000);
+  EXPECT_LT(container.questions, 8000 + 1000);  // Of the 16,000 inside, few are asked about.
 }
 
 TEST(Certify, KeepsToItsThreads) {
