@@ -15,7 +15,7 @@ set(CPACK_DEBIAN_PACKAGE_DEPENDS "occt-draw, occt-misc")
 # DRAW's `pload MODELING` opens libraries by names that only the development package provides.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "freecad, libocct-draw-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, libeigen3-dev, libfmt-dev, libhwy-dev, libtbb-dev, \
-libocct-data-exchange-dev, nlohmann-json3-dev")
+libocct-data-exchange-dev, nlohmann-json3-dev, libassimp-dev, libarchive-dev, libpugixml-dev")
 
 # Python leaves caches beside the add-on, which would keep its folder after a removal.
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${CMAKE_CURRENT_LIST_DIR}/prerm)

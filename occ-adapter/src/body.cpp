@@ -3,6 +3,7 @@
 #include "occt/topology.h"
 #include "orbpack/open_bodies.h"
 #include "solid/recognize.h"
+#include "solid/shells.h"
 #include "solid/solid_container.h"
 #include "solid/solids.h"
 
@@ -32,16 +33,16 @@ std::shared_ptr<const Container> make_container(const Body& body, Recognition re
 }
 
 Measures measure(const Body& body) {
-  const auto* solid = std::get_if<TopoDS_Shape>(&body.geometry);
-  if (solid != nullptr && opening(*solid)) return {"open", 0, loose_bounds(*solid)};
-  if (const auto* mesh = std::get_if<Mesh>(&body.geometry); mesh != nullptr && !is_closed(*mesh)) {
-    const MendedMesh mended = about("the mesh", [&] { return mend(*mesh, Role::vessel); });
+  try {
+    const auto container = make_container(body);
+    return {container->traits().kind, container->volume(), container->bounds()};
+  } catch (const NotClosed&) {
+    if (const auto* solid = std::get_if<TopoDS_Shape>(&body.geometry))
+      return {"open", 0, loose_bounds(*solid)};
     Bounds bounds;
-    for (const Vec3& vertex : mended.mesh.vertices) bounds.extend(vertex);
-    if (mended.opening) return {"open", 0, bounds};
+    for (const Vec3& vertex : std::get<Mesh>(body.geometry).vertices) bounds.extend(vertex);
+    return {"open", 0, bounds};
   }
-  const auto container = make_container(body);
-  return {container->traits().kind, container->volume(), container->bounds()};
 }
 
 }  // namespace orbpack

@@ -6,9 +6,14 @@
 
 namespace orbpack {
 
-// What `read_bodies` accepts. More is refused before the file is parsed.
+// What `read_bodies` accepts.
 
-/// The largest CAD or mesh file.
+/// The largest CAD or mesh file, unpacked, and the most of an assembly's files together.
 inline constexpr std::size_t max_input_bytes = 500'000'000;
+
+/// The most parts that an assembly of several STEP files, or a 3MF file, may place.
+inline constexpr std::size_t max_placed_parts = 1'000'000;
+/// How deep the files of the one, and the components of the other, may be nested.
+inline constexpr std::size_t max_assembly_depth = 64;
 
 }  // namespace orbpack

@@ -8,6 +8,8 @@
 #include <BinTools.hxx>
 #include <IGESControl_Reader.hxx>
 #include <IGESData_IGESEntity.hxx>
+#include <IGESData_IGESModel.hxx>
+#include <STEPConstruct_ExternRefs.hxx>
 #include <STEPControl_Reader.hxx>
 #include <StepBasic_Product.hxx>
 #include <StepBasic_ProductDefinition.hxx>
@@ -20,7 +22,9 @@
 #include <fstream>
 #include <sstream>
 
+#include "occt/topology.h"
 #include "occt/translator.h"
+#include "occt/versions.h"
 #include "orbpack/errors.h"
 #include "orbpack/text_encoding.h"
 
@@ -68,7 +72,7 @@ bool is_placeholder(const std::string& name) {
 
 Assembly transfer(XSControl_Reader& reader) {
   reader.TransferRoots();
-  Assembly assembly{reader.OneShape(), {}, true};
+  Assembly assembly{reader.OneShape(), {}, 1};
   const auto process = reader.WS()->TransferReader()->TransientProcess();
   for (int i = 1; process && i <= process->NbMapped(); ++i) {
     const auto stored = name_of(process->Mapped(i));
@@ -76,10 +80,41 @@ Assembly transfer(XSControl_Reader& reader) {
     const std::string name = readable_name(stored->ToCString());
     const TopoDS_Shape shape = TransferBRep::ShapeResult(process->MapItem(i));
     if (!is_placeholder(name) && !shape.IsNull()) {
-      assembly.names.emplace(shape.TShape().get(), name);
+      assembly.names.emplace(shape.TShape(), name);
     }
   }
   return assembly;
+}
+
+/// The parts that have nothing in them but the name of a file.
+std::vector<Assembly::Reference> references_of(const STEPControl_Reader& reader) {
+  STEPConstruct_ExternRefs stored(reader.WS());
+  stored.LoadExternRefs();
+  std::vector<Assembly::Reference> references;
+  for (int i = 1; i <= stored.NbExternRefs(); ++i) {
+    const char* file = stored.FileName(i);
+    if (file == nullptr || *file == 0 || !stored.ProdDef(i)) continue;
+    const TopoDS_Shape place =
+        TransferBRep::ShapeResult(stored.TransientProcess(), stored.ProdDef(i));
+    if (place.IsNull() || place.ShapeType() != TopAbs_COMPOUND || place.NbChildren() > 0) continue;
+    const Assembly::Reference reference{readable_name(file), place};
+    const auto repeats = [&](const Assembly::Reference& other) {
+      return other.file == reference.file && other.place.IsPartner(place);
+    };
+    if (std::ranges::none_of(references, repeats)) references.push_back(reference);
+  }
+  return references;
+}
+
+/// All that was transferred. The reader's own result leaves out an assembly of empty parts.
+TopoDS_Shape all_roots(STEPControl_Reader& reader) {
+  std::vector<TopoDS_Shape> roots;
+  for (int i = 1; i <= reader.NbRootsForTransfer(); ++i) {
+    const auto process = reader.WS()->TransferReader()->TransientProcess();
+    const TopoDS_Shape root = TransferBRep::ShapeResult(process, reader.RootForTransfer(i));
+    if (!root.IsNull()) roots.push_back(root);
+  }
+  return compound(roots);
 }
 
 bool contains(std::string_view text, std::string_view part) {
@@ -93,7 +128,9 @@ Assembly parse_step(std::string bytes) {
   if (!contains(text, "ISO-10303-21")) throw InputError("it is not a STEP file");
   if (!contains(text, "END-ISO-10303-21")) throw InputError("it is cut off before its last line");
 
-  const Translator translator({millimetres});
+  std::vector settings{millimetres};
+  if (reads_tessellated_step()) settings.emplace_back("read.step.tessellated", "OnNoBRep");
+  const Translator translator(settings);
   STEPControl_Reader reader;
   std::istringstream stream(as_utf8(std::move(text)));
   if (reader.ReadStream("", stream) != IFSelect_RetDone) {
@@ -101,7 +138,17 @@ Assembly parse_step(std::string bytes) {
   }
   reader.SetSystemLengthUnit(1);
   Assembly assembly = transfer(reader);
-  assembly.declares_unit = contains(stream.view(), "LENGTH_UNIT");
+  if (!contains(stream.view(), "LENGTH_UNIT")) assembly.unit.reset();
+  if (contains(stream.view(), "DOCUMENT")) assembly.references = references_of(reader);
+  if (!assembly.references.empty()) assembly.shape = all_roots(reader);
+  if (!reads_tessellated_step() &&
+      (contains(stream.view(), "TESSELLATED_SOLID") ||
+       contains(stream.view(), "TESSELLATED_SHELL")) &&
+      (assembly.shape.IsNull() || !has_faces(assembly.shape))) {
+    throw InputError(
+        "it is tessellated AP242, which OpenCASCADE reads from release 7.7 on; export it as STL or "
+        "3MF instead");
+  }
   return assembly;
 }
 
@@ -123,7 +170,15 @@ Assembly parse_iges(std::string bytes) {
   if (reader.ReadFile(TemporaryFile(text).path()) != IFSelect_RetDone) {
     throw InputError("it is damaged: its IGES syntax is broken");
   }
-  return transfer(reader);
+  Assembly assembly = transfer(reader);
+  // The ratio of the model's lengths to the real ones, which the translator passes over.
+  if (const double scale = reader.IGESModel()->GlobalSection().Scale(); scale > 0 && scale != 1) {
+    if (!std::isnormal(scale)) throw InputError("its model scale is out of range");
+    assembly.unit = 1 / scale;
+    assembly.notices.push_back(fmt::format(
+        "the IGES model scale is {:g}, so lengths were multiplied by {:g}", scale, 1 / scale));
+  }
+  return assembly;
 }
 
 Assembly parse_brep(std::string bytes) {
@@ -147,7 +202,7 @@ Assembly parse_brep(std::string bytes) {
   } catch (const std::ios::failure&) {
     throw InputError("it is cut off or damaged");
   }
-  return {shape, {}, false};
+  return {shape};
 }
 
 }  // namespace orbpack

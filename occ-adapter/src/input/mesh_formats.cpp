@@ -9,82 +9,13 @@
 #include <string_view>
 
 #include "input/polygon.h"
+#include "input/words.h"
 #include "orbpack/errors.h"
 #include "orbpack/input_limits.h"
 #include "orbpack/text_encoding.h"
 
 namespace orbpack {
 namespace {
-
-/// Reads a text word by word, and knows the line for messages.
-class Words {
- public:
-  explicit Words(std::string_view text) : rest_(text) {}
-
-  /// Skips what is left of this line. False at the end of the text.
-  bool next_line() {
-    if (line_++ == 0) return !rest_.empty();
-    const auto end = std::find_if(rest_.begin(), rest_.end(), ends_line);
-    rest_.remove_prefix(end - rest_.begin());
-    if (!rest_.empty()) rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : 1);
-    return !rest_.empty();
-  }
-
-  /// Empty at the end of the line or at a comment. A backslash continues a line.
-  std::string_view word() {
-    for (;; next_line()) {
-      while (!rest_.empty() && is_blank(rest_[0]) && !ends_line(rest_[0])) rest_.remove_prefix(1);
-      if (!rest_.starts_with("\\\n") && !rest_.starts_with("\\\r")) break;
-    }
-    std::size_t length = 0;
-    while (length < rest_.size() && !is_blank(rest_[length]) && rest_[length] != '#') ++length;
-    const std::string_view found = rest_.substr(0, length);
-    rest_.remove_prefix(length);
-    return found;
-  }
-
-  Vec3 point() { return {number(), number(), number()}; }
-
-  [[noreturn]] void fail(std::string_view fault, std::string_view found) const {
-    constexpr std::size_t longest_quote = 30;
-    throw InputError(fmt::format("line {} has '{}' in place of {}", line_,
-                                 readable_name(found.substr(0, longest_quote)), fault));
-  }
-
- private:
-  static bool ends_line(char c) { return c == '\n' || c == '\r'; }
-  static bool is_blank(char c) { return static_cast<unsigned char>(c) <= ' '; }
-
-  double number() {
-    const std::string_view found = word();
-    std::string_view digits = found.substr(found.starts_with('+') ? 1 : 0);
-    std::string with_point;  // Some exporters follow their locale and write decimal commas.
-    if (const auto comma = digits.find(','); comma != std::string_view::npos) {
-      with_point = digits;
-      with_point[comma] = '.';
-      digits = with_point;
-    }
-    double value = 0;
-    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-    if (error != std::errc() || end != digits.data() + digits.size() || !std::isfinite(value)) {
-      fail("a finite coordinate", found);
-    }
-    return value;
-  }
-
-  std::string_view rest_;
-  std::size_t line_ = 0;
-};
-
-bool is_keyword(std::string_view word, std::string_view keyword) {
-  return std::ranges::equal(word, keyword, [](char a, char b) { return (a | ' ') == b; });
-}
-
-void check_size(std::size_t vertices, std::size_t triangles) {
-  if (triangles > max_triangles || vertices > 3 * max_triangles) {
-    throw InputError(fmt::format("it is larger than the limit of {} triangles", max_triangles));
-  }
-}
 
 /// The mesh in which each three vertices in turn are a triangle.
 Mesh soup(std::vector<Vec3> vertices) {
@@ -117,7 +48,7 @@ std::size_t binary_length(std::size_t count) {
 }
 
 Mesh parse_binary_stl(std::string_view bytes, std::size_t count) {
-  check_size(0, count);
+  check_mesh_size(0, count);
   std::vector<Vec3> vertices;
   vertices.reserve(3 * count);
   for (std::size_t i = 0; i < count; ++i) {
@@ -136,7 +67,7 @@ Mesh parse_binary_stl(std::string_view bytes, std::size_t count) {
 Mesh parse_ascii_stl(std::string_view text) {
   std::size_t count = 0;
   for (Words words(text); words.next_line();) {
-    if (is_keyword(words.word(), "vertex")) check_size(++count, 0);
+    if (is_keyword(words.word(), "vertex")) check_mesh_size(++count, 0);
   }
   std::vector<Vec3> vertices;
   vertices.reserve(count);
@@ -171,7 +102,7 @@ std::uint32_t obj_corner(const Words& words, std::string_view word, std::int64_t
 void check_obj_size(std::string_view text) {
   std::size_t vertices = 0;
   std::size_t triangles = 0;
-  for (Words words(text); words.next_line(); check_size(vertices, triangles)) {
+  for (Words words(text); words.next_line(); check_mesh_size(vertices, triangles)) {
     const std::string_view keyword = words.word();
     if (keyword == "v") ++vertices;
     if (keyword != "f") continue;
@@ -181,8 +112,14 @@ void check_obj_size(std::string_view text) {
 
 }  // namespace
 
+void check_mesh_size(std::size_t vertices, std::size_t triangles) {
+  if (triangles > max_triangles || vertices > 3 * max_triangles) {
+    throw InputError(fmt::format("it is larger than the limit of {} triangles", max_triangles));
+  }
+}
+
 void check_stl_size(std::string_view start, std::size_t length) {
-  if (length == binary_length(declared_count(start))) check_size(0, declared_count(start));
+  if (length == binary_length(declared_count(start))) check_mesh_size(0, declared_count(start));
 }
 
 Mesh parse_stl(std::string bytes) {
@@ -221,6 +158,44 @@ Mesh parse_obj(std::string bytes) {
       corners.push_back(obj_corner(words, word, defined, std::ssize(mesh.vertices)));
     }
     add_polygon(mesh, corners);
+  }
+  return mesh;
+}
+
+Mesh parse_off(std::string bytes) {
+  const std::string text = decode_text(std::move(bytes));
+  Words words(text);
+  // Letters before the keyword announce colors and normals, which follow each point on its line.
+  std::string_view word = words.next_word();
+  const std::size_t keyword = word.find("OFF");
+  if (keyword == std::string_view::npos || word.find_first_not_of("STCN") < keyword) {
+    throw InputError("it is not an OFF file of three dimensions");
+  }
+  word.remove_prefix(keyword + 3);  // Some writers leave out the line break.
+  if (word.empty()) word = words.next_word();
+  if (word == "BINARY") throw InputError("it is a binary OFF file; save it as text");
+  const std::size_t vertices = words.index(word, SIZE_MAX, "the number of vertices");
+  const std::size_t faces = words.index(words.next_word(), SIZE_MAX, "the number of faces");
+  check_mesh_size(vertices, faces);
+
+  Mesh mesh;
+  const auto first_of_line = [&] {
+    words.next_line();
+    return words.next_word();
+  };
+  while (mesh.vertices.size() < vertices) {
+    const double x = words.coordinate(first_of_line());
+    mesh.vertices.push_back(
+        {x, words.coordinate(words.next_word()), words.coordinate(words.next_word())});
+  }
+  std::vector<std::uint32_t> corners;
+  for (std::size_t face = 0; face < faces; ++face) {
+    const std::size_t count = words.index(first_of_line(), max_triangles, "a count of corners");
+    for (corners.clear(); corners.size() < count;) {
+      corners.push_back(words.index(words.next_word(), vertices, "the number of a vertex"));
+    }
+    if (count >= 3) add_polygon(mesh, corners);
+    check_mesh_size(0, mesh.triangles.size());
   }
   return mesh;
 }

@@ -13,8 +13,15 @@ namespace orbpack {
 /// Binary or ASCII.
 Mesh parse_stl(std::string bytes);
 
-/// Polygons are cut into triangles. Groups, materials, normals and textures are ignored.
+// In these, polygons are cut into triangles. Groups, colors, normals and textures are ignored.
+
 Mesh parse_obj(std::string bytes);
+/// Text, or binary in either order of bytes.
+Mesh parse_ply(std::string bytes);
+Mesh parse_off(std::string bytes);
+
+/// Throws InputError if a mesh of these counts is beyond the limit.
+void check_mesh_size(std::size_t vertices, std::size_t triangles);
 
 /// Throws InputError if a file of this length, which begins with `start`, is a binary STL file with
 /// too many triangles. That spares reading it.

@@ -1,73 +1,59 @@
-#include <fmt/format.h>
-
 #include <BRepBuilderAPI_Transform.hxx>
 #include <algorithm>
-#include <cerrno>
-#include <fstream>
 
 #include "input/cad_formats.h"
+#include "input/files.h"
 #include "input/mesh_formats.h"
+#include "input/scene_formats.h"
+#include "input/step_assembly.h"
 #include "occt/topology.h"
-#include "orbpack/input_limits.h"
 #include "orbpack/open_bodies.h"
+#include "solid/mesh_body.h"
 
 namespace orbpack {
 namespace {
 
-std::size_t checked_size(const std::filesystem::path& file) {
-  std::error_code error;
-  const auto status = std::filesystem::status(file, error);
-  if (status.type() == std::filesystem::file_type::not_found) throw InputError("it does not exist");
-  if (is_directory(status)) throw InputError("it is a folder");
-  const std::size_t size = file_size(file, error);
-  if (error) throw InputError(exists(status) ? "it is not a regular file" : error.message());
-  if (size == 0) throw InputError("it is empty");
-  if (size > max_input_bytes) {
-    constexpr double megabyte = 1e6;
-    throw InputError(fmt::format("its {:.0f} MB are more than the limit of {:.0f} MB",
-                                 std::ceil(size / megabyte), max_input_bytes / megabyte));
+/// The bodies of a file in its own numbers, and what it says of them all.
+struct Contents {
+  std::vector<Body> bodies;
+  std::optional<double> unit;
+  std::vector<std::string> notices;
+};
+
+Contents contents_of(const Scene& scene, Role role) {
+  if (scene.items.empty()) throw InputError("it has no faces");
+  Contents contents{{}, scene.unit, scene.notices};
+  std::optional<std::string> fault;
+  for (const auto& [name, mesh] : scene.items)
+    contents.bodies.push_back(mesh_body(name, mesh, role, fault));
+  const auto closed = [](const Body& body) { return is_closed(body); };
+  if (fault && role == Role::container && std::ranges::none_of(contents.bodies, closed))
+    throw NotClosed(*fault);
+  return contents;
+}
+
+Contents contents_of(Mesh mesh, Role role) {
+  Scene scene;
+  scene.items.push_back({"", std::move(mesh)});
+  return contents_of(scene, role);
+}
+
+Contents contents_of(const Assembly& assembly, Role role) {
+  if (!assembly.notices.empty() && (assembly.shape.IsNull() || !has_faces(assembly.shape))) {
+    throw InputError("it has no faces: " + assembly.notices[0]);
   }
-  return size;
+  return {solids_of(assembly.shape, assembly.names, role), assembly.unit, assembly.notices};
 }
 
-std::string first_bytes(const std::filesystem::path& file, std::size_t count) {
-  std::string bytes(count, '\0');
-  if (!std::ifstream(file, std::ios::binary).read(bytes.data(), std::ssize(bytes))) {
-    throw InputError(std::generic_category().message(errno));
-  }
-  return bytes;
-}
-
-std::vector<Body> in_millimetres(const Mesh& parsed, double unit, Role role) {
-  MendedMesh mended = mend(parsed, role);
-  for (Vec3& vertex : mended.mesh.vertices) vertex *= unit;
-  std::vector<Body> bodies(1);
-  bodies[0].geometry = std::move(mended.mesh);
-  bodies[0].notices = std::move(mended.notices);
-  return bodies;
-}
-
-std::vector<Body> in_millimetres(const Assembly& assembly, double unit, Role role) {
-  std::vector<Body> bodies = solids_of(assembly.shape, assembly.names, role);
-  if (assembly.declares_unit || unit == 1) return bodies;
-  gp_Trsf scaling;
-  scaling.SetScaleFactor(unit);
-  for (Body& body : bodies) {
-    auto& solid = std::get<TopoDS_Shape>(body.geometry);
-    solid = BRepBuilderAPI_Transform(solid, scaling, true);
-  }
-  return bodies;
-}
-
-std::vector<Body> read_by_extension(const std::filesystem::path& file, double unit, Role role) {
+Contents read_by_extension(const std::filesystem::path& file, Role role) {
   const std::size_t size = checked_size(file);
-  std::string type = file.extension();
-  std::ranges::transform(type, type.begin(), [](unsigned char c) { return std::tolower(c); });
+  const std::string type = lower_case(file.extension());
   const auto read = [&](auto parse) {
-    const auto parsed = parse(first_bytes(file, size));  // Frees the bytes before the work goes on.
-    return in_millimetres(parsed, unit, role);
+    auto parsed = parse(first_bytes(file, size));  // Frees the bytes before the work goes on.
+    return contents_of(std::move(parsed), role);
   };
-  if (type == ".step" || type == ".stp") return read(parse_step);
+  if (type == ".step" || type == ".stp" || type == ".stpz")
+    return contents_of(read_step_assembly(file), role);
   if (type == ".iges" || type == ".igs") return read(parse_iges);
   if (type == ".brep" || type == ".brp") return read(parse_brep);
   if (type == ".stl") {
@@ -76,7 +62,33 @@ std::vector<Body> read_by_extension(const std::filesystem::path& file, double un
     return read(parse_stl);
   }
   if (type == ".obj") return read(parse_obj);
-  throw InputError("its extension is none of .step, .stp, .iges, .igs, .brep, .brp, .stl and .obj");
+  if (type == ".ply") return read(parse_ply);
+  if (type == ".off") return read(parse_off);
+  if (type == ".3mf") return read(parse_3mf);
+  if (type == ".glb") return read(parse_glb);
+  throw InputError(
+      "its extension is none of .step, .stp, .stpZ, .iges, .igs, .brep, .brp, .stl, .obj, .ply, "
+      ".off, .3mf and .glb");
+}
+
+void enlarge(Mesh& mesh, double factor) {
+  for (Vec3& vertex : mesh.vertices) vertex *= factor;
+  mesh.deviation *= factor;
+}
+
+void enlarge(TopoDS_Shape& shape, double factor) {
+  gp_Trsf scaling;
+  scaling.SetScaleFactor(factor);
+  shape = BRepBuilderAPI_Transform(shape, scaling, true);
+}
+
+std::vector<Body> in_millimetres(Contents contents, double default_unit) {
+  const double unit = contents.unit.value_or(default_unit);
+  for (Body& body : contents.bodies) {
+    if (unit != 1) std::visit([&](auto& geometry) { enlarge(geometry, unit); }, body.geometry);
+    body.notices.insert(body.notices.begin(), contents.notices.begin(), contents.notices.end());
+  }
+  return std::move(contents.bodies);
 }
 
 }  // namespace
@@ -87,7 +99,7 @@ std::vector<Body> read_bodies(const std::filesystem::path& file, double unit) {
 
 std::vector<Body> read_bodies(const std::filesystem::path& file, double unit, Role role) {
   if (!std::isfinite(unit) || unit <= 0) throw InputError("the unit must be a positive length");
-  return about(file.string(), [&] { return read_by_extension(file, unit, role); });
+  return about(file.string(), [&] { return in_millimetres(read_by_extension(file, role), unit); });
 }
 
 }  // namespace orbpack

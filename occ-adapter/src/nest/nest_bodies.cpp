@@ -5,7 +5,7 @@
 #include "nest/lifting.h"
 #include "occt/topology.h"
 #include "solid/facets.h"
-#include "solid/solids.h"
+#include "solid/shells.h"
 
 namespace orbpack {
 namespace {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <BRep_Builder.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <string>
@@ -23,6 +24,18 @@ std::vector<Part> parts_of(const TopoDS_Shape& shape, TopAbs_ShapeEnum type) {
     }
   }
   return parts;
+}
+
+inline bool has_faces(const TopoDS_Shape& shape) {
+  return TopExp_Explorer(shape, TopAbs_FACE).More();
+}
+
+template <class Part>
+TopoDS_Shape compound(const std::vector<Part>& parts) {
+  TopoDS_Compound all;
+  BRep_Builder().MakeCompound(all);
+  for (const Part& part : parts) BRep_Builder().Add(all, part);
+  return all;
 }
 
 /// Runs `work`, whose errors speak of "it", and says in them what that is. OpenCASCADE's failures,

@@ -20,6 +20,8 @@ std::string failure_text(const Standard_Failure& failure) {
 #endif
 }
 
+bool reads_tessellated_step() { return OCC_VERSION_HEX >= 0x070700; }
+
 Handle(StepVisual_PresentationStyleAssignment)
     step_style(const STEPConstruct_Styles& styles, const Handle(StepVisual_Colour) & color,
                double opacity) {

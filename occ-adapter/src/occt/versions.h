@@ -10,6 +10,9 @@
 
 namespace orbpack {
 
+/// Whether the STEP translator reads the parts of AP242 that are only triangles.
+bool reads_tessellated_step();
+
 /// The style of a solid with this color and opacity.
 Handle(StepVisual_PresentationStyleAssignment)
     step_style(const STEPConstruct_Styles& styles, const Handle(StepVisual_Colour) & color,

@@ -20,6 +20,12 @@ Rectangle widened(const Rectangle& rectangle, const Patch& patch, const PatchJet
   return {rectangle.min() - margin, rectangle.max() + margin};
 }
 
+std::pair<Rectangle, Rectangle> halves(const Rectangle& whole, Eigen::Index axis) {
+  std::pair both{whole, whole};
+  both.first.max()[axis] = both.second.min()[axis] = whole.center()[axis];
+  return both;
+}
+
 double angle_between(const Vec3& a, const Vec3& b) {
   return std::atan2(a.cross(b).norm(), a.dot(b));
 }
@@ -90,9 +96,7 @@ struct Face::Tiler {
       const Cone normals = creased ? Cone() : patch.extent().normals.widened(contact_angle);
       return face.tiles_.push_back({patch, {patch.extent().box, normals}, whole, creased});
     }
-    Rectangle low = cell;
-    Rectangle high = cell;
-    low.max()[axis] = high.min()[axis] = cell.center()[axis];
+    const auto [low, high] = halves(cell, axis);
     tile(low, depth + 1);
     tile(high, depth + 1);
   }
@@ -118,9 +122,8 @@ std::optional<Line> Face::outward_line(double share) const {
   const std::optional<Vec2> uv = trim_.inner_point(share);
   if (!uv) return std::nullopt;
   for (const Tile& tile : tiles_) {
-    const Rectangle& cell = tile.patch.cell();
-    if (!cell.contains(*uv)) continue;
-    const PatchJet jet = tile.patch.at(2 * (*uv - cell.center()).cwiseQuotient(cell.sizes()));
+    if (!tile.patch.cell().contains(*uv)) continue;
+    const PatchJet jet = tile.patch.at(tile.patch.local_of(*uv));
     if (!jet.normal().isZero(0)) return Line(jet.point, -inward_ * jet.normal().normalized());
   }
   return std::nullopt;
@@ -181,6 +184,71 @@ bool Face::pierce(std::size_t piece, const Line& line, std::vector<Hit>& hits) c
     hits.push_back({line.direction.dot(jet.point - line.origin), sense});
   });
   return trusted;
+}
+
+/// Calls `add` with points of the face within a part of a tile, and the outward area that each
+/// stands for.
+template <class Add>
+void Face::integrate(const Tile& tile, const Rectangle& part, GaussRule along_u, GaussRule along_v,
+                     const Add& add) const {
+  const double scale = -inward_ * 4 / tile.patch.cell().volume() * part.sizes().y();
+  thread_local std::vector<double> ends;
+  ends = {part.min().x(), part.max().x()};
+  for (const GaussNode& row : along_v) {
+    const double v = std::lerp(part.min().y(), part.max().y(), row.place);
+    if (!tile.whole) trim_.stretches(v, ends);
+    for (std::size_t k = 1; k < ends.size(); k += 2) {
+      const double from = std::max(ends[k - 1], part.min().x());
+      const double width = std::min(ends[k], part.max().x()) - from;
+      if (width <= 0) continue;
+      for (const GaussNode& column : along_u) {
+        const PatchJet jet = tile.patch.at(tile.patch.local_of({from + width * column.place, v}));
+        add(jet.point, Vec3(scale * row.weight * width * column.weight * jet.normal()));
+      }
+    }
+  }
+}
+
+Integrals Face::integrals(std::size_t piece, const Vec3& apex) const {
+  const Tile& tile = tiles_[piece];
+  const Rectangle& cell = tile.patch.cell();
+  Integrals sum;
+  const auto add = [&](const Vec3& point, const Vec3& area) {
+    const double volume = area.dot(point - apex) / 3;
+    sum += {area.norm(), area, volume, 0.75 * volume * (point - apex)};
+  };
+  // Between two breaks the integrand is smooth, and the thinner the slab, the fewer rows it needs.
+  const std::vector<double> vs = trim_.breaks(cell);
+  for (std::size_t k = 1; k < vs.size(); ++k) {
+    const double share = (vs[k] - vs[k - 1]) / cell.sizes().y();
+    const GaussRule thin = share > 1e-4 ? GaussRule(gauss_2) : gauss_1;
+    integrate(tile, {Vec2(cell.min().x(), vs[k - 1]), Vec2(cell.max().x(), vs[k])}, gauss_5,
+              share > 0.02 ? gauss_5 : thin, add);
+  }
+  return sum;
+}
+
+double Face::solid_angle(std::size_t piece, const Vec3& x) const {
+  return solid_angle(tiles_[piece], tiles_[piece].patch.cell(), x, 0);
+}
+
+/// Halves the part until x is farther from each half than that is wide.
+double Face::solid_angle(const Tile& tile, const Rectangle& part, const Vec3& x, int depth) const {
+  constexpr int deepest = 60;
+  const PatchJet middle = tile.patch.at(tile.patch.local_of(part.center()));
+  const Vec2 lengths = 2 * Vec2(middle.s.norm(), middle.t.norm())
+                               .cwiseProduct(part.sizes())
+                               .cwiseQuotient(tile.patch.cell().sizes());
+  if (depth < deepest && (middle.point - x).norm() < lengths.norm()) {
+    const auto [low, high] = halves(part, lengths.x() > lengths.y() ? 0 : 1);
+    return solid_angle(tile, low, x, depth + 1) + solid_angle(tile, high, x, depth + 1);
+  }
+  double angle = 0;
+  integrate(tile, part, gauss_2, tile.whole ? GaussRule(gauss_2) : gauss_5,
+            [&](const Vec3& point, const Vec3& area) {
+              angle += area.dot(point - x) / std::pow((point - x).norm(), 3);
+            });
+  return angle;
 }
 
 }  // namespace orbpack

@@ -2,8 +2,25 @@
 
 #include "solid/elementary.h"
 #include "solid/patch.h"
+#include "solid/quadrature.h"
 
 namespace orbpack {
+
+/// Integrals over a part of a wall. Those of the whole give the solid's own, by the divergence
+/// theorem: here, volume and moment are those of the cone from an apex.
+struct Integrals {
+  double surface = 0;
+  Vec3 area = Vec3::Zero();  ///< Of the outward normal.
+  double volume = 0;
+  Vec3 moment = Vec3::Zero();  ///< About the apex.
+
+  void operator+=(const Integrals& more) {
+    surface += more.surface;
+    area += more.area;
+    volume += more.volume;
+    moment += more.moment;
+  }
+};
 
 /// A face of a solid, copied out of OpenCASCADE into patches. These are its pieces, as in Wall.
 class Face {
@@ -23,6 +40,9 @@ class Face {
   /// Any piece of an elementary face answers for all of it.
   double touch(std::size_t piece, const Touching& touching, Vec2& hint) const;
   bool pierce(std::size_t piece, const Line& line, std::vector<Hit>& hits) const;
+  Integrals integrals(std::size_t piece, const Vec3& apex) const;
+  /// Good to a few percent.
+  double solid_angle(std::size_t piece, const Vec3& x) const;
 
  private:
   struct Tile {
@@ -36,6 +56,11 @@ class Face {
   bool holds(const Tile& tile, const Vec2& local) const {
     return tile.whole || trim_.contains(tile.patch.parameters(local));
   }
+
+  template <class Add>
+  void integrate(const Tile& tile, const Rectangle& part, GaussRule along_u, GaussRule along_v,
+                 const Add& add) const;
+  double solid_angle(const Tile& tile, const Rectangle& part, const Vec3& x, int depth) const;
 
   Trim trim_;
   std::optional<Elementary> elementary_;

@@ -1,6 +1,15 @@
 #include "solid/facing.h"
 
+#include <BRepGProp.hxx>
+#include <BRep_Tool.hxx>
+#include <GProp_GProps.hxx>
+#include <ShapeFix_Face.hxx>
+#include <TopTools_IndexedMapOfShape.hxx>
+#include <TopoDS_Iterator.hxx>
 #include <algorithm>
+
+#include "occt/topology.h"
+#include "solid/shells.h"
 
 namespace orbpack {
 namespace {
@@ -42,8 +51,6 @@ class Parity {
   std::vector<Bounds> boxes_;
 };
 
-}  // namespace
-
 std::vector<bool> facing_inward(std::span<const Face> faces, double doubt) {
   // Odd numbers keep the lines off the seams and axes of regular shapes.
   constexpr std::array shares = {0.53, 0.29, 0.77, 0.41, 0.13, 0.67, 0.89};
@@ -63,6 +70,87 @@ std::vector<bool> facing_inward(std::span<const Face> faces, double doubt) {
     inward.push_back(votes > 0);
   }
   return inward;
+}
+
+/// Whether each edge is run along as often in one direction as in the other.
+bool edges_agree(const TopoDS_Shape& solid) {
+  TopTools_IndexedMapOfShape edges;
+  std::vector<int> balances;
+  for (const auto& edge : parts_of<TopoDS_Edge>(solid, TopAbs_EDGE)) {
+    if (BRep_Tool::Degenerated(edge)) continue;
+    const int number = edges.Add(edge);
+    balances.resize(edges.Extent());
+    balances[number - 1] += edge.Orientation() == TopAbs_FORWARD ? 1 : -1;
+  }
+  return std::ranges::all_of(balances, [](int balance) { return balance == 0; });
+}
+
+/// Whether a face's outline runs around it the way that its surface's normal asks for.
+bool outline_agrees(const TopoDS_Face& face) {
+  GProp_GProps area;
+  BRepGProp::SurfaceProperties(face, area);
+  return area.Mass() >= 0;
+}
+
+/// Whether the largest shell faces outward as a whole, and all others inward.
+bool shells_agree(const TopoDS_Shape& solid) {
+  int outward = 0;
+  double sum = 0;
+  for (const auto& shell : parts_of<TopoDS_Shape>(solid, TopAbs_SHELL)) {
+    GProp_GProps volume;
+    BRepGProp::VolumeProperties(shell, volume);
+    outward += volume.Mass() > 0;
+    sum += volume.Mass();
+  }
+  return outward == 1 && sum > 0;
+}
+
+TopoDS_Face with_agreeing_outline(const TopoDS_Face& face) {
+  if (outline_agrees(face)) return face;
+  ShapeFix_Face fix(face);
+  fix.FixOrientation();
+  return fix.Face();
+}
+
+}  // namespace
+
+OutwardFaces::OutwardFaces(const TopoDS_Shape& solid)
+    : box(loose_bounds(solid)), accuracy(box), faces(parts_of<TopoDS_Face>(solid, TopAbs_FACE)) {
+  // Faces may miss each other by their edges' tolerance, though a large one is mostly caution.
+  const double gap =
+      std::min(BRep_Tool::MaxTolerance(solid, TopAbs_EDGE), 1e-5 * box.sizes().norm());
+  doubt = std::max(gap, accuracy.trim);
+  for (const TopoDS_Face& face : faces) copies.emplace_back(face, accuracy, doubt);
+  turned = facing_inward(copies, doubt);
+  for (std::size_t k = 0; k < faces.size(); ++k) {
+    if (!turned[k]) continue;
+    faces[k].Reverse();
+    copies[k].reverse();
+  }
+}
+
+std::optional<TopoDS_Shape> turned_outward(const TopoDS_Shape& solid) {
+  // Copying the faces is dear, and a file may have thousands of sound solids.
+  if (edges_agree(solid) && shells_agree(solid) &&
+      std::ranges::all_of(parts_of<TopoDS_Face>(solid, TopAbs_FACE), outline_agrees)) {
+    return std::nullopt;
+  }
+  const OutwardFaces outward(solid);
+  if (std::ranges::count(outward.turned, true) == 0) return std::nullopt;
+  const BRep_Builder builder;
+  TopoDS_Solid result;
+  builder.MakeSolid(result);
+  auto next = outward.faces.begin();
+  for (TopoDS_Iterator stored(solid); stored.More(); stored.Next()) {
+    const std::size_t count = parts_of<TopoDS_Face>(stored.Value(), TopAbs_FACE).size();
+    if (count == 0) continue;
+    TopoDS_Shell shell;
+    builder.MakeShell(shell);
+    for (std::size_t k = 0; k < count; ++k) builder.Add(shell, with_agreeing_outline(*next++));
+    shell.Closed(true);
+    builder.Add(result, shell);
+  }
+  return result;
 }
 
 }  // namespace orbpack

@@ -1,17 +1,29 @@
 #pragma once
 
-#include <span>
+#include <optional>
 #include <vector>
 
 #include "solid/face.h"
 
 namespace orbpack {
 
-/// For each face of a closed wall, whether it is turned inward: whether lines that leave it on its
-/// outer side pass through the wall an odd number of times.
-///
-/// A solid's own word cannot be taken. OpenCASCADE 7.8 caps a loft with a face that points inward,
-/// and its checker calls that valid.
-std::vector<bool> facing_inward(std::span<const Face> faces, double doubt);
+// A solid's own word on its outside cannot be taken. OpenCASCADE 7.8 caps a loft with a face that
+// points inward, and its checker calls that valid. So a face is taken to point inward if lines that
+// leave it on its outer side pass through the wall an odd number of times.
+
+/// The faces of a closed solid, all turned outward, and their copies.
+struct OutwardFaces {
+  explicit OutwardFaces(const TopoDS_Shape& solid);
+
+  Bounds box;  ///< Up to twice too large.
+  Accuracy accuracy;
+  double doubt;  ///< See WallFacts.
+  std::vector<TopoDS_Face> faces;
+  std::vector<Face> copies;
+  std::vector<bool> turned;
+};
+
+/// A closed solid with the faces turned that point inward; nothing if there are none.
+std::optional<TopoDS_Shape> turned_outward(const TopoDS_Shape& solid);
 
 }  // namespace orbpack

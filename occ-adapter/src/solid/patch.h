@@ -24,6 +24,9 @@ class Patch {
   Vec2 parameters(const Vec2& local) const {
     return cell_.center() + cell_.sizes().cwiseProduct(local) / 2;
   }
+  Vec2 local_of(const Vec2& uv) const {
+    return 2 * (uv - cell_.center()).cwiseQuotient(cell_.sizes());
+  }
 
   PatchJet at(const Vec2& local) const;
   const Extent& extent() const { return extent_; }

@@ -1,33 +1,42 @@
 #include "solid/solid_container.h"
 
+#include <BRepAdaptor_Surface.hxx>
 #include <BRepGProp.hxx>
-#include <BRep_Builder.hxx>
-#include <BRep_Tool.hxx>
 #include <GProp_GProps.hxx>
 
 #include "occt/topology.h"
 #include "solid/edges.h"
 #include "solid/face.h"
 #include "solid/facing.h"
-#include "solid/solids.h"
+#include "solid/shells.h"
 
 namespace orbpack {
 namespace {
 
+/// The outward areas of a closed wall add up to nothing. Loose tolerances leave about 1e-4 of its
+/// surface; this share is a face that is missing, or trimmed on the wrong side.
+constexpr double largest_imbalance = 5e-3;
+
 /// Its pieces are the faces' patches, then the arcs, then the corners.
 class SolidWall final : public Wall {
  public:
-  SolidWall(std::vector<Face> faces, Edges edges)
+  SolidWall(std::vector<Face> faces, Edges edges, const Vec3& apex)
       : faces_(std::move(faces)), edges_(std::move(edges)) {
     for (const Face& face : faces_) {
-      for (std::uint32_t i = 0; i < face.size(); ++i) patches_.push_back({&face, i});
+      for (std::uint32_t i = 0; i < face.size(); ++i) {
+        const Integrals integrals = face.integrals(i, apex);
+        patches_.push_back({&face, i, integrals.area});
+        integrals_ += integrals;
+      }
     }
   }
+
+  const Integrals& integrals() const { return integrals_; }
 
   std::vector<Extent> extents() const override {
     std::vector<Extent> all;
     all.reserve(patches_.size() + edges_.arcs.size() + edges_.corners.size());
-    for (const auto& [face, number] : patches_) all.push_back(face->extent(number));
+    for (const FacePiece& patch : patches_) all.push_back(patch.face->extent(patch.number));
     for (const Arc& arc : edges_.arcs) all.push_back(arc.extent);
     for (const Corner& corner : edges_.corners)
       all.push_back({Bounds(corner.point), corner.normals});
@@ -64,6 +73,17 @@ class SolidWall final : public Wall {
            patches_[piece].face->pierce(patches_[piece].number, line, hits);
   }
 
+  bool winds() const override { return true; }
+
+  Vec3 area(std::uint32_t piece) const override {
+    return piece < patches_.size() ? patches_[piece].area : Vec3::Zero();
+  }
+
+  double solid_angle(std::uint32_t piece, const Vec3& x) const override {
+    return piece < patches_.size() ? patches_[piece].face->solid_angle(patches_[piece].number, x)
+                                   : 0;
+  }
+
   /// Newton's method on a free-form patch costs about three closed forms.
   double query_cost() const {
     const auto free_form = std::ranges::count_if(
@@ -75,50 +95,14 @@ class SolidWall final : public Wall {
   struct FacePiece {
     const Face* face;
     std::uint32_t number;
+    Vec3 area;
   };
 
   std::vector<Face> faces_;
   std::vector<FacePiece> patches_;
   Edges edges_;
+  Integrals integrals_;
 };
-
-/// The faces of a solid, all turned outward, and their copies.
-struct OutwardFaces {
-  OutwardFaces(const TopoDS_Shape& solid, const Accuracy& accuracy, double doubt) {
-    auto faces = parts_of<TopoDS_Face>(solid, TopAbs_FACE);
-    for (const TopoDS_Face& face : faces) copies.emplace_back(face, accuracy, doubt);
-    const std::vector<bool> inward = facing_inward(copies, doubt);
-    BRep_Builder().MakeCompound(shape);
-    for (std::size_t k = 0; k < faces.size(); ++k) {
-      if (inward[k]) {
-        faces[k].Reverse();
-        copies[k].reverse();
-      }
-      BRep_Builder().Add(shape, faces[k]);
-    }
-  }
-
-  TopoDS_Compound shape;
-  std::vector<Face> copies;
-};
-
-/// Only the Gauss-Kronrod rule is exact on B-splines. It asks for a relative accuracy on each face,
-/// and takes seconds on one that adds nothing; none does, measured from a slanted plane outside.
-double signed_volume(const TopoDS_Shape& solid, const Bounds& box) {
-  const Vec3 slant = Vec3(0.53, 0.31, 0.79).normalized();
-  gp_Trsf centering;  // Far from the origin it loses digits.
-  centering.SetTranslation(to_point(box.center()), gp::Origin());
-  const gp_Pln floor(to_point(-box.sizes().norm() * slant), to_point(slant).XYZ());
-  GProp_GProps mass;
-  BRepGProp::VolumePropertiesGK(solid.Moved(centering), mass, floor, 1e-7, false, true);
-  return mass.Mass();
-}
-
-Vec3 centroid(const TopoDS_Shape& solid) {
-  GProp_GProps mass;
-  BRepGProp::VolumeProperties(solid, mass, 1e-9);
-  return to_vector(mass.CentreOfMass());
-}
 
 /// The axes of the largest flat face, along which a lattice is most likely to fit.
 Eigen::Matrix3d main_axes(const TopoDS_Shape& solid) {
@@ -141,20 +125,19 @@ Eigen::Matrix3d main_axes(const TopoDS_Shape& solid) {
 }  // namespace
 
 std::shared_ptr<const Container> make_solid_container(const TopoDS_Shape& solid) {
-  const Bounds box = loose_bounds(solid);
-  const double size = box.sizes().norm();
+  OutwardFaces outward(solid);
+  const Vec3 apex = outward.box.center();
+  auto wall = std::make_unique<SolidWall>(std::move(outward.copies),
+                                          Edges(compound(outward.faces), outward.accuracy), apex);
+  const Integrals& sums = wall->integrals();
+  if (sums.area.norm() > largest_imbalance * sums.surface) {
+    throw NotClosed("it is not closed: its faces share their edges, but do not fit together");
+  }
+  if (!(sums.volume > 1e-12 * std::pow(outward.box.sizes().norm(), 3))) {
+    throw InputError("its faces enclose no volume");
+  }
 
-  // Faces may miss each other by their edges' tolerance, though a large one is mostly caution.
-  const Accuracy accuracy(box);
-  const double gap = std::min(BRep_Tool::MaxTolerance(solid, TopAbs_EDGE), 1e-5 * size);
-  const double doubt = std::max(gap, accuracy.trim);
-  OutwardFaces faces(solid, accuracy, doubt);
-
-  const double volume = signed_volume(faces.shape, box);
-  if (!(volume > 1e-12 * std::pow(size, 3))) throw InputError("its faces enclose no volume");
-
-  WallFacts facts{{}, volume, centroid(faces.shape), doubt};
-  auto wall = std::make_unique<SolidWall>(std::move(faces.copies), Edges(faces.shape, accuracy));
+  WallFacts facts{{}, sums.volume, apex + sums.moment / sums.volume, outward.doubt};
   facts.traits.kind = "solid";
   facts.traits.frame.linear() = main_axes(solid);
   facts.traits.frame.translation() = facts.centroid;
@@ -165,14 +148,13 @@ std::shared_ptr<const Container> make_solid_container(const TopoDS_Shape& solid)
 std::unique_ptr<const Wall> wall_of_faces(const TopoDS_Shape& shape) {
   const Accuracy accuracy(loose_bounds(shape));
   std::vector<Face> faces;
-  TopoDS_Compound both_sides;  // A free edge can be nearest from either.
-  BRep_Builder().MakeCompound(both_sides);
+  std::vector<TopoDS_Shape> both_sides;  // A free edge can be nearest from either.
   for (const auto& face : parts_of<TopoDS_Face>(shape, TopAbs_FACE)) {
     faces.emplace_back(face, accuracy, accuracy.trim);
-    BRep_Builder().Add(both_sides, face);
-    BRep_Builder().Add(both_sides, face.Reversed());
+    both_sides.insert(both_sides.end(), {face, face.Reversed()});
   }
-  return std::make_unique<SolidWall>(std::move(faces), Edges(both_sides, accuracy));
+  return std::make_unique<SolidWall>(std::move(faces), Edges(compound(both_sides), accuracy),
+                                     Vec3::Zero());
 }
 
 }  // namespace orbpack

@@ -2,161 +2,166 @@
 
 #include <fmt/format.h>
 
-#include <BRepAdaptor_Curve.hxx>
-#include <BRepBndLib.hxx>
-#include <BRepBuilderAPI_Copy.hxx>
-#include <BRepBuilderAPI_Sewing.hxx>
-#include <BRep_Builder.hxx>
-#include <BRep_Tool.hxx>
-#include <Bnd_Box.hxx>
-#include <ShapeFix_Solid.hxx>
-#include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS_Iterator.hxx>
 #include <algorithm>
 
 #include "occt/topology.h"
+#include "solid/facing.h"
+#include "solid/mesh_body.h"
+#include "solid/sewing.h"
+#include "solid/shells.h"
 
 namespace orbpack {
 namespace {
 
-/// Sewing tolerances, as shares of the diagonal, tried in turn. A wider gap is a hole.
-constexpr std::array sewing_tolerances = {1e-6, 1e-5, 1e-4};
-
-bool has_faces(const TopoDS_Shape& shape) { return TopExp_Explorer(shape, TopAbs_FACE).More(); }
-
-/// The closed shells of a shape as solids, those inside others as their voids.
-std::vector<TopoDS_Shape> fill_shells(const TopoDS_Shape& shape) {
-  const BRep_Builder builder;
-  TopoDS_Solid all;
-  builder.MakeSolid(all);
-  for (TopExp_Explorer it(shape, TopAbs_SHELL); it.More(); it.Next()) {
-    TopoDS_Shape shell = it.Current();
-    if (opening(shell)) continue;
-    shell.Closed(true);
-    builder.Add(all, shell);
-  }
-  for (TopExp_Explorer it(shape, TopAbs_FACE, TopAbs_SHELL); it.More(); it.Next()) {
-    if (opening(it.Current())) continue;
-    TopoDS_Shell shell;  // A whole sphere or torus: sewing leaves it a face.
-    builder.MakeShell(shell);
-    builder.Add(shell, it.Current());
-    shell.Closed(true);
-    builder.Add(all, shell);
-  }
-  if (!has_faces(all)) return {};
-  ShapeFix_Solid fix(all);
-  fix.Perform();
-  return parts_of<TopoDS_Shape>(fix.Shape(), TopAbs_SOLID);
+std::vector<TopoDS_Face> faces_of(const TopoDS_Shape& shape) {
+  return parts_of<TopoDS_Face>(shape, TopAbs_FACE);
 }
 
-/// The shells and single faces of a shape that are not closed.
-TopoDS_Shape open_sheets(const TopoDS_Shape& shape) {
-  TopoDS_Compound sheets;
-  BRep_Builder().MakeCompound(sheets);
-  for (const auto& [type, outside] :
-       {std::pair{TopAbs_SHELL, TopAbs_SHAPE}, {TopAbs_FACE, TopAbs_SHELL}}) {
-    for (TopExp_Explorer it(shape, type, outside); it.More(); it.Next()) {
-      if (opening(it.Current())) BRep_Builder().Add(sheets, it.Current());
+/// The solid with its faces sewn anew, if that closes it. No shell may drop out: a void would be
+/// filled.
+std::optional<TopoDS_Shape> resewn(const TopoDS_Shape& solid) {
+  std::vector<TopoDS_Shape> shells;
+  for (const Sewn::Shell& shell : sew(faces_of(solid)).closed) shells.push_back(shell.shape);
+  const std::vector<Filled> filled = fill_shells(shells);
+  if (filled.size() != 1 || faces_of(filled[0].solid).size() != faces_of(solid).size()) return {};
+  return filled[0].solid;
+}
+
+/// Faces that close nothing yet.
+struct Remnant {
+  std::vector<TopoDS_Face> faces = {};
+  std::vector<TopoDS_Shape> sheets = {};  ///< The same, sewn; empty if that is still to be tried.
+  std::string name = {};                  ///< Empty unless all agree on it.
+
+  void add(Remnant more) {
+    if (more.faces.empty()) return;
+    if (faces.empty()) {
+      *this = std::move(more);
+      return;
     }
+    faces.insert(faces.end(), more.faces.begin(), more.faces.end());
+    sheets.clear();
+    if (name != more.name) name.clear();
   }
-  return sheets;
-}
+};
 
-/// The faces joined along their common edges, by the least tolerance that closes them if any does.
-TopoDS_Shape sewn(const TopoDS_Shape& faces) {
-  const double size = loose_bounds(faces).sizes().norm();
-  TopoDS_Shape result = BRepBuilderAPI_Copy(faces);  // Sewing and fixing edit what they are given.
-  for (const double share : sewing_tolerances) {
-    if (!opening(result)) break;
-    BRepBuilderAPI_Sewing sewing(share * size);
-    sewing.Add(BRepBuilderAPI_Copy(faces));
-    sewing.Perform();
-    if (!sewing.SewedShape().IsNull()) result = sewing.SewedShape();
-  }
-  return result;
-}
+/// Walks an assembly. The faces of each group in it are sewn among themselves, since a group is
+/// most often one part, and only those that stay open meet the faces of the group around it.
+class Sorter {
+ public:
+  Sorter(const Names& names, Role role) : names_(names), role_(role) {}
 
-/// Walks an assembly, and sets its solids apart from its loose faces.
-struct Sorter {
-  const Names& names;
-  std::vector<Body> solids = {};
-  TopoDS_Compound loose = {};
-  std::optional<std::string> loose_name = {};  ///< Empty unless all loose faces agree on it.
-
-  void add(const TopoDS_Shape& shape, const std::string& outer_name) {
-    const auto named = names.find(shape.TShape().get());
-    const std::string& name = named == names.end() ? outer_name : named->second;
-    if (shape.ShapeType() < TopAbs_SOLID) {
-      for (TopoDS_Iterator it(shape); it.More(); it.Next()) add(it.Value(), name);
-    } else if (shape.ShapeType() == TopAbs_SOLID && has_faces(shape)) {
-      const auto mended = opening(shape) ? fill_shells(sewn(shape)) : std::vector<TopoDS_Shape>();
-      solids.push_back(
-          {name, mended.size() == 1 && same_faces(mended[0], shape) ? mended[0] : shape});
-    } else if (has_faces(shape)) {
-      BRep_Builder().Add(loose, shape);
-      loose_name = loose_name.value_or(name) == name ? name : "";
+  std::vector<Body> sort(const TopoDS_Shape& shape) && {
+    const Remnant remnant = gather(compound(std::vector{shape}), "");
+    for (const Filled& filled : fill_shells(shells_)) {
+      add_solid({origins_[filled.outer].name, filled.solid, origins_[filled.outer].notices});
     }
+    if (!remnant.faces.empty() && role_ != Role::container) {
+      bodies_.push_back({remnant.name, compound(remnant.sheets)});
+    } else if (!remnant.faces.empty()) {
+      fault_ = opening(compound(remnant.sheets));
+      const std::size_t count = remnant.faces.size();
+      for (Body& body : bodies_) {
+        body.notices.push_back(
+            count == 1 ? "a face that closes no solid was passed over"
+                       : fmt::format("{} faces that close no solid were passed over", count));
+      }
+    }
+    if (any_closed_ || (role_ != Role::container && !bodies_.empty())) return std::move(bodies_);
+    if (fault_) throw NotClosed(*fault_);
+    throw InputError("its faces enclose no volume");
   }
 
-  /// Mending must not drop a shell: a void would be filled.
-  static bool same_faces(const TopoDS_Shape& a, const TopoDS_Shape& b) {
-    return parts_of<TopoDS_Face>(a, TopAbs_FACE).size() ==
-           parts_of<TopoDS_Face>(b, TopAbs_FACE).size();
+ private:
+  Remnant gather(const TopoDS_Shape& group, const std::string& outer_name) {
+    Remnant remnant;
+    std::vector<TopoDS_Shape> tessellated;
+    for (TopoDS_Iterator it(group); it.More(); it.Next()) {
+      const TopoDS_Shape& shape = it.Value();
+      const auto named = names_.find(shape.TShape());
+      const std::string& name = named == names_.end() ? outer_name : named->second;
+      if (shape.ShapeType() < TopAbs_SOLID) {
+        remnant.add(gather(shape, name));
+      } else if (shape.ShapeType() == TopAbs_SOLID && is_tessellated(shape)) {
+        add_mesh(shape, name);
+      } else if (is_tessellated(shape)) {
+        tessellated.push_back(shape);
+      } else if (shape.ShapeType() == TopAbs_SOLID && has_faces(shape)) {
+        add_stored_solid({name, shape});
+      } else if (shape.ShapeType() == TopAbs_SHELL && !opening(shape)) {
+        close({faces_of(shape), {}, name});
+      } else {
+        remnant.add({faces_of(shape), {}, name});
+      }
+    }
+    if (!tessellated.empty()) add_mesh(compound(tessellated), outer_name);
+    if (remnant.name.empty()) remnant.name = outer_name;
+    return close(std::move(remnant));
   }
+
+  /// Keeps the shells that close, and returns the rest.
+  Remnant close(Remnant remnant) {
+    if (remnant.faces.empty() || !remnant.sheets.empty()) return remnant;
+    const Sewn sewn = sew(remnant.faces);
+    for (const Sewn::Shell& shell : sewn.closed) {
+      shells_.push_back(shell.shape);
+      origins_.push_back({remnant.name, {}});
+      if (shell.had_gaps)
+        origins_.back().notices.emplace_back("loose faces were sewn into a solid");
+    }
+    remnant.sheets = sewn.open;
+    if (!sewn.closed.empty() || sewn.open.empty()) remnant.faces = faces_of(compound(sewn.open));
+    return remnant;
+  }
+
+  void add_stored_solid(Body body) {
+    auto& solid = std::get<TopoDS_Shape>(body.geometry);
+    if (const auto closed = opening(solid) ? resewn(solid) : std::nullopt) {
+      solid = *closed;
+      body.notices.emplace_back("gaps between the solid's faces were sewn");
+    }
+    add_solid(std::move(body));
+  }
+
+  void add_solid(Body body) {
+    auto& solid = std::get<TopoDS_Shape>(body.geometry);
+    if (auto fault = opening(solid)) {
+      fault_ = std::move(fault);
+    } else {
+      any_closed_ = true;
+      if (const auto turned = turned_outward(solid)) {
+        solid = *turned;
+        body.notices.emplace_back("faces of the solid that pointed inward were turned");
+      }
+    }
+    bodies_.push_back(std::move(body));
+  }
+
+  void add_mesh(const TopoDS_Shape& shape, const std::string& name) {
+    bodies_.push_back(mesh_body(name, stored_triangles(shape), role_, fault_));
+    any_closed_ |= is_closed(std::get<Mesh>(bodies_.back().geometry));
+  }
+
+  struct Origin {
+    std::string name;
+    std::vector<std::string> notices;
+  };
+
+  const Names& names_;
+  Role role_;
+  std::vector<Body> bodies_;
+  bool any_closed_ = false;
+  std::optional<std::string> fault_;  ///< Of the last thing that was open.
+  std::vector<TopoDS_Shape> shells_;  ///< Closed ones, of loose faces.
+  std::vector<Origin> origins_;       ///< Of each of those.
 };
 
 }  // namespace
 
-Bounds loose_bounds(const TopoDS_Shape& shape) {
-  Bnd_Box box;
-  BRepBndLib::Add(shape, box, false);
-  if (box.IsVoid()) throw InputError("it has no faces");
-  if (box.IsOpen()) throw InputError("it has a face without an end");
-  return {to_vector(box.CornerMin()), to_vector(box.CornerMax())};
-}
-
-std::optional<std::string> opening(const TopoDS_Shape& shape) {
-  TopTools_IndexedMapOfShape edges;
-  std::vector<bool> open;
-  for (const auto& edge : parts_of<TopoDS_Edge>(shape, TopAbs_EDGE)) {
-    if (BRep_Tool::Degenerated(edge)) continue;
-    const int number = edges.Add(edge);
-    open.resize(edges.Extent());
-    open[number - 1].flip();
-  }
-  const auto first = std::find(open.begin(), open.end(), true);
-  if (first == open.end()) return std::nullopt;
-  const BRepAdaptor_Curve curve(TopoDS::Edge(edges(int(first - open.begin()) + 1)));
-  const gp_Pnt middle = curve.Value((curve.FirstParameter() + curve.LastParameter()) / 2);
-  const auto count = std::count(first, open.end(), true);
-  return fmt::format("it is not closed: its shell is open along {} {} through {}", count,
-                     count == 1 ? "edge," : "edges, one", point_text(to_vector(middle)));
-}
-
 std::vector<Body> solids_of(const TopoDS_Shape& shape, const Names& names, Role role) {
   if (shape.IsNull() || !has_faces(shape)) throw InputError("it has no faces");
-  Sorter sorter{names};
-  BRep_Builder().MakeCompound(sorter.loose);
-  sorter.add(shape, "");
-
-  std::optional<std::string> fault;
-  if (sorter.loose_name) {
-    const TopoDS_Shape shells = sewn(sorter.loose);
-    fault = opening(shells);
-    for (const TopoDS_Shape& solid : fill_shells(shells)) {
-      sorter.solids.push_back({*sorter.loose_name, solid});
-    }
-    if (fault && role != Role::container) {
-      sorter.solids.push_back({*sorter.loose_name, open_sheets(shells)});
-    }
-  }
-  if (role != Role::container && !sorter.solids.empty()) return std::move(sorter.solids);
-  for (const Body& body : sorter.solids) {
-    fault = opening(std::get<TopoDS_Shape>(body.geometry));
-    if (!fault) return std::move(sorter.solids);
-  }
-  if (fault) throw NotClosed(*fault);
-  throw InputError("its faces enclose no volume");
+  return Sorter(names, role).sort(shape);
 }
 
 }  // namespace orbpack

@@ -27,20 +27,33 @@ struct Tracer {
     return {uv.X(), uv.Y()};
   }
 
-  /// How far the chord from a to b passes by p, on the surface.
-  double error(const Vec2& a, const Vec2& b, const Vec2& p) const {
-    const Vec2 on_chord = a + (b - a).normalized() * (b - a).normalized().dot(p - a);
-    return surface.Value(p.x(), p.y()).Distance(surface.Value(on_chord.x(), on_chord.y()));
+  static Vec2 on_chord(const Vec2& a, const Vec2& b, const Vec2& p) {
+    return a + (b - a).normalized() * (b - a).normalized().dot(p - a);
   }
 
+  /// How far the chord from a to b passes by p, on the surface.
+  double error(const Vec2& a, const Vec2& b, const Vec2& p) const {
+    const Vec2 foot = on_chord(a, b, p);
+    return surface.Value(p.x(), p.y()).Distance(surface.Value(foot.x(), foot.y()));
+  }
+
+  /// A short arc becomes two segments that meet a third of its height beyond it. They then miss it
+  /// by that third only, and cut off as much area as they add.
   void extend(Polyline& line, double from, double to, int depth) const {
     const Vec2 end = at(to);
-    const auto strays = [&](double share) {
-      return error(line.back(), end, at(std::lerp(from, to, share))) > tolerance;
+    const auto height = [&](double share) {
+      return error(line.back(), end, at(std::lerp(from, to, share)));
     };
-    if (depth == deepest_trim_halving || !(strays(0.4) || strays(0.7))) return line.push_back(end);
-    extend(line, from, (from + to) / 2, depth + 1);
-    extend(line, (from + to) / 2, to, depth + 1);
+    const double highest = std::max(height(0.4), height(0.7));
+    if (depth < deepest_trim_halving && highest > 2.5 * tolerance) {
+      extend(line, from, (from + to) / 2, depth + 1);
+      return extend(line, (from + to) / 2, to, depth + 1);
+    }
+    if (highest > 1e-4 * tolerance) {
+      const Vec2 middle = at((from + to) / 2);
+      line.push_back(Vec2(middle + (middle - on_chord(line.back(), end, middle)) / 3));
+    }
+    line.push_back(end);
   }
 
   Polyline trace() const {
@@ -124,13 +137,39 @@ bool Trim::contains(const Vec2& uv) const {
   return inside;
 }
 
-std::optional<Vec2> Trim::inner_point(double share) const {
-  const double v = std::lerp(bounds_.min().y(), bounds_.max().y(), share);
-  std::vector<double> ends;
+void Trim::stretches(double v, std::vector<double>& ends) const {
+  ends.clear();
   for (const Segment& segment : bands_[band_of(v)]) {
     if (const auto u = segment.u_at(v)) ends.push_back(*u);
   }
   std::ranges::sort(ends);
+}
+
+std::vector<double> Trim::breaks(const Rectangle& rectangle) const {
+  const Vec2& low = rectangle.min();
+  const Vec2& high = rectangle.max();
+  std::vector<double> vs{low.y(), high.y()};
+  const auto add = [&](double v) {
+    if (v > low.y() && v < high.y()) vs.push_back(v);
+  };
+  for (std::size_t band = band_of(low.y()); band <= band_of(high.y()); ++band) {
+    for (const auto& [from, to] : bands_[band]) {
+      if (from.x() >= low.x() && from.x() <= high.x()) add(from.y());
+      for (const double u : {low.x(), high.x()}) {
+        if ((from.x() > u) != (to.x() > u))
+          add(std::lerp(from.y(), to.y(), (u - from.x()) / (to.x() - from.x())));
+      }
+    }
+  }
+  std::ranges::sort(vs);
+  vs.erase(std::unique(vs.begin(), vs.end()), vs.end());
+  return vs;
+}
+
+std::optional<Vec2> Trim::inner_point(double share) const {
+  const double v = std::lerp(bounds_.min().y(), bounds_.max().y(), share);
+  std::vector<double> ends;
+  stretches(v, ends);
   std::optional<Vec2> middle;
   double widest = 0;
   for (std::size_t k = 1; k < ends.size(); k += 2) {

@@ -23,6 +23,13 @@ class Trim {
   /// Whether the outline passes through a rectangle.
   bool cuts(const Rectangle& rectangle) const;
 
+  /// The values of v, ascending and with the rectangle's own, between which the outline runs
+  /// straight through a rectangle.
+  std::vector<double> breaks(const Rectangle& rectangle) const;
+  /// Replaces `ends` with the values of u, ascending, at which a line of constant v enters and
+  /// leaves the face.
+  void stretches(double v, std::vector<double>& ends) const;
+
  private:
   struct Segment {
     Vec2 from, to;

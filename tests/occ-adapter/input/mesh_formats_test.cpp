@@ -90,5 +90,79 @@ TEST(Obj, NamesWhatIsWrong) {
   EXPECT_REFUSED(parse_obj(huge), "limit of 4000000 triangles");
 }
 
+std::string ply_header(const std::string& format) {
+  return "ply\nformat " + format +
+         " 1.0\ncomment end_header\nelement vertex 4\nproperty double x\nproperty uchar red\n"
+         "property float y\nproperty short z\nelement edge 1\nproperty list uchar int ends\n"
+         "element face 1\nproperty list uint8 uint32 vertex_indices\nproperty float "
+         "quality\nend_header\n";
+}
+
+const std::string ply_text =
+    ply_header("ascii") + "0 9 0 0\n1000000.001 9 0 0\n1 9 1.5 -2\n0 9 1 0\n2 0 1\n4 0 1 2 3 nan\n";
+
+std::string binary_ply(bool big) {
+  std::string bytes = ply_header(big ? "binary_big_endian" : "binary_little_endian");
+  const auto put = [&](auto value) {
+    bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
+    if (big) std::reverse(bytes.end() - sizeof value, bytes.end());
+  };
+  for (const Vec3& v : parse_ply(ply_text).vertices) {
+    put(v.x());
+    put('\n');
+    put(float(v.y()));
+    put(std::int16_t(v.z()));
+  }
+  put('\0');
+  put('\4');
+  for (const std::uint32_t corner : {0, 1, 2, 3}) put(corner);
+  put(NAN);
+  return bytes;
+}
+
+TEST(Ply, ReadsTextAndBothOrdersOfBytesInFullPrecision) {
+  std::string windows = "\xEF\xBB\xBF";
+  for (const char c : ply_text) windows += c == '\n' ? "\r\n" : std::string{c};
+  for (const std::string& bytes : {ply_text, windows, binary_ply(false), binary_ply(true)}) {
+    const Mesh mesh = parse_ply(bytes);
+    EXPECT_THAT(mesh.vertices, ElementsAre(Vec3(0, 0, 0), Vec3(1000000.001, 0, 0), Vec3(1, 1.5, -2),
+                                           Vec3(0, 1, 0)));
+    EXPECT_EQ(mesh.triangles.size(), 2U);
+  }
+}
+
+TEST(Ply, NamesWhatIsWrong) {
+  const auto changed = [](const std::string& old, const std::string& by) {
+    return parse_ply(std::string(ply_text).replace(ply_text.find(old), old.size(), by));
+  };
+  EXPECT_REFUSED(changed("ply", "OFF"), "not a PLY file");
+  EXPECT_REFUSED(changed("short", "long"), "line 8 has 'long' in place of a type");
+  EXPECT_REFUSED(changed("short z", "short w"), "no coordinate z");
+  EXPECT_REFUSED(changed("2 3 nan", "2 4 0"), "line 20 has '4' in place of the number of a vertex");
+  EXPECT_REFUSED(changed("face 1", "face 0"), "a cloud of points");
+  EXPECT_REFUSED(changed("vertex 4", "vertex 400000000"), "limit of 4000000 triangles");
+  const std::string whole = binary_ply(false);
+  for (std::size_t size = 0; size < whole.size(); ++size) {
+    EXPECT_THROW(parse_ply(whole.substr(0, size)), InputError) << size;
+  }
+}
+
+TEST(Off, ReadsCommentsColorsAndPolygons) {
+  for (const std::string start : {"OFF\n", "# note\nCOFF # note\r\n\n", "OFF ", "OFF"}) {
+    const Mesh mesh = parse_off(
+        start + "4 2 0\n0 0 0 9 9 9\n1 0 0\n\n1 1.5 0\n0 1 0\n4 0 1 2 3 0.5 0.5 0.5\n3 3 2 1");
+    EXPECT_THAT(mesh.triangles, ElementsAre(Corners{0, 1, 2}, Corners{0, 2, 3}, Corners{3, 2, 1}));
+    EXPECT_EQ(mesh.vertices.at(2), Vec3(1, 1.5, 0));
+  }
+}
+
+TEST(Off, NamesWhatIsWrong) {
+  EXPECT_REFUSED(parse_off("4OFF\n1 0 0"), "not an OFF file");
+  EXPECT_REFUSED(parse_off("OFF BINARY\n"), "binary");
+  EXPECT_REFUSED(parse_off("OFF\n2 1 0\n0 0 0\n"), "cut off");
+  EXPECT_REFUSED(parse_off("OFF\n1 1 0\n0 0 0\n3 0 0 1"), "line 4 has '1' in place of the number");
+  EXPECT_REFUSED(parse_off("OFF\n1 5000000 0\n"), "limit of 4000000 triangles");
+}
+
 }  // namespace
 }  // namespace orbpack::testing

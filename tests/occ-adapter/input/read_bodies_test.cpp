@@ -74,6 +74,16 @@ TEST_F(ReadBodies, TakesTheGivenUnitOnlyWhereTheFileDeclaresNone) {
   EXPECT_NEAR(volume_in(put("a.obj", corner), 6), 36, 1e-9);
 }
 
+TEST_F(ReadBodies, UndoesTheModelScaleOfIges) {
+  // It is the thirteenth global parameter, before the flag and the name of the unit.
+  const std::string whole = saved(notched, "iges");
+  const std::string half = replaced(whole, "1\\.,2,2HMM", ".5,2,2HMM");
+  ASSERT_NE(half, whole);
+  const Body body = read_bodies(put("a.igs", half)).at(0);
+  EXPECT_NEAR(measure(body).volume, 8 * 875, 1e-5);
+  EXPECT_EQ(body.notices.at(0), "the IGES model scale is 0.5, so lengths were multiplied by 2");
+}
+
 TEST_F(ReadBodies, IgnoresAndKeepsTheHostsUnitAndPrintsNothing) {
   for (const std::string format : {"step", "iges"}) {
     const fs::path file = put("a." + format, saved(notched, format));
@@ -189,6 +199,34 @@ TEST(RealFiles, AreRecognizedSewnOrRefused) {
   EXPECT_NEAR(measure(read("platform_shell_only.step").at(0)).volume / 2.690678e13, 1, 1e-6);
   EXPECT_REFUSED(read("ellipsoid_vtk.obj"), "30 edges of the mesh are open, one from (");
   EXPECT_REFUSED(read("teapot_open.stl"), "it is not closed");
+}
+
+TEST(RealFiles, ListTheSameSolidsAsLooseFacesAndAsSolids) {
+  SKIP_WITHOUT_SHARED_DATA();
+  const auto sewn = read_bodies(shared_file("cad/rough/o3dv_as1_pe_203.igs"));
+  const auto twins = read_bodies(shared_file("cad/rough/caxif_as1_pe_203.brep"));
+  ASSERT_EQ(sewn.size(), 18U);
+  for (std::size_t k = 0; k < sewn.size(); ++k) {
+    const Measures own = measure(sewn[k]);
+    const Measures twin = measure(twins.at(k));
+    EXPECT_NEAR(own.volume / twin.volume, 1, 1e-6);
+    EXPECT_TRUE(own.bounds.isApprox(twin.bounds, 1e-6));
+  }
+}
+
+TEST(RealFiles, ThatAreRoughHaveTheirVolumes) {
+  SKIP_WITHOUT_SHARED_DATA();
+  const auto volume = [](const char* name) {
+    return measure(read_bodies(shared_file(name)).at(0)).volume;
+  };
+  EXPECT_NEAR(volume("cad/rough/geouned_RJ24.stp"), 545'650, 150);
+  EXPECT_NEAR(volume("hard/half-scale.igs"), 48 * std::pow(25.4, 3), 1e-3);
+  EXPECT_NEAR(volume("cad/rough/trimesh_featuretype.3MF") /
+                  volume("cad/rough/trimesh_featuretype.ply") / std::pow(25.4, 3),
+              1, 1e-3);
+  // Two spheres of radius 20, 15 apart, whose facets lose 0.7%.
+  EXPECT_NEAR(volume("hard/two-shells.stl") / 51'476, 0.993, 1e-3);
+  EXPECT_EQ(read_bodies(shared_file("cad/rough/s1-c5-214/s1-c5-214.stp")).size(), 11U);
 }
 
 }  // namespace

@@ -71,6 +71,7 @@ TEST_P(AnySolid, HasTheDistanceAndSignThatOpenCascadeFinds) {
 
 TEST_P(AnySolid, HasTrueCrossingsAndContacts) {
   expect_true_crossings(*container);
+  expect_true_sides(*container);
   expect_true_contacts(*container);
 }
 

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace orbpack {
+
+// These throw InputError, with a message that calls the file "it".
+
+/// The size of a regular file that is neither empty nor beyond the limit.
+std::size_t checked_size(const std::filesystem::path& file);
+std::string first_bytes(const std::filesystem::path& file, std::size_t count);
+
+/// Throws if an assembly places more parts than the limit.
+void check_placed_parts(std::size_t count);
+
+/// Of ASCII letters only.
+std::string lower_case(std::string text);
+
+}  // namespace orbpack
