@@ -34,7 +34,7 @@ constexpr std::array lid_depths = {0.0, 2e-4};
 /// A boolean takes too long with more planes.
 constexpr std::size_t most_lid_planes = 64;
 /// A mesh with more takes seconds to close, which a mere hint is not worth.
-constexpr std::size_t most_triangles_for_hint = 100'000;
+constexpr std::size_t most_triangles_for_hint = 50'000;
 
 /// Bodies that make a vessel together, all closed or all open.
 struct Vessel {

@@ -24,9 +24,10 @@ bool Closure::cover_section(const Rim& rim) {
   const Slicer slicer(skin_, rim.plane);
   const std::optional<Section> outline = slicer.through_former(rim.seed);
   if (!outline || !is_free(*outline, rim.plane)) return false;
-  std::vector<Section> sections = slicer.islands_in(*outline);
+  auto islands = slicer.islands_in(*outline);
   const auto free = [&](const Section& island) { return is_free(island, rim.plane); };
-  if (!std::ranges::all_of(sections, free)) return false;
+  if (!islands || !std::ranges::all_of(*islands, free)) return false;
+  std::vector<Section> sections = std::move(*islands);
   sections.insert(sections.begin(), *outline);
 
   std::vector<Index> border;

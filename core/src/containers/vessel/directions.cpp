@@ -60,10 +60,9 @@ std::vector<Vec3> guessed_axes(const Skin& skin) {
     if (skin.leads(h)) spread += skin.normal(h) * skin.normal(h).normalized().transpose();
   }
   const Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> principal(spread);
-  std::vector<Vec3> axes;
-  for (const int k : {2, 1, 0}) axes.emplace_back(Vec3::Unit(k));
+  std::vector<Vec3> axes{Vec3::UnitZ()};
   for (const int k : {2, 1, 0}) axes.emplace_back(principal.eigenvectors().col(k));
-  axes.push_back(Vec3::Ones().normalized());
+  axes.insert(axes.end(), {Vec3::UnitY(), Vec3::UnitX(), Vec3::Ones().normalized()});
   for (int k = 0; k < 3; ++k) {
     axes.push_back((Vec3::Ones() - 2 * Vec3::Unit(k)).normalized());
     for (const double side : {1.0, -1.0}) {

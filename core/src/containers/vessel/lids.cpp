@@ -14,11 +14,12 @@ namespace {
 
 // A direction costs some ten passes over the skin, and a section one. These bound the half-edges
 // visited, which keeps a scan of a million triangles within seconds.
-constexpr double direction_budget = 2e7;
-constexpr double section_budget = 2e8;
-constexpr std::size_t fewest_directions = 12;
-constexpr std::size_t most_directions = 96;
+constexpr double direction_budget = 1e7;
+constexpr double section_budget = 5e7;
+constexpr std::size_t fewest_directions = 8;
+constexpr std::size_t most_directions = 48;
 constexpr std::size_t fewest_sections = 32;
+constexpr std::size_t most_sections = 256;
 
 /// Directions that differ by less, in radians, give the same rims.
 constexpr double same_direction = 1e-6;
@@ -27,6 +28,12 @@ constexpr double least_tilt = 5e-3;
 constexpr int tilting_rounds = 2;
 /// On an uneven rim, a lid that is parallel to the bottom beats one that lies a little better.
 constexpr double level_preference = 0.75;
+
+/// Which sections to keep of too many: neither a dimple nor a steep cut through the whole vessel.
+double promise(const Rim& section) {
+  constexpr double rough_rim = 0.01;
+  return section.area / (section.overshoot + rough_rim);
+}
 
 bool is_among(const std::vector<Vec3>& directions, const Vec3& up, double angle) {
   return std::ranges::any_of(directions, [&](const Vec3& it) { return (it - up).norm() < angle; });
@@ -53,8 +60,9 @@ class RimSearch {
 
   /// All rims so far, covered from the best down.
   Closure closure() {
-    std::ranges::stable_sort(sections_, std::greater(), &Rim::area);
-    const auto most = std::max(std::size_t(section_budget / skin_.halves()), fewest_sections);
+    std::ranges::stable_sort(sections_, std::greater(), promise);
+    const auto most =
+        std::clamp(std::size_t(section_budget / skin_.halves()), fewest_sections, most_sections);
     sections_.resize(std::min(sections_.size(), most));
     std::vector<Rim> rims = sections_;
     rims.insert(rims.end(), sharp_.begin(), sharp_.end());

@@ -7,6 +7,9 @@
 namespace orbpack::vessel {
 namespace {
 
+/// Fitting takes quadratic time. A bundle of tubes has fewer, and a rough ceiling far more.
+constexpr std::size_t most_island_points = 8000;
+
 /// Sections do not cross, but one may touch another, so three points vote.
 bool lies_in(const Section& inner, const Section& outer, const Vec3& normal) {
   // The two sides of a sheet give one curve twice.
@@ -55,12 +58,16 @@ std::vector<Section> Slicer::all() const {
   return sections;
 }
 
-std::vector<Section> Slicer::islands_in(const Section& outline) const {
+std::optional<std::vector<Section>> Slicer::islands_in(const Section& outline) const {
   std::vector<Section> within = all();
   std::erase_if(within, [&](const Section& section) {
     // The section of a flat sheet has no area, but for rounding.
     return section.area > 1e-12 * outline.area || !lies_in(section, outline, plane_.normal());
   });
+  std::size_t points = 0;
+  for (const Section& section : within) points += section.points.size();
+  if (points > most_island_points) return std::nullopt;
+
   std::vector<Section> islands;
   for (const Section& section : within) {
     const auto covers = [&](const Section& it) { return lies_in(section, it, plane_.normal()); };

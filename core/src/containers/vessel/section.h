@@ -30,8 +30,9 @@ class Slicer {
   /// The section through an edge that rose before any split, if a piece of it still does.
   std::optional<Section> through_former(Index h) const;
   std::vector<Section> all() const;
-  /// The sections around material that stands in the air of `outline`.
-  std::vector<Section> islands_in(const Section& outline) const;
+  /// The sections around material that stands in the air of `outline`. Nothing if they are too
+  /// intricate for a lid to be fitted around them.
+  std::optional<std::vector<Section>> islands_in(const Section& outline) const;
 
  private:
   const Skin& skin_;

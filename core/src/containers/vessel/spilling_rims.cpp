@@ -12,6 +12,13 @@ namespace {
 
 /// A narrower section, as a share of the diagonal, is a dimple.
 constexpr double narrowest_opening = 3e-4;
+/// A hollow whose depth is a smaller share of its width is the roughness of a flat.
+constexpr double shallowest_hollow = 0.01;
+/// A section that is longer against its width winds through a rough flat. A circle has 3.5.
+constexpr double most_winding = 30;
+/// A rough flat gives hundreds of sections within this share of their width. The highest two serve.
+constexpr double same_level = 0.02;
+constexpr int most_at_one_level = 2;
 
 class Descent {
  public:
@@ -21,26 +28,30 @@ class Descent {
         leaving_(skin.points().size()),
         passed_(leaving_.size()),
         flooded_(leaving_.size()),
-        summits_(leaving_.size()),
         pieces_(leaving_.size()) {
     for (Index h = 0; h < skin.halves(); ++h) leaving_[skin.from(h)] = h;
     for (const Vec3& point : skin.points()) heights_.push_back(up.dot(point));
   }
 
   std::vector<Rim> rims() && {
-    std::vector<std::pair<double, Index>> order;
+    Order order;
     for (Index v = 0; v < heights_.size(); ++v) order.emplace_back(-heights_[v], v);
     std::ranges::sort(order);
     std::vector<Index> saddles;
     for (const auto& [depth, v] : order) {
       if (pass(v)) saddles.push_back(v);
     }
+    summits_ = ends_of_slopes(order, 1);
+    std::ranges::reverse(order);
+    pits_ = ends_of_slopes(order, -1);
     std::vector<Rim> rims;
     for (const Index saddle : saddles) add_rims(saddle, rims);
     return rims;
   }
 
  private:
+  using Order = std::vector<std::pair<double, Index>>;
+
   template <class Visit>
   void around(Index vertex, const Visit& visit) const {
     Index h = leaving_[vertex];
@@ -53,19 +64,32 @@ class Descent {
   /// Returns whether the vertex closes a loop.
   bool pass(Index v) {
     bool closes = false;
-    Index highest = v;
     around(v, [&](Index h) {
       const Index neighbor = skin_.to(h);
       if (!passed_[neighbor]) return;
-      if (heights_[neighbor] > heights_[highest]) highest = neighbor;
       if (passed_[skin_.to(skin_.turn(h))]) return;  // One neighbor speaks for each run of them.
       closes = closes || pieces_.root(neighbor) == pieces_.root(v);
       pieces_.join(v, neighbor);
     });
     passed_[v] = true;
-    const bool climbs = heights_[highest] > heights_[v] + skin_.tolerance();
-    summits_[v] = climbs ? summits_[highest] : heights_[v];
     return closes;
+  }
+
+  /// For each vertex, the height at which a walk ends that always takes the highest step, or for a
+  /// `sense` of -1 the lowest. In `order`, a walk's vertices come from its end.
+  std::vector<double> ends_of_slopes(const Order& order, double sense) const {
+    std::vector<double> ends = heights_;
+    for (const auto& entry : order) {
+      const Index v = entry.second;
+      double best = skin_.tolerance();
+      around(v, [&](Index h) {
+        const double step = sense * (heights_[skin_.to(h)] - heights_[v]);
+        if (step <= best) return;
+        best = step;
+        ends[v] = ends[skin_.to(h)];
+      });
+    }
+    return ends;
   }
 
   /// The half-edges that rise to the level ground around a saddle.
@@ -99,12 +123,34 @@ class Descent {
       const Section section = slicer.through(slope);
       traced.insert(section.crossed.begin(), section.crossed.end());
       if (section.area < least_area) continue;
-      const double overshoot = mean_climb(section, heights_[saddle]) / std::sqrt(section.area);
-      rims.push_back({plane, section.area, overshoot, slope, {}, {}});
+      const double floor = heights_[saddle] - shallowest_hollow * std::sqrt(section.area);
+      const auto leads_deep = [&](Index h) { return pits_[skin_.from(h)] < floor; };
+      if (std::ranges::none_of(section.crossed, leads_deep)) continue;
+      const auto [length, climb] = walk(section, heights_[saddle]);
+      const double width = std::sqrt(section.area);
+      if (length > most_winding * width || is_crowded(section)) continue;
+      rims.push_back({plane, section.area, climb / width, slope, {}, {}});
     }
   }
 
-  double mean_climb(const Section& section, double level) const {
+  /// Whether enough sections like this one have been found. If not, it is counted among them.
+  bool is_crowded(const Section& section) {
+    Bounds box;
+    for (const Vec3& point : section.points) box.extend(point);
+    const double width = box.sizes().norm();
+    const double level = up_.dot(section.points.front());
+    const auto is_alike = [&](const std::pair<double, Bounds>& other) {
+      const auto& [its_level, its] = other;
+      return its_level - level < same_level * width &&
+             (its.min() - box.min()).norm() + (its.max() - box.max()).norm() < width / 2;
+    };
+    if (std::ranges::count_if(found_, is_alike) >= most_at_one_level) return true;
+    found_.emplace_back(level, box);
+    return false;
+  }
+
+  /// The length of a section, and the mean climb from it to a summit.
+  std::pair<double, double> walk(const Section& section, double level) const {
     double length = 0;
     double sum = 0;
     for (std::size_t k = 0; k < section.points.size(); ++k) {
@@ -114,7 +160,7 @@ class Descent {
       length += step;
       if (climb > skin_.tolerance()) sum += step * climb;
     }
-    return sum / length;
+    return {length, sum / length};
   }
 
   const Skin& skin_;
@@ -122,8 +168,9 @@ class Descent {
   std::vector<Index> leaving_;  ///< A half-edge from each vertex.
   std::vector<bool> passed_, flooded_;
   std::vector<double> heights_;
-  std::vector<double> summits_;  ///< The height that a climb from each vertex ends at.
+  std::vector<double> summits_, pits_;
   Partition pieces_;
+  std::vector<std::pair<double, Bounds>> found_;  ///< The level and the box of each rim.
 };
 
 }  // namespace

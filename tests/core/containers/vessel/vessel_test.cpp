@@ -40,6 +40,38 @@ TEST(Hold, ASheetHoldsTheSameHoweverItIsTurnedAndWound) {
   }
 }
 
+/// A sheet of radius 4 and height 10, with no flat and no straight edge.
+Mesh scanned_cup(Random& random) {
+  constexpr std::uint32_t sides = 40;
+  constexpr std::uint32_t floor_rings = 8;
+  constexpr std::uint32_t rings = floor_rings + 20;
+  Mesh mesh{{Vec3::Zero()}, {}};
+  for (std::uint32_t ring = 1; ring <= rings; ++ring) {
+    const double radius = 0.5 * std::min(ring, floor_rings);
+    for (std::uint32_t k = 0; k < sides; ++k) {
+      const double angle = 2 * std::numbers::pi * k / sides;
+      const Vec3 x(radius * std::cos(angle), radius * std::sin(angle), 0.5 * ring - radius);
+      mesh.vertices.emplace_back(x + 0.005 * radius * random.in_cube());
+      const std::uint32_t a = 1 + (ring - 1) * sides + k;
+      const std::uint32_t b = 1 + (ring - 1) * sides + (k + 1) % sides;
+      mesh.triangles.push_back({a, b, ring > 1 ? a - sides : 0});
+      if (ring > 1) mesh.triangles.push_back({b, b - sides, a - sides});
+    }
+  }
+  const Eigen::Matrix3d rotation = random.rotation();
+  for (Vec3& x : mesh.vertices) x = rotation * x;
+  return mesh;
+}
+
+TEST(Hold, ARoughCupIsFilledToItsRim) {
+  Random random(3);
+  for (int trial = 0; trial < 8; ++trial) {
+    const Hold hold = hold_of(scanned_cup(random), VesselWall::sheet).value_or(Hold());
+    EXPECT_NEAR(hold.volume / (160 * std::numbers::pi), 0.995, 0.005) << trial;
+    EXPECT_TRUE(is_closed(hold.wall));
+  }
+}
+
 TEST(Hold, ABaffleIsAStray) {
   Mesh mesh = open_cube();
   add_rectangle(mesh, {0.5, 0.2, 0.2}, {0, 0.6, 0}, {0, 0, 1.5});
