@@ -45,6 +45,7 @@ def test_the_inside_is_filled_to_a_level(orbpack, name):
 
 def test_a_vessel_without_inside_gets_a_hint(orbpack):
     assert "--inside" in orbpack.error("pack cup.obj --diameter 10", 3)
+    assert "--inside" in orbpack.error("pack cup.obj --level 15 --around sphere:1 --radius 5", 3)
     assert "--inside" in orbpack.error("pack bin.obj --diameter 10", 2)
     [hint] = with_notices(orbpack, "pack cup.obj --count 1 --effort fast")["notices"]
     assert "--inside" in hint

@@ -1,14 +1,25 @@
 #include "input/vessel_hint.h"
 
+#include <algorithm>
+#include <span>
+
 namespace orbpack::job {
 namespace {
 
 /// The share of its own volume that a vessel holds at least. A heavy mortar holds twice as much.
 constexpr double least_capacity = 0.1;
+/// Each may take a second, and a hint is not worth a walk through an assembly.
+constexpr std::size_t most_solids_asked = 3;
 
 bool holds(const ContainerShape& container, double share) {
-  if (container.shaping || container.oracle->traits().convex) return false;
-  return looks_like_vessel(container.body(), *container.oracle, share);
+  const auto& shaping = container.shaping;
+  if (container.oracle->traits().convex || (shaping && shaping->inside)) return false;
+  const std::vector<Boundary> walls = container.walls();
+  const auto is_vessel = [&](const Boundary& wall) {
+    return wall.holds && looks_like_vessel(wall.body, *container.oracle, share);
+  };
+  return std::ranges::any_of(std::span(walls).first(std::min(walls.size(), most_solids_asked)),
+                             is_vessel);
 }
 
 }  // namespace
@@ -34,7 +45,7 @@ DoesNotFit with_hint(const DoesNotFit& refusal, const ContainerShape& container)
 
 std::optional<double> capacity_of(const ContainerShape& container) {
   if (container.shaping && container.shaping->inside) return container.oracle->volume();
-  if (!holds(container, least_capacity)) return std::nullopt;
+  if (container.shaping || !holds(container, least_capacity)) return std::nullopt;
   try {
     return make_space({container.body()}, {true, std::nullopt, {}}).oracle->volume();
   } catch (const InputError&) {
