@@ -75,7 +75,7 @@ std::vector<Vec3> guessed_axes(const Skin& skin) {
 // The plate is as low over the section's middle as the lip allows. That is a linear program, and
 // the simplex method exchanges the three points that the plate rests on.
 Vec3 resting_normal(const Skin& skin, const Rim& section) {
-  const Vec3 up = section.plane.normal();
+  Vec3 up = section.plane.normal();
   const Slicer slicer(skin, section.plane);
   const Section curve = slicer.through(section.seed);
   Bounds box;

@@ -164,7 +164,7 @@ std::optional<Triangles> span_loops(const std::vector<Vec3>& points,
       outline.push_back({point, view.across * (points[point] - view.origin)});
       box.extend(outline.back().at);
     }
-    std::ranges::rotate(outline, std::ranges::max_element(outline, {}, x_of));
+    std::rotate(outline.begin(), std::ranges::max_element(outline, {}, x_of), outline.end());
   }
   const auto holes = std::span(outlines).subspan(1);
   std::ranges::stable_sort(holes, std::greater(), [&](const Outline& it) { return x_of(it[0]); });
