@@ -16,7 +16,7 @@
 #include "orbpack/space.h"
 #include "orbpack/triangulate.h"
 #include "orbpack/vessel.h"
-#include "orbpack/wall/sheet.h"
+#include "orbpack/wall/wall.h"
 #include "space/booleans.h"
 
 namespace orbpack {
@@ -121,16 +121,14 @@ Pieces inner_solids(const Vessel& vessel, const Hold& hold, const Container& exp
   return {};
 }
 
-Piece sheet_piece(const Mesh& mesh) { return {{"", mesh}, make_sheet(mesh)}; }
-
 Interior interior_in(const Vessel& vessel, const Hold& hold) {
   Interior interior;
   interior.pieces.emplace_back(Body{"", closed_mesh(hold.wall)});
   if (vessel.shapes.empty() && vessel.wall == VesselWall::sheet && vessel.bodies.size() == 1) {
-    if (!hold.strays.triangles.empty()) interior.guards.push_back(sheet_piece(hold.strays));
+    if (!hold.strays.triangles.empty()) interior.guards.push_back(sheet_piece({"", hold.strays}));
     return interior;
   }
-  Pieces own(vessel.bodies.begin(), vessel.bodies.end());
+  Pieces own = obstacle_pieces(vessel.bodies);
   if (vessel.shapes.empty()) {
     interior.guards = std::move(own);
     return interior;
@@ -144,7 +142,7 @@ Interior interior_in(const Vessel& vessel, const Hold& hold) {
   }
   interior.sketched = true;
   interior.guards = std::move(own);
-  if (!hold.lids.empty()) interior.guards.push_back(sheet_piece(hold.lid_triangles));
+  if (!hold.lids.empty()) interior.guards.push_back(sheet_piece({"", hold.lid_triangles}));
   return interior;
 }
 
@@ -160,7 +158,7 @@ std::optional<Interior> interior_of(const std::vector<Body>& vessel) {
   if (!chosen.hold) return std::nullopt;
 
   Interior interior = interior_in(chosen, *chosen.hold);
-  for (const Body& body : lesser.bodies) interior.guards.emplace_back(body);
+  std::ranges::move(obstacle_pieces(lesser.bodies), std::back_inserter(interior.guards));
   if (const std::size_t count = chosen.hold->left_out; count > 0) {
     interior.notices.push_back(fmt::format(
         "--inside takes the largest hollow and those like it, and leaves out {} other{}", count,

@@ -1,24 +1,47 @@
 #include "space/piece.h"
 
+#include "occt/topology.h"
 #include "orbpack/combined.h"
-#include "orbpack/errors.h"
 #include "orbpack/open_bodies.h"
-#include "space/sheet.h"
+#include "orbpack/wall/sheet.h"
+#include "solid/solid_container.h"
 
 namespace orbpack::space {
 
-Piece::Piece(const Body& its_body)
-    : Piece(its_body, is_closed(its_body) ? make_container(its_body) : sheet_oracle(its_body)) {}
+Piece::Piece(const Body& its_body) : Piece(its_body, make_container(its_body)) {}
 
 Piece::Piece(Body its_body, Oracle its_oracle)
     : body(std::move(its_body)), oracle(std::move(its_oracle)) {
   body.notices.clear();
 }
 
+Piece sheet_piece(const Body& body) {
+  if (const auto* mesh = std::get_if<Mesh>(&body.geometry)) return {body, make_sheet(*mesh)};
+  return about("the sheet", [&] {
+    return Piece(body, make_sheet(wall_of_faces(std::get<TopoDS_Shape>(body.geometry)),
+                                  {.kind = "solid", .dimensions = {}}));
+  });
+}
+
+Pieces obstacle_pieces(const std::vector<Body>& bodies) {
+  Pieces pieces;
+  for (const Body& body : bodies) {
+    const bool closed = is_closed(body);
+    pieces.push_back(closed ? Piece(body) : sheet_piece(body));
+    // A mesh's own oracle heeds its barriers from inside only.
+    const auto* mesh = std::get_if<Mesh>(&body.geometry);
+    if (closed && mesh != nullptr && !mesh->barriers.empty()) {
+      pieces.push_back(
+          sheet_piece({"", Mesh{mesh->vertices, mesh->barriers, {}, mesh->deviation}}));
+    }
+  }
+  return pieces;
+}
+
 Pieces derived_pieces(const std::vector<Body>& bodies) {
   Pieces pieces;
   try {
-    for (const Body& body : bodies) pieces.emplace_back(body, make_container(body));
+    for (const Body& body : bodies) pieces.emplace_back(body);
   } catch (const InputError&) {
     return {};
   }

@@ -12,7 +12,7 @@ using Oracle = std::shared_ptr<const Container>;
 
 /// A body with its oracle.
 struct Piece {  // NOLINT(bugprone-exception-escape): TopoDS_Shape has no noexcept move.
-  /// The oracle of an open body has a wall and no inside, which suits an obstacle.
+  /// Throws InputError if the body makes no container.
   explicit Piece(const Body& its_body);
   Piece(Body its_body, Oracle its_oracle);
 
@@ -22,6 +22,10 @@ struct Piece {  // NOLINT(bugprone-exception-escape): TopoDS_Shape has no noexce
 
 using Pieces = std::vector<Piece>;
 
+/// A piece with a wall and no inside. The body need not be closed.
+Piece sheet_piece(const Body& body);
+/// What keeps balls clear of these bodies, closed or not, from outside.
+Pieces obstacle_pieces(const std::vector<Body>& bodies);
 /// The pieces of bodies that we derived. None if one of them makes no container.
 Pieces derived_pieces(const std::vector<Body>& bodies);
 std::vector<Body> as_bodies(std::span<const TopoDS_Shape> shapes);

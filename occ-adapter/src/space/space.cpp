@@ -99,7 +99,7 @@ class Recipe {
       if (is_closed(body)) {
         interior_.pieces.emplace_back(body);
       } else if (++open == bodies.size()) {
-        interior_.pieces.emplace_back(body, make_container(body));  // It mends it, or says why not.
+        interior_.pieces.emplace_back(body);  // It mends it, or says why not.
         return;
       }
     }
@@ -145,7 +145,7 @@ class Recipe {
   void keep_clear_of(const std::vector<Body>& obstacles) {
     const Bounds whole = bounds();
     const auto is_near = [&](const Piece& it) { return it.oracle->bounds().intersects(whole); };
-    obstacles_ = Pieces(obstacles.begin(), obstacles.end());
+    obstacles_ = obstacle_pieces(obstacles);
     if (!obstacles_.empty() && std::ranges::none_of(obstacles_, is_near)) {
       interior_.notices.emplace_back(
           "no obstacle reaches into the container; check their places and their unit");

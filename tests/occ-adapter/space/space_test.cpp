@@ -184,6 +184,28 @@ TEST(Space, ASheetIsAnObstacleFromBothSidesAndAtItsEdge) {
   }
 }
 
+TEST(Space, AFinOfAnObstacleAndItsDeviationCount) {
+  Body obstacle = faceted(block({0, 0, 0}, {10, 10, 10}));
+  Mesh& mesh = std::get<Mesh>(obstacle.geometry);
+  const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
+  mesh.vertices.insert(mesh.vertices.end(), {{10, 0, 5}, {30, 5, 5}, {10, 10, 5}});
+  mesh.barriers.push_back({first, first + 1, first + 2});
+  mesh.deviation = 0.01;
+  const Space space = make_space(bodies_of(block({-50, -50, -50}, {50, 50, 50})),
+                                 {false, std::nullopt, {obstacle}});
+  EXPECT_NEAR(space.oracle->distance({20, 5, 7}), 2, 1e-9);
+  EXPECT_EQ(space.oracle->traits().deviation, 0.01);
+}
+
+TEST(Space, MeshesThatCutThroughEachOtherMakeAVesselTogether) {
+  const Space space =
+      make_space({faceted(block({-1, -1, -1}, {51, 51, 2})), faceted(block({0, 0, 0}, {2, 50, 40})),
+                  faceted(block({48, 0, 0}, {50, 50, 40})), faceted(block({-1, 1, 0}, {51, 2, 40})),
+                  faceted(block({-1, 48, 0}, {51, 49, 40}))},
+                 inside);
+  EXPECT_NEAR(space.oracle->volume(), 46 * 46 * 38, 1e-3);
+}
+
 TEST(Space, TheOpenVesselsOfSimulatorsHoldBalls) {
   SKIP_WITHOUT_SHARED_DATA();
   for (const auto& [name, volume] :

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <string>
 
 #include "orbpack/mesh.h"
 #include "orbpack/wall/wall.h"
@@ -11,8 +10,7 @@
 
 namespace orbpack {
 
-/// `kind` is that of its Traits.
-std::shared_ptr<const Container> make_sheet(std::unique_ptr<const Wall> wall, std::string kind);
+std::shared_ptr<const Container> make_sheet(std::unique_ptr<const Wall> wall, Traits traits);
 
 /// Of the mesh's triangles and barriers, of which there is at least one.
 std::shared_ptr<const Container> make_sheet(const Mesh& mesh);

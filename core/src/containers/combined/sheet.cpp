@@ -33,11 +33,10 @@ class Sideless final : public Wall {
 }  // namespace
 }  // namespace combining
 
-std::shared_ptr<const Container> make_sheet(std::unique_ptr<const Wall> wall, std::string kind) {
+std::shared_ptr<const Container> make_sheet(std::unique_ptr<const Wall> wall, Traits traits) {
   Bounds box;
   for (const Extent& extent : wall->extents()) box.extend(extent.box);
-  const WallFacts facts{
-      {.kind = std::move(kind), .dimensions = {}}, 0, box.center(), 1e-12 * box.sizes().norm()};
+  const WallFacts facts{std::move(traits), 0, box.center(), 1e-12 * box.sizes().norm()};
   return make_wall_container(std::make_unique<combining::Sideless>(std::move(wall)), facts);
 }
 

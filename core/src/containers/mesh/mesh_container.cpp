@@ -187,7 +187,8 @@ class MeshWall final : public Wall {
 std::shared_ptr<const Container> make_sheet(const Mesh& mesh) {
   Mesh all{mesh.vertices, mesh.triangles};
   append(all.triangles, mesh.barriers);
-  return make_sheet(std::make_unique<MeshWall>(std::move(all)), "mesh");
+  return make_sheet(std::make_unique<MeshWall>(std::move(all)),
+                    {.kind = "mesh", .dimensions = {}, .deviation = mesh.deviation});
 }
 
 std::shared_ptr<const Container> make_mesh_container(const Mesh& triangles) {

@@ -28,6 +28,7 @@ std::optional<Mesh> mesh_below(const Mesh& closed, double level) {
   for (const Closure::Cover& cover : closure.covers()) {
     for (const auto& triangle : cover.triangles) below.add(triangle);
   }
+  below.mesh.deviation = closed.deviation;
   return std::move(below.mesh);
 }
 

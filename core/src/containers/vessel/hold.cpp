@@ -74,8 +74,10 @@ Hold assemble(const Mesh& mesh, VesselWall kind, const Closure& closure,
   }
   for (const auto& barrier : mesh.barriers) strays.add(barrier);
   hold.wall = std::move(wall.mesh);
+  hold.wall.deviation = mesh.deviation;
   hold.lid_triangles = std::move(lids.mesh);
   hold.strays = std::move(strays.mesh);
+  hold.strays.deviation = mesh.deviation;
   return hold;
 }
 

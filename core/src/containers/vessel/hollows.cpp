@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "containers/vessel/partition.h"
+#include "containers/mesh/connections.h"
 
 namespace orbpack::vessel {
 namespace {
@@ -31,7 +31,7 @@ class Shells {
   Index side(Index cover, bool left) const {
     return closure_.skin().halves() + 2 * cover + (left ? 0 : 1);
   }
-  Index of(Index member) { return sets_.root(member); }
+  Index of(Index member) { return sets_.root(member).to; }
 
   /// By shell: positive for one around air, and negative for one around material.
   std::map<Index, double> volumes() {
@@ -62,7 +62,7 @@ class Shells {
   }
 
   const Closure& closure_;
-  Partition sets_;
+  DisjointSets sets_;
 };
 
 }  // namespace
@@ -81,7 +81,7 @@ std::vector<Hollow> hollows_of(const Closure& closure) {
   }
   std::erase_if(rooms, [&](const auto& room) { return room.second <= -rounding[room.first]; });
 
-  Partition suites(shells.side(covers.size(), true));
+  DisjointSets suites(shells.side(covers.size(), true));
   std::vector<Hollow::Opening> openings;
   for (Index k = 0; k < covers.size(); ++k) {
     const Index left = shells.of(shells.side(k, true));
@@ -96,14 +96,14 @@ std::vector<Hollow> hollows_of(const Closure& closure) {
                            [&](const Hollow::Opening& it) { return covers[it.cover].rim.area; });
 
   std::map<Index, Hollow> found;
-  for (const auto& [room, volume] : rooms) found[suites.root(room)].volume += volume;
+  for (const auto& [room, volume] : rooms) found[suites.root(room).to].volume += volume;
   for (const Hollow::Opening& opening : openings) {
     const Index room = shells.of(shells.side(opening.cover, opening.at_left));
-    found[suites.root(room)].openings.push_back(opening);
+    found[suites.root(room).to].openings.push_back(opening);
   }
   for (Index h = 0; h < skin.halves(); ++h) {
     if (skin.leads(h) && rooms.contains(shells.of(h))) {
-      found[suites.root(shells.of(h))].faces.push_back(h);
+      found[suites.root(shells.of(h)).to].faces.push_back(h);
     }
   }
 

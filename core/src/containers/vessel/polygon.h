@@ -1,14 +1,14 @@
 #pragma once
 
-#include <array>
 #include <optional>
 #include <span>
 
+#include "containers/mesh/sides.h"
 #include "containers/vessel/skin.h"
 
 namespace orbpack::vessel {
 
-using Triangles = std::vector<std::array<Index, 3>>;
+using Triangles = std::vector<Facet>;
 
 /// The normal of a closed loop, as long as its area.
 Vec3 area_vector(std::span<const Vec3> loop);

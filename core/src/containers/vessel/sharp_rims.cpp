@@ -74,7 +74,7 @@ bool runs_around_air(const Skin& skin, const std::vector<Index>& loop, const Vec
 class Piercings {
  public:
   Piercings(const Mesh& mesh, double tolerance)
-      : mesh_(mesh), tolerance_(tolerance), tree_(extents(mesh)) {}
+      : mesh_(mesh), tolerance_(tolerance), tree_(triangle_tree(mesh)) {}
 
   bool any(const std::vector<Vec3>& points, const Triangles& lid) const {
     bool found = false;
@@ -89,14 +89,6 @@ class Piercings {
   }
 
  private:
-  static std::vector<Extent> extents(const Mesh& mesh) {
-    std::vector<Extent> all;
-    for (std::size_t t = 0; t < mesh.triangles.size(); ++t) {
-      all.push_back({Triangle(mesh, t).box(), {}});
-    }
-    return all;
-  }
-
   bool pierces(std::uint32_t t, const Triangle& piece) const {
     const Plane plane(piece.normal().normalized(), piece.a);
     for (int k = 0; k < 3; ++k) {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "containers/vessel/partition.h"
+#include "containers/mesh/connections.h"
 #include "containers/vessel/rim.h"
 
 namespace orbpack::vessel {
@@ -68,7 +68,7 @@ class Descent {
       const Index neighbor = skin_.to(h);
       if (!passed_[neighbor]) return;
       if (passed_[skin_.to(skin_.turn(h))]) return;  // One neighbor speaks for each run of them.
-      closes = closes || pieces_.root(neighbor) == pieces_.root(v);
+      closes = closes || pieces_.root(neighbor).to == pieces_.root(v).to;
       pieces_.join(v, neighbor);
     });
     passed_[v] = true;
@@ -169,7 +169,7 @@ class Descent {
   std::vector<bool> passed_, flooded_;
   std::vector<double> heights_;
   std::vector<double> summits_, pits_;
-  Partition pieces_;
+  DisjointSets pieces_;
   std::vector<std::pair<double, Bounds>> found_;  ///< The level and the box of each rim.
 };
 
