@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
 """Packs 100 balls into each CAD or mesh file at the normal effort, reading included. Of several
-solids it takes the largest."""
+solids it takes the largest, and of an open sheet the inside."""
 
 import argparse
 import pathlib
@@ -19,8 +19,10 @@ def main():
     for file in arguments.files:
         output = ["-o", arguments.save / f"{file.name}.json"] if arguments.save else []
         try:
-            solid = max(run("info", file).result["solids"], key=lambda one: one["volume"] or 0)
-            one = run("pack", file, "--solid", solid["number"], "--count", 100, *output)
+            info = run("info", file).result
+            solid = max(info["solids"], key=lambda one: one["volume"] or 0)
+            inside = ["--inside"] if info.get("container", {}).get("inside") else []
+            one = run("pack", file, "--solid", solid["number"], *inside, "--count", 100, *output)
         except subprocess.CalledProcessError:
             row(file.name, "refused", "", "", "")
             continue

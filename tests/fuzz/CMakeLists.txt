@@ -20,7 +20,8 @@ add_link_options(${sanitizers})
 
 file(GLOB sources CONFIGURE_DEPENDS ${root}/plugin/job/src/input/parse/*.cpp
      ${root}/plugin/job/src/support/*.cpp ${root}/core/src/geometry.cpp ${root}/core/src/containers/container.cpp
-     ${root}/core/src/containers/mesh/*.cpp ${root}/core/src/containers/wall/*.cpp)
+     ${root}/core/src/containers/mesh/*.cpp ${root}/core/src/containers/wall/*.cpp
+     ${root}/core/src/containers/combined/sheet.cpp)
 set(mesh_readers mesh_formats.cpp ply.cpp polygon.cpp text_encoding.cpp words.cpp)
 list(TRANSFORM mesh_readers PREPEND ${root}/occ-adapter/src/input/)
 add_library(parsers STATIC ${sources} ${mesh_readers})

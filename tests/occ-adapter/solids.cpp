@@ -60,6 +60,7 @@ Shape spline_face(std::vector<gp_Pnt> poles, int degree) {
 
 Shape loft() {
   BRepOffsetAPI_ThruSections sections(true);
+  sections.CheckCompatibility(false);  // OpenCASCADE 7.8 would reverse the last section.
   for (const auto& [z, major] : {std::pair{0.0, 4.0}, {4.0, 2.2}, {9.0, 5.0}}) {
     const gp_Elips section(gp_Ax2({z / 4, 0, z}, gp::DZ(), {1, z / 9, 0}), major, 2);
     sections.AddWire(BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(section)));

@@ -148,6 +148,7 @@ Mesh parse_obj(std::string bytes) {
   if (mesh.vertices.empty()) throw InputError("it is not an OBJ file, or has no vertices");
 
   std::int64_t defined = 0;
+  Polygons polygons(mesh);
   std::vector<std::uint32_t> corners;
   for (Words words(text); words.next_line();) {
     const std::string_view keyword = words.word();
@@ -157,7 +158,7 @@ Mesh parse_obj(std::string bytes) {
     for (auto word = words.word(); !word.empty() || corners.size() < 3; word = words.word()) {
       corners.push_back(obj_corner(words, word, defined, std::ssize(mesh.vertices)));
     }
-    add_polygon(mesh, corners);
+    polygons.add(corners);
   }
   return mesh;
 }
@@ -188,13 +189,14 @@ Mesh parse_off(std::string bytes) {
     mesh.vertices.push_back(
         {x, words.coordinate(words.next_word()), words.coordinate(words.next_word())});
   }
+  Polygons polygons(mesh);
   std::vector<std::uint32_t> corners;
   for (std::size_t face = 0; face < faces; ++face) {
     const std::size_t count = words.index(first_of_line(), max_triangles, "a count of corners");
     for (corners.clear(); corners.size() < count;) {
       corners.push_back(words.index(words.next_word(), vertices, "the number of a vertex"));
     }
-    if (count >= 3) add_polygon(mesh, corners);
+    if (count >= 3) polygons.add(corners);
     check_mesh_size(0, mesh.triangles.size());
   }
   return mesh;

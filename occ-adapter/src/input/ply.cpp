@@ -39,6 +39,8 @@ struct PlyProperty {
   const PlyType* count;  ///< Null unless it is a list.
   const PlyType* type;
   std::string_view name;
+
+  bool lists_corners() const { return name == "vertex_indices" || name == "vertex_index"; }
 };
 
 struct PlyElement {
@@ -67,7 +69,11 @@ class PlyReader {
   Mesh read() && {
     for (const PlyElement& element : elements_) {
       if (element.name == "vertex") check_mesh_size(vertex_count_ += element.count, 0);
-      if (element.name == "face") check_mesh_size(0, element.count);
+      if (element.name != "face" || element.count == 0) continue;
+      check_mesh_size(0, element.count);
+      if (std::ranges::none_of(element.properties, &PlyProperty::lists_corners)) {
+        throw InputError("its header gives its faces no property vertex_indices");
+      }
     }
     for (const PlyElement& element : elements_) {
       if (element.name == "vertex") {
@@ -78,9 +84,10 @@ class PlyReader {
     }
     if (ends_.empty() && vertex_count_ > 0)
       throw InputError("it is a cloud of points, with no faces");
+    Polygons polygons(mesh_);
     std::size_t start = 0;
     for (const std::size_t end : ends_) {
-      add_polygon(mesh_, std::span(corners_).subspan(start, end - start));
+      polygons.add(std::span(corners_).subspan(start, end - start));
       start = end;
     }
     return std::move(mesh_);
@@ -170,8 +177,7 @@ class PlyReader {
   void read_other(const PlyElement& element) {
     for (std::size_t i = 0; i < element.count && !element.properties.empty(); ++i) {
       for (const PlyProperty& property : element.properties) {
-        if (element.name == "face" &&
-            (property.name == "vertex_indices" || property.name == "vertex_index")) {
+        if (element.name == "face" && property.lists_corners()) {
           read_face(property);
         } else {
           skip(property);

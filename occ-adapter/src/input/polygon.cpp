@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
+#include <string_view>
 
 #include "orbpack/errors.h"
 
@@ -48,9 +50,7 @@ struct Ring {
   }
 };
 
-}  // namespace
-
-void add_polygon(Mesh& mesh, std::span<const std::uint32_t> corners) {
+void cut_polygon(Mesh& mesh, std::span<const std::uint32_t> corners) {
   Ring ring{mesh.vertices, {corners.begin(), corners.end()}};
   const Vec3& first = mesh.vertices[corners[0]];
   for (std::size_t i = 2; i < corners.size(); ++i) {
@@ -75,6 +75,35 @@ void add_polygon(Mesh& mesh, std::span<const std::uint32_t> corners) {
   for (std::size_t i = 2; i < ring.corners.size(); ++i) {
     mesh.triangles.push_back({ring.corners[0], ring.corners[i - 1], ring.corners[i]});
   }
+}
+
+std::set<std::array<double, 3>> places_of(const Mesh& mesh,
+                                          std::span<const std::uint32_t> corners) {
+  std::set<std::array<double, 3>> places;
+  for (const std::uint32_t v : corners)
+    places.insert({mesh.vertices[v].x(), mesh.vertices[v].y(), mesh.vertices[v].z()});
+  return places;
+}
+
+}  // namespace
+
+void Polygons::add(std::span<const std::uint32_t> corners) {
+  if (corners.size() == 3) return mesh_.triangles.push_back({corners[0], corners[1], corners[2]});
+  std::size_t hash = 0;
+  for (const std::uint32_t v : corners) {
+    const char* bytes = reinterpret_cast<const char*>(mesh_.vertices[v].data());
+    hash += std::hash<std::string_view>()({bytes, sizeof(Vec3)});
+  }
+  const std::size_t first = firsts_.emplace(hash, mesh_.triangles.size()).first->second;
+  const std::size_t end = first + corners.size() - 2;
+  std::vector<std::uint32_t> earlier;
+  for (std::size_t t = first; t < end && end <= mesh_.triangles.size(); ++t) {
+    earlier.insert(earlier.end(), mesh_.triangles[t].begin(), mesh_.triangles[t].end());
+  }
+  if (earlier.empty() || places_of(mesh_, earlier) != places_of(mesh_, corners))
+    return cut_polygon(mesh_, corners);
+  for (std::size_t k = 0; k < earlier.size(); k += 3)
+    mesh_.triangles.push_back({earlier[k], earlier[k + 1], earlier[k + 2]});
 }
 
 }  // namespace orbpack

@@ -1,12 +1,25 @@
 #pragma once
 
 #include <span>
+#include <unordered_map>
 
 #include "orbpack/mesh.h"
 
 namespace orbpack {
 
-/// Adds the triangles of a polygon, convex or not, whose corners are vertices of the mesh.
-void add_polygon(Mesh& mesh, std::span<const std::uint32_t> corners);
+/// Adds polygons, convex or not, to a mesh as triangles.
+class Polygons {
+ public:
+  explicit Polygons(Mesh& mesh) : mesh_(mesh) {}
+
+  /// The corners are three or more vertices of the mesh. A polygon that is stored again, as the
+  /// back of a face often is, gets the same triangles, so that they are known for doubles.
+  void add(std::span<const std::uint32_t> corners);
+
+ private:
+  Mesh& mesh_;
+  /// The first triangle of each polygon, by a hash of its corners in any order.
+  std::unordered_map<std::size_t, std::size_t> firsts_;
+};
 
 }  // namespace orbpack

@@ -7,9 +7,9 @@
 
 namespace orbpack {
 
-// A solid's own word on its outside cannot be taken. OpenCASCADE 7.8 caps a loft with a face that
-// points inward, and its checker calls that valid. So a face is taken to point inward if lines that
-// leave it on its outer side pass through the wall an odd number of times.
+// A solid's own word on its outside cannot be taken, even where OpenCASCADE's checker calls it
+// valid. A face is taken to point inward if lines that leave it on its outer side pass through the
+// wall an odd number of times.
 
 /// The faces of a closed solid, all turned outward, and their copies.
 struct OutwardFaces {

@@ -14,7 +14,7 @@ namespace orbpack {
 namespace {
 
 /// The outward areas of a closed wall add up to nothing. Loose tolerances leave about 1e-4 of its
-/// surface; this share is a face that is missing, or trimmed on the wrong side.
+/// surface; this share is a face that is trimmed wrongly, or a wall that twists through itself.
 constexpr double largest_imbalance = 5e-3;
 
 /// Its pieces are the faces' patches, then the arcs, then the corners.
@@ -131,7 +131,9 @@ std::shared_ptr<const Container> make_solid_container(const TopoDS_Shape& solid)
                                           Edges(compound(outward.faces), outward.accuracy), apex);
   const Integrals& sums = wall->integrals();
   if (sums.area.norm() > largest_imbalance * sums.surface) {
-    throw NotClosed("it is not closed: its faces share their edges, but do not fit together");
+    throw NotClosed(
+        "its faces do not fit together: they share their edges, but leave a gap or pass through "
+        "each other");
   }
   if (!(sums.volume > 1e-12 * std::pow(outward.box.sizes().norm(), 3))) {
     throw InputError("its faces enclose no volume");

@@ -80,6 +80,12 @@ TEST(Obj, CutsAConcavePolygonWithinItsOutline) {
   EXPECT_EQ(area, 5);
 }
 
+TEST(Obj, CutsTheBackOfAPolygonAsItsFront) {
+  const std::string corners = "v 0 0 0\nv 1 0 0\nv 1 1 1\nv 0 1 0\n";
+  EXPECT_THAT(parse_obj(corners + corners + "f 1 2 3 4\nf 8 7 6 5").triangles,
+              ElementsAre(Corners{0, 1, 2}, Corners{0, 2, 3}, Corners{0, 1, 2}, Corners{0, 2, 3}));
+}
+
 TEST(Obj, NamesWhatIsWrong) {
   EXPECT_REFUSED(parse_obj("v 0 0 0\nv 1 inf 0"), "line 2 has 'inf'");
   EXPECT_REFUSED(parse_obj("v 0 0 0\nf 1 1 2"), "line 2 has '2' in place of a vertex number");
@@ -139,6 +145,7 @@ TEST(Ply, NamesWhatIsWrong) {
   EXPECT_REFUSED(changed("short", "long"), "line 8 has 'long' in place of a type");
   EXPECT_REFUSED(changed("short z", "short w"), "no coordinate z");
   EXPECT_REFUSED(changed("2 3 nan", "2 4 0"), "line 20 has '4' in place of the number of a vertex");
+  EXPECT_REFUSED(changed("vertex_indices", "corners"), "no property vertex_indices");
   EXPECT_REFUSED(changed("face 1", "face 0"), "a cloud of points");
   EXPECT_REFUSED(changed("vertex 4", "vertex 400000000"), "limit of 4000000 triangles");
   const std::string whole = binary_ply(false);

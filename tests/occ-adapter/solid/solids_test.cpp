@@ -2,9 +2,12 @@
 
 #include <BRepAlgoAPI_Cut.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
+#include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeVertex.hxx>
+#include <BRepBuilderAPI_MakeWire.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
+#include <BRepOffsetAPI_ThruSections.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRep_Builder.hxx>
@@ -13,6 +16,7 @@
 #include <Geom2d_BSplineCurve.hxx>
 #include <Geom2d_TrimmedCurve.hxx>
 #include <TopoDS_Iterator.hxx>
+#include <gp_Circ.hxx>
 #include <numbers>
 #include <random>
 
@@ -160,6 +164,17 @@ TEST(BodiesOf, RefusesASolidWhoseFacesShareEdgesButDoNotFit) {
   }
   EXPECT_EQ(measure({"", solid}).kind, "open");
   EXPECT_REFUSED(container_of(solid), "do not fit together");
+}
+
+TEST(BodiesOf, RefusesALoftThatTwistsThroughItself) {
+  BRepOffsetAPI_ThruSections loft(true);
+  loft.CheckCompatibility(false);
+  for (const gp_Ax2& place :
+       {gp_Ax2({0, 0, 0}, gp::DZ(), gp::DX()), gp_Ax2({0, 0, 9}, -gp::DZ(), gp::DX())}) {
+    loft.AddWire(
+        BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(gp_Circ(place, place.Location().Z() + 4))));
+  }
+  EXPECT_REFUSED(container_of(loft.Shape()), "pass through each other");
 }
 
 TEST(BodiesOf, TakesFacesThatHaveOnlyTrianglesForAMesh) {
