@@ -19,7 +19,8 @@ struct Hold {
   /// Closed and facing outward: the vessel's own triangles, cut off at the rims, and the lids.
   /// What merely stands in the space, or cuts through its wall, is not part of this.
   Mesh wall;
-  double volume = 0;  ///< Within `wall`.
+  double volume = 0;    ///< Within `wall`.
+  double openness = 0;  ///< The share of the area of `wall` that is lids.
   std::vector<Lid> lids;
   Mesh lid_triangles;
   /// The mesh's barriers, and of a sheet the triangles that are not in `wall`, as a baffle's.

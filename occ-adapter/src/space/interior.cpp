@@ -180,7 +180,8 @@ bool looks_like_vessel(const Body& body, const Container& material, double share
   try {
     space::Vessel vessel{{body}, VesselWall::solid};
     vessel.close();
-    return vessel.capacity() >= least;
+    // The hole of a ring is mostly lids. Even the flattest dish is not.
+    return vessel.hold && vessel.hold->volume >= least && vessel.hold->openness < 0.5;
   } catch (const std::runtime_error&) {
     return false;  // It cannot be meshed.
   }

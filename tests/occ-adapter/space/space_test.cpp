@@ -125,6 +125,9 @@ TEST(Space, WhatHoldsNothingIsRefused) {
   EXPECT_REFUSED(held_by(parts_of<TopoDS_Face>(bracket, TopAbs_FACE)[0]),
                  "no lids close the sheet");
   EXPECT_FALSE(looks_like_vessel(bodies_of(bracket)[0], *container_of(bracket), 0.1));
+  const TopoDS_Shape ring =
+      BRepAlgoAPI_Cut(shaft({0, 0, 0}, {0, 0, 10}, 22), shaft({0, 0, 0}, {0, 0, 10}, 20));
+  EXPECT_FALSE(looks_like_vessel(bodies_of(ring)[0], *container_of(ring), 0.1));
   const TopoDS_Shape mug = test_vessels().at("mug")().shape;
   EXPECT_TRUE(looks_like_vessel(bodies_of(mug)[0], *container_of(mug), 1));
 }

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "containers/mesh/triangle.h"
 #include "containers/vessel/excerpt.h"
 #include "containers/vessel/hollows.h"
 #include "containers/vessel/lids.h"
@@ -73,6 +74,7 @@ Hold assemble(const Mesh& mesh, VesselWall kind, const Closure& closure,
     if (wetted[2 * t] == wetted[2 * t + 1]) strays.add(mesh.triangles[t]);
   }
   for (const auto& barrier : mesh.barriers) strays.add(barrier);
+  hold.openness = mesh_area(lids.mesh) / mesh_area(wall.mesh);
   hold.wall = std::move(wall.mesh);
   hold.wall.deviation = mesh.deviation;
   hold.lid_triangles = std::move(lids.mesh);
