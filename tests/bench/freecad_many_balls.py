@@ -29,7 +29,8 @@ def main():
     view.setAnimationEnabled(False)
     view.fitAll()
 
-    settings = Settings(ellipsoid, Goal.MOST_BALLS, diameter=8.2, effort="fast", method="lattice")
+    settings = Settings(ellipsoid, goal=Goal.MOST_BALLS, diameter=8.2, effort="fast",
+                        method="lattice")
     job = jobs.search(jobs.Request(settings))
     job.child.finished(None)
     ended = time.perf_counter()

@@ -74,3 +74,20 @@ def body_in_part(doc):
     body.Placement.Base = FreeCAD.Vector(3, 4, 5)
     doc.recompute()
     return assembly, body
+
+
+def block(doc, label, *sides):
+    obj = doc.addObject("Part::Box", label)
+    obj.Length, obj.Width, obj.Height = sides
+    doc.recompute()
+    return obj
+
+
+def assert_nested(parts, stock, gap=0):
+    """`parts` is a shape of solids, and `stock` a solid."""
+    assert parts.Solids
+    for part in parts.Solids:
+        assert part.common(stock).Volume == pytest.approx(part.Volume, rel=TOLERANCE)
+    for first, second in itertools.combinations(parts.Solids, 2):
+        assert first.distToShape(second)[0] >= gap - TOLERANCE
+        assert first.common(second).Volume < TOLERANCE

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import os
 from pathlib import Path
-from typing import Any, Iterable, Union
+from typing import Any, Iterable, Mapping, Union
 
 import FreeCAD
 
 from . import jobs
 from .errors import OrbpackError
+from .nest_settings import AXES, NestSettings, PartRow, settings_of
 from .packing import apply, is_packing
-from .settings import Goal, Settings
+from .settings import CommonSettings, Goal, Settings
 
 # Millimetres, or text with a unit such as "1/4 in". A FreeCAD.Units.Quantity serves too.
 Length = Union[float, str]
@@ -33,40 +34,72 @@ def pack(container: Any, *, count: int | None = None, diameter: Length | None = 
     """
     if diameter is not None and part is not None:
         raise OrbpackError("Give a diameter or a part, not both.")
-    if isinstance(solid, str) and solid != "all":
-        raise OrbpackError(f"The solid '{solid}' is neither a number nor 'all'.")
-    settings = Settings(
-        container, _goal(count is not None, diameter is not None or part is not None, stock),
-        solid=0 if isinstance(solid, str) else solid, all_solids=solid == "all",
-        count=Settings.count if count is None else count,
-        diameter=_millimetres(diameter or 0), part=part, gap=_millimetres(gap),
-        margin=_millimetres(margin), cavities=bool(cavities), effort=effort, time_limit=time_limit,
-        seed=seed, method=method, inside=bool(inside), use_level=level is not None,
-        level=_millimetres(level or 0), around=tuple(around))
-    settings.check()
-    for obj in (container, settings.nested_part, *settings.around):
-        if obj is not None and "Touched" in obj.State:
-            obj.recompute(True)
-    return apply(None, settings, jobs.search(jobs.Request(settings)).finish())
+    return _search(Settings(
+        container, goal=_goal(count is not None, diameter is not None or part is not None, stock),
+        count=Settings.count if count is None else count, diameter=_millimetres(diameter or 0),
+        part=part, gap=_millimetres(gap), margin=_millimetres(margin), cavities=bool(cavities),
+        effort=effort, time_limit=time_limit, seed=seed, method=method,
+        **_shaping(solid, inside, level, around)))
+
+
+def nest(stock: Any, parts: Mapping[Any, Any] | Iterable[Any], *, turn: str = "free",
+         along: str | None = None, gap: Length = 0, margin: Length = 0, solid: int | str = 0,
+         effort: str = "normal", time_limit: float = 0, seed: int = 0, inside: bool = False,
+         level: Length | None = None, around: Iterable[Any] = ()) -> Any:
+    """Nests copies of document objects in another, and returns the new nest object.
+
+    `parts` maps each to its quantity, or to (quantity, turn). A quantity of None, or a mere list
+    of objects, means as many as fit. If all have one, they take the least length `along` the
+    stock's "x", "y" or "z", or raise DoesNotFit. The other arguments are those of `pack`.
+    """
+    orders = parts if isinstance(parts, Mapping) else dict.fromkeys(parts)
+    return _search(NestSettings(
+        stock, parts=tuple(_part_row(obj, order, turn) for obj, order in orders.items()),
+        along=along or AXES[0], gap=_millimetres(gap), margin=_millimetres(margin), effort=effort,
+        time_limit=time_limit, seed=seed, **_shaping(solid, inside, level, around)))
 
 
 def improve(packing: Any) -> None:
     """Searches on from the present result, which never gets worse."""
-    settings = Settings.of(_checked(packing))
+    settings = settings_of(_checked(packing))
     apply(packing, settings, jobs.search_on(jobs.Request(settings), packing).finish())
 
 
 def verify(packing: Any) -> jobs.Verdict:
-    """Measures the stored centers against the container, gap and margin as they are now."""
+    """Measures the stored result against the container, gap and margin as they are now."""
     return jobs.verify(_checked(packing)).finish()
 
 
 def export(packing: Any, path: str | os.PathLike[str], *, with_container: bool = False,
            halves: bool = False, step_unit: str | None = None,
            step_schema: str | None = None) -> None:
-    """Certifies the packing and writes it: .step, .brep, .stl, .glb, .svg, .json or .csv."""
+    """Certifies the packing or the nest, and writes it in the format of the extension."""
     options = jobs.ExportOptions(bool(with_container), bool(halves), step_unit, step_schema)
     jobs.export(_checked(packing), Path(path), options).finish()
+
+
+def _search(settings: CommonSettings) -> Any:
+    settings.check()
+    for obj in (settings.container, *settings.shapes, *settings.around):
+        if obj is not None and "Touched" in obj.State:
+            obj.recompute(True)
+    return apply(None, settings, jobs.search(jobs.Request(settings)).finish())
+
+
+def _shaping(solid: int | str, inside: bool, level: Length | None,
+             around: Iterable[Any]) -> dict[str, Any]:
+    if isinstance(solid, str) and solid != "all":
+        raise OrbpackError(f"The solid '{solid}' is neither a number nor 'all'.")
+    return {"solid": 0 if solid == "all" else solid, "all_solids": solid == "all",
+            "inside": bool(inside), "use_level": level is not None,
+            "level": _millimetres(level or 0), "around": tuple(around)}
+
+
+def _part_row(obj: Any, order: Any, turn: str) -> PartRow:
+    quantity, own_turn = order if isinstance(order, (tuple, list)) else (order, turn)
+    if quantity == 0:  # The object's word for as many as fit would surprise a script.
+        raise OrbpackError(f"The quantity of {obj.Label} must be at least 1, or None.")
+    return PartRow(obj, 0 if quantity is None else quantity, own_turn)
 
 
 def _goal(has_count: bool, has_size: bool, stock: bool) -> Goal:

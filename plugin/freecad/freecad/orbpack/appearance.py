@@ -7,7 +7,9 @@ from typing import Any
 import FreeCAD
 
 from .hooks import HOOKS
-from .settings import Goal, Settings
+from .nest_settings import is_nest, settings_of
+from .record import Record
+from .settings import CommonSettings
 
 _BALL_COLOR = (0.95, 0.62, 0.16)
 _HIGHLIGHT_COLOR, _SHININESS = (0.45, 0.45, 0.45), 0.6  # A highlight tells one ball from the next.
@@ -30,6 +32,7 @@ def attach(packing: Any) -> bool:
                   Shininess=_SHININESS)
     view.AngularDeflection = _facet_angle(packing.Count)
     view.Visibility = True
+    _color_by_kind(packing)
     return True
 
 
@@ -40,26 +43,45 @@ def set_shape(packing: Any, shape: Any) -> None:
     placement = shape.Placement
     packing.Shape = shape
     packing.Placement = placement
+    if FreeCAD.GuiUp:
+        _color_by_kind(packing)
 
 
-def reveal(packing: Any, before: Settings | None, stock: Any) -> None:
+def reveal(packing: Any, before: CommonSettings | None, stock: Any) -> None:
     """Lets the balls be seen, unless the user has arranged the view for such settings before."""
-    now = Settings.of(packing)
+    now = settings_of(packing)
     if before is not None and _scene(before) == _scene(now):
         return
-    now.container.Visibility = stock is None and not now.cavities
+    now.container.Visibility = stock is None and not now.hollow
     if stock is not None:
-        stock.Visibility = not now.cavities
+        stock.Visibility = not now.hollow
     if FreeCAD.GuiUp:
-        packing.ViewObject.Transparency = _TRANSPARENCY if now.cavities else 0
-        only_balls = now.nested_part is None and not now.cavities  # Their seams are noise.
+        packing.ViewObject.Transparency = _TRANSPARENCY if now.hollow else 0
+        only_balls = not now.shapes and not now.hollow  # Their seams are noise.
         packing.ViewObject.DisplayMode = "Shaded" if only_balls else "Flat Lines"
         _make_translucent(now.container)
 
 
-def _scene(settings: Settings) -> tuple[object, ...]:
-    return (settings.container, settings.nested_part, settings.cavities,
-            settings.goal is Goal.SMALLEST_STOCK)
+def _scene(settings: CommonSettings) -> tuple[object, ...]:
+    return settings.container, settings.shapes, settings.hollow, settings.verb
+
+
+def _color_by_kind(packing: Any) -> None:
+    """Gives a nest's parts the colors that they have in the command's files."""
+    record = Record.of(packing) if is_nest(packing) else None
+    if record is None:
+        return
+    kinds = [tuple(byte / 255 for byte in bytes.fromhex(part["color"][1:]))
+             for part in record.answer["parts"]]
+    colors = [kinds[placed["part"] - 1]
+              for placed, copy in zip(record.answer["placements"], packing.Shape.SubShapes)
+              for _ in range(copy.countElement("Face"))]
+    view = packing.ViewObject
+    if _has(view, "ShapeAppearance"):
+        materials = {color: FreeCAD.Material(DiffuseColor=color) for color in kinds}
+        view.ShapeAppearance = [materials[color] for color in colors]
+    else:
+        view.DiffuseColor = colors
 
 
 def _facet_angle(count: int) -> float:

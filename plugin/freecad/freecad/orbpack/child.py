@@ -34,6 +34,7 @@ class Progress:
     radius: float = 0
     density: float = 0
     scale: float | None = None
+    length: float | None = None
 
 
 class Child:
@@ -83,7 +84,8 @@ class Child:
             try:
                 report = json.loads(line)
                 return Progress(report["progress"], report["seconds"], report["count"],
-                                report["radius"], report["density"], report.get("scale"))
+                                report["radius"], report["density"], report.get("scale"),
+                                report.get("length"))
             except (ValueError, KeyError, TypeError):
                 continue  # A message, or a line that is still being written.
         return Progress()
@@ -138,6 +140,7 @@ class Child:
 
 def sentence(message: str) -> str:
     """One of the command's messages, for a reader who has no flags and may work in inches."""
+    message = re.sub(r"cannot read the table of parts '.*?': (on line \d+, )?", "", message)
     message = message.replace("--solid all", "take all solids")
     message = re.sub(r"(?<!\S)--([a-z][a-z-]*)( [A-Z]+\b)?", r"the \1 setting", message)
     message = re.sub(r"(?i)(radius \d[\d.e+-]*)(?![\d.e+-]| mm)", r"\1 mm", message)

@@ -6,4 +6,4 @@ class OrbpackError(RuntimeError):
 
 
 class DoesNotFit(OrbpackError):
-    """No room was found for the balls that were asked for."""
+    """No room was found for the balls or the parts that were asked for."""

@@ -10,7 +10,7 @@ from .hooks import HOOKS
 
 class OrbpackWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
     MenuText = "orbpack"
-    ToolTip = "Pack equal spheres into a solid"
+    ToolTip = "Pack equal spheres into a solid, and nest parts in stock"
     Icon = str(RESOURCES / LOGO)
 
     def Initialize(self) -> None:

@@ -6,6 +6,7 @@ import json
 import os
 from contextlib import closing
 from dataclasses import asdict, dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Callable, Generic, Mapping, TypeVar
 
@@ -15,8 +16,10 @@ from .child import Child, sentence
 from .errors import OrbpackError
 from .frames import global_placement, placement_in
 from .geometry import Geometry, block_above, geometry_of
+from .nest_files import part_table, saved_nest
+from .nest_settings import NestSettings, is_nest, settings_of
 from .record import Record
-from .settings import Settings
+from .settings import CommonSettings
 
 T = TypeVar("T")
 _LEVEL_TILT = 1e-12  # Radians. A level that is turned by less is still across z.
@@ -41,10 +44,10 @@ class Job(Generic[T]):
 
 @dataclass(frozen=True)
 class Outcome:
-    """A certified packing, in its container's coordinates."""
+    """A certified packing or nest, in its container's coordinates."""
 
     record: Record
-    centers: list[Any]
+    centers: list[Any]  # Empty for a nest, whose placements are in the record.
     shape: Any
 
 
@@ -71,18 +74,24 @@ class ExportOptions:
 class Request:
     """Settings, with the geometry that they name as it is at this moment."""
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: CommonSettings) -> None:
         self.settings = settings
         self.container = geometry_of(settings.container)
-        self.part = None if settings.nested_part is None else geometry_of(settings.nested_part)
+        self.parts = [geometry_of(obj) for obj in settings.shapes]
         # Each with its placement in the container's own coordinates.
         self.obstacles = [(geometry_of(obj), placement_in(settings.container, obj))
                           for obj in settings.around]
 
     def question(self) -> dict[str, Any]:
-        question = {"verb": self.settings.verb, "options": self.settings.search_options(),
-                    "container": self.container.fingerprint(),
-                    "part": self.part.fingerprint() if self.part else None}
+        question: dict[str, Any] = {
+            "verb": self.settings.verb, "options": self.settings.search_options(),
+            "container": self.container.fingerprint()}
+        parts = [part.fingerprint() for part in self.parts]
+        if isinstance(self.settings, NestSettings):
+            question["parts"] = parts
+            question["order"] = [[row.quantity, row.turn] for row in self.settings.parts]
+        else:
+            question["part"] = parts[0] if parts else None
         if self.obstacles:
             question["obstacles"] = [geometry.fingerprint() for geometry, _ in self.obstacles]
             question["places"] = [list(place.toMatrix().A) for _, place in self.obstacles]
@@ -94,7 +103,7 @@ def search(request: Request) -> Job[Outcome]:
 
 
 def search_on(request: Request, packing: Any) -> Job[Outcome]:
-    """Goes on from the packing's centers, with a seed that it has not tried yet."""
+    """Goes on from the present result, with a seed that it has not tried yet."""
     record = _record(packing)
     call = _Call(request)
     improvements = record.improvements + 1
@@ -106,7 +115,7 @@ def search_on(request: Request, packing: Any) -> Job[Outcome]:
 def update(request: Request, packing: Any) -> Job[Outcome] | None:
     """The least work that makes the packing, which may be None, answer the request."""
     record = None if packing is None else Record.of(packing)
-    question, cavities = request.question(), request.settings.cavities
+    question, cavities = request.question(), request.settings.hollow
     if record is None or not record.nearly_answers(question):
         return search(request)
     if record.answers(question):
@@ -115,22 +124,27 @@ def update(request: Request, packing: Any) -> Job[Outcome] | None:
     elif not _verify(request, packing).finish().valid:
         return search(request)
     call = _Call(request)
-    reshaped, centers = replace(record, question=question, cavities=cavities), packing.Centers
+    reshaped = replace(record, question=question, cavities=cavities)
+    centers = [] if is_nest(packing) else packing.Centers
     return call.start(["export", call.saved(packing)], call.model_options(call.shape_file),
                       lambda _: Outcome(reshaped, centers, call.shape()))
 
 
 def export(packing: Any, path: Path, options: ExportOptions) -> Job[None]:
     """Writes the packing where it stands in the document; a drawing, along the container's axes."""
-    placement = None if path.suffix.lower() == ".svg" else global_placement(packing)
-    call = _Call(Request(Settings.of(packing)), placement)
+    suffix = path.suffix.lower()
+    if suffix == ".json" and is_nest(packing):
+        raise OrbpackError("A nest's JSON names the files of its parts, and these have none. "
+                           "Write CSV for the placements.")
+    placement = None if suffix in (".svg", ".dxf") else global_placement(packing)
+    call = _Call(Request(settings_of(packing)), placement)
     flags = {name.replace("_", "-"): value for name, value in asdict(options).items()}
     return call.start(["export", call.saved(packing)],
                       {**call.model_options(os.path.abspath(path)), **flags}, lambda _: None)
 
 
 def verify(packing: Any) -> Job[Verdict]:
-    return _verify(Request(Settings.of(packing)), packing)
+    return _verify(Request(settings_of(packing)), packing)
 
 
 def _verify(request: Request, packing: Any) -> Job[Verdict]:
@@ -142,7 +156,7 @@ def _verify(request: Request, packing: Any) -> Job[Verdict]:
 def _record(packing: Any) -> Record:
     record = Record.of(packing)
     if record is None:
-        raise OrbpackError(f"{packing.Label} has no balls yet. Recompute it first.")
+        raise OrbpackError(f"{packing.Label} has no result yet. Recompute it first.")
     return record
 
 
@@ -156,24 +170,33 @@ class _Call:
         self.shape_file = str(self._child.folder / "shape.brep")
 
     def saved(self, packing: Any) -> str:
-        """A result file of the packing's centers."""
+        """A result file of the packing's centers or the nest's placements."""
+        settings = self._request.settings
+        if isinstance(settings, NestSettings):
+            result = saved_nest(_record(packing), settings.parts, self._part_files,
+                                [part.fingerprint() for part in self._request.parts],
+                                self._placement)
+        else:
+            result = self._saved_packing(packing)
+        return self._write_text("packing.json", json.dumps(result))
+
+    def _saved_packing(self, packing: Any) -> dict[str, Any]:
         move = self._placement.multVec
         result = {**_record(packing).answer, "centers": [list(move(c)) for c in packing.Centers]}
         result.pop("container", None)  # Its options are given anew, as the settings now are.
         if "pivot" in result:
             result["pivot"] = list(move(FreeCAD.Vector(*result["pivot"])))
-        path = self._child.folder / "packing.json"
-        path.write_text(json.dumps(result), encoding="utf-8")
-        return str(path)
+        return result
 
     def clearances(self) -> dict[str, object]:
         settings = self._request.settings
         return {"gap": settings.gap, "margin": settings.margin}
 
     def model_options(self, output: str) -> dict[str, object]:
-        part = self._request.part
-        return {**self.clearances(), "output": output, "cavities": self._request.settings.cavities,
-                "part": self._write("part", part) if part else None}
+        settings = self._request.settings
+        one_part = self._request.parts and not isinstance(settings, NestSettings)
+        return {**self.clearances(), "output": output, "cavities": settings.hollow,
+                "part": self._write("part", self._request.parts[0]) if one_part else None}
 
     def shape(self) -> Any:
         import Part  # Not at the top: FreeCAD imports every add-on as it starts.
@@ -185,12 +208,16 @@ class _Call:
         settings, question = self._request.settings, self._request.question()
 
         def read(answer: dict[str, Any]) -> Outcome:
-            centers = [FreeCAD.Vector(*center) for center in answer.pop("centers")]
-            record = Record(question, answer, settings.cavities, improvements)
+            centers = [FreeCAD.Vector(*center) for center in answer.pop("centers", ())]
+            record = Record(question, answer, settings.hollow, improvements)
             return Outcome(record, centers, self.shape())
 
         options = {**self.model_options(self.shape_file), **options, "progress": "json"}
-        return self.start([settings.verb], options, read)
+        words = [settings.verb]
+        if isinstance(settings, NestSettings):
+            table = part_table(settings.parts, self._part_files)
+            words.append(self._write_text("parts.csv", table))
+        return self.start(words, options, read)
 
     def start(self, words: list[str], options: Mapping[str, object],
               read: Callable[[dict[str, Any]], T]) -> Job[T]:
@@ -219,7 +246,19 @@ class _Call:
         return options, [self._write(f"obstacle{number}", geometry, place)
                          for number, (geometry, place) in enumerate(obstacles, 1)]
 
+    @cached_property
+    def _part_files(self) -> list[str]:
+        """A nest's parts stay in their own coordinates, and its placements take the move."""
+        return [self._write(f"part{number}", part, None)
+                for number, part in enumerate(self._request.parts, 1)]
+
+    def _write_text(self, name: str, text: str) -> str:
+        path = self._child.folder / name
+        path.write_text(text, encoding="utf-8")
+        return str(path)
+
     def _write(self, role: str, geometry: Geometry, place: Any = FreeCAD.Placement()) -> str:
         path = self._child.input_file(role, geometry.label, geometry.extension)
-        geometry.write(path, self._placement.multiply(place))
+        moved = FreeCAD.Placement() if place is None else self._placement.multiply(place)
+        geometry.write(path, moved)
         return str(path)

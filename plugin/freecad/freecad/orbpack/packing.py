@@ -1,4 +1,4 @@
-"""The parametric packing object. Documents store this module's and this class's name."""
+"""The parametric packing and nest. Documents store this module's and these classes' names."""
 
 from __future__ import annotations
 
@@ -10,9 +10,10 @@ import FreeCAD
 from . import appearance, jobs, stock
 from .frames import add_beside, placement_in, placement_onto, same_matrix
 from .hooks import HOOKS
+from .nest_settings import NestSettings, PartRow, is_nest, rows_of, settings_of, write_columns
 from .properties import add_properties, show_what_applies, write_figures
 from .record import Record
-from .settings import Settings
+from .settings import CommonSettings
 from .stateless import Stateless
 
 
@@ -22,7 +23,7 @@ class Packing(Stateless):
     def execute(self, packing: Any) -> None:
         """Searches only if the centers no longer answer the settings. A failure keeps them."""
         _follow_container(packing)
-        request = jobs.Request(Settings.of(packing))
+        request = jobs.Request(settings_of(packing))
         job = jobs.update(request, packing)
         if job is not None:
             _store(packing, HOOKS.finish_search(job, f"Packing {request.container.label}"))
@@ -32,7 +33,7 @@ class Packing(Stateless):
         return _is_out_of_place(packing) or _obstacles_moved(packing)
 
     def onChanged(self, packing: Any, name: str) -> None:
-        if name in ("Container", "NestedPart", "Obstacles"):
+        if name in ("Container", "NestedPart", "Parts", "Obstacles"):
             _watch_meshes()
         if "Restore" in packing.State:
             return
@@ -48,6 +49,23 @@ class Packing(Stateless):
         # A document that freecadcmd saved comes with no view providers, and all hidden.
         if appearance.attach(packing) and packing.Container is not None:
             appearance.reveal(packing, None, stock.link_of(packing))
+
+
+class Nest(Packing):
+    """The proxy of a Part::FeaturePython whose Shape is copies of its Parts in its Container."""
+
+    _rows_before: tuple[PartRow, ...] = ()
+
+    def onBeforeChange(self, nest: Any, name: str) -> None:
+        if name == "Parts" and "Restore" not in nest.State:
+            self._rows_before = rows_of(nest)
+
+    def onChanged(self, nest: Any, name: str) -> None:
+        """Each part keeps its quantity and its turn when another is deleted or added."""
+        super().onChanged(nest, name)
+        if name == "Parts" and "Restore" not in nest.State and not nest.Document.Transacting:
+            before, self._rows_before = {row.obj: row for row in self._rows_before}, ()
+            write_columns(nest, tuple(before.get(obj, PartRow(obj)) for obj in nest.Parts))
 
 
 class _MeshWatcher:
@@ -67,32 +85,32 @@ def _watch_meshes() -> None:
 
 
 def is_packing(obj: Any) -> bool:
-    """False for a link to a packing, although that forwards the packing's attributes."""
+    """True for a nest too. False for a link, although that forwards the packing's attributes."""
     return bool(obj.TypeId == "Part::FeaturePython" and isinstance(obj.Proxy, Packing))
 
 
-def apply(packing: Any, settings: Settings, outcome: jobs.Outcome | None) -> Any:
+def apply(packing: Any, settings: CommonSettings, outcome: jobs.Outcome | None) -> Any:
     """Puts settings and any new outcome into the object, or into a new one for None; returns it."""
     before = None
     if packing is None:
-        packing = _create(settings.container)
+        packing = _create(settings.container, isinstance(settings, NestSettings))
     else:
-        before = Settings.of(packing)
+        before = settings_of(packing)
     settings.write_to(packing)
     _follow_container(packing)
     if outcome is not None:
         _store(packing, outcome)
-    appearance.reveal(packing, before, stock.update_link(packing))
+    appearance.reveal(packing, before, None if is_nest(packing) else stock.update_link(packing))
     packing.purgeTouched()
     for dependent in packing.InList:
         dependent.touch()
     return packing
 
 
-def _create(container: Any) -> Any:
-    packing = container.Document.addObject("Part::FeaturePython", "Packing")
-    add_properties(packing)
-    packing.Proxy = Packing()
+def _create(container: Any, nest: bool) -> Any:
+    packing = container.Document.addObject("Part::FeaturePython", "Nest" if nest else "Packing")
+    add_properties(packing, nest)
+    packing.Proxy = Nest() if nest else Packing()
     add_beside(packing, container)
     appearance.attach(packing)
     return packing
@@ -117,13 +135,15 @@ def _obstacles_moved(packing: Any) -> bool:
 def _follow_container(packing: Any) -> None:
     if _is_out_of_place(packing):
         packing.Placement = placement_onto(packing, packing.Container)
-        stock.place(packing)
+        if not is_nest(packing):
+            stock.place(packing)
 
 
 def _store(packing: Any, outcome: jobs.Outcome) -> None:
     outcome.record.write_to(packing)
-    packing.Centers = outcome.centers
     write_figures(packing, outcome.record.answer)
-    stock.place(packing)
+    if not is_nest(packing):
+        packing.Centers = outcome.centers
+        stock.place(packing)
     outcome.shape.Placement = packing.Placement
     appearance.set_shape(packing, outcome.shape)

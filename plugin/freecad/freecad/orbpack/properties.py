@@ -1,10 +1,12 @@
-"""The packing object's properties. Documents store their names and types: never change one."""
+"""The properties of packings and nests. Documents store their names and types: never change one."""
 
 from __future__ import annotations
 
 from typing import Any
 
-from .settings import EFFORTS, METHODS, Goal
+from .nest_files import placements_of
+from .nest_settings import AXES, is_nest
+from .settings import COMMON_PROPERTIES, EFFORTS, METHODS, Goal
 
 # Bits of FreeCAD's App::PropertyType. A change to an output asks for no recompute.
 _READ_ONLY, _HIDDEN, _OUTPUT = 1, 4, 8
@@ -53,15 +55,41 @@ _GROUPS = [
     ]),
 ]
 
-_CHOICES = {"Goal": [goal.value for goal in Goal], "Effort": EFFORTS, "Method": METHODS}
+_SHARED = {*COMMON_PROPERTIES.values(), "Count", "Density", "UsedVolume", "WastedVolume",
+           "LeastGap", "LeastMargin", "Notices", "Record"}
+_NEST_GROUPS = [
+    ("Nest", 0, [
+        ("LinkListGlobal", "Parts", "The solids or closed meshes to place copies of"),
+        ("IntegerList", "Quantities", "How many of each part; 0 for as many as fit"),
+        ("StringList", "Turns", "How each part may turn: free, quarter, z, z:DEGREES or none"),
+        ("Enumeration", "Along", "If every part has a quantity: the stock's axis to save on"),
+    ]),
+    *((group.replace("Packing", "Nest"), flags,
+       [(kind, name, tip.replace("ball", "part").replace(" or nested parts", ""))
+        for kind, name, tip in rows if name in _SHARED])
+      for group, flags, rows in _GROUPS),
+    ("Result", _READ_ONLY | _OUTPUT, [
+        ("IntegerList", "Placed", "How many of each part were placed"),
+        ("Length", "UsedLength", "How much of the stock an order takes; 0 without one"),
+    ]),
+    ("Result", _READ_ONLY | _OUTPUT | _HIDDEN, [
+        ("PlacementList", "Placements", "Of each copy, part by part, in the stock's coordinates"),
+    ]),
+]
 
-TOOLTIPS = {name: tip for _, _, rows in _GROUPS for _, name, tip in rows}
+_CHOICES = {"Goal": [goal.value for goal in Goal], "Effort": EFFORTS, "Method": METHODS,
+            "Along": AXES}
 
 
-def add_properties(packing: Any) -> None:
+def tooltips(nest: bool) -> dict[str, str]:
+    groups = _NEST_GROUPS if nest else _GROUPS
+    return {name: tip for _, _, rows in groups for _, name, tip in rows}
+
+
+def add_properties(packing: Any, nest: bool = False) -> None:
     """Adds those that it lacks, which in an older document are the newer ones."""
     present = packing.PropertiesList
-    for group, flags, rows in _GROUPS:
+    for group, flags, rows in _NEST_GROUPS if nest else _GROUPS:
         for kind, name, tip in rows:
             if name not in present:
                 packing.addProperty(f"App::Property{kind}", name, group, tip, flags)
@@ -72,13 +100,15 @@ def add_properties(packing: Any) -> None:
 
 def show_what_applies(packing: Any) -> None:
     """Hides from the property editor what the goal has no use for."""
+    packing.setPropertyStatus("Level", "-Hidden" if packing.UseLevel else "Hidden")
+    if is_nest(packing):
+        return
     goal = Goal(packing.Goal)
     nests = goal.takes_size and packing.NestedPart is not None
     applies = {
         "GoalCount": goal.takes_count,
         "GoalDiameter": goal.takes_size and not nests,
         "NestedPart": goal.takes_size,
-        "Level": packing.UseLevel,
         "PartFill": nests,
         "StockScale": goal is Goal.SMALLEST_STOCK,
         "StockSize": goal is Goal.SMALLEST_STOCK,
@@ -89,14 +119,19 @@ def show_what_applies(packing: Any) -> None:
 
 def write_figures(packing: Any, answer: dict[str, Any]) -> None:
     packing.Count = answer["count"]
-    packing.Radius = answer["radius"]
-    packing.Diameter = 2 * answer["radius"]
     packing.Density = answer["density"]
     packing.UsedVolume = answer["yield"]["used"]
     packing.WastedVolume = answer["yield"]["wasted"]
     packing.LeastGap = answer["yield"]["least_gap"] or 0
     packing.LeastMargin = answer["yield"]["least_margin"]
+    packing.Notices = answer.get("notices", [])
+    if is_nest(packing):
+        packing.Placed = [part["placed"] for part in answer["parts"]]
+        packing.UsedLength = answer.get("length", 0)
+        packing.Placements = placements_of(answer)
+        return
+    packing.Radius = answer["radius"]
+    packing.Diameter = 2 * answer["radius"]
     packing.PartFill = answer["part"]["fill"] if "part" in answer else 1
     packing.StockScale = answer.get("scale", 1)
     packing.StockSize = tuple(answer.get("dimensions", (0, 0, 0)))
-    packing.Notices = answer.get("notices", [])

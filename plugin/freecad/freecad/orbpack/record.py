@@ -18,8 +18,8 @@ _REBUILDING_ERROR = 1e-7
 
 @dataclass(frozen=True)
 class Record:
-    question: dict[str, Any]  # All that the centers depend on.
-    answer: dict[str, Any]  # The command's result without its centers, which are a property.
+    question: dict[str, Any]  # All that the places depend on.
+    answer: dict[str, Any]  # The command's result without a packing's centers: a property.
     cavities: bool = False  # Whether the Shape is the hollowed container.
     improvements: int = 0
 
@@ -43,7 +43,12 @@ class Record:
         """Whether only the container differs, and by no more than rebuilding it explains."""
         container = self.question["container"]
         return (self.answers({**question, "container": container})
-                and _same(container, question["container"], _REBUILDING_ERROR))
+                and same_figures(container, question["container"]))
+
+
+def same_figures(old: Any, new: Any) -> bool:
+    """Whether two fingerprints are of one geometry, saved or rebuilt."""
+    return _same(old, new, _REBUILDING_ERROR)
 
 
 def _same(old: Any, new: Any, error: float, size: float = 1) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import enum
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 from .errors import OrbpackError
 
@@ -30,21 +30,14 @@ EFFORTS = ["fast", "normal", "best"]
 METHODS = ["auto", "chebyshev", "lattice"]
 LARGEST_INTEGER = 2**31 - 1  # That an integer property holds on every system.
 
-# The object's property for each field of Settings.
-PROPERTY_OF = {
+COMMON_PROPERTIES = {
     "container": "Container",
-    "goal": "Goal",
     "solid": "Solid",
-    "count": "GoalCount",
-    "diameter": "GoalDiameter",
-    "part": "NestedPart",
     "gap": "Gap",
     "margin": "Margin",
-    "cavities": "Cavities",
     "effort": "Effort",
     "time_limit": "TimeLimit",
     "seed": "Seed",
-    "method": "Method",
     "all_solids": "AllSolids",
     "inside": "Inside",
     "use_level": "UseLevel",
@@ -54,75 +47,70 @@ PROPERTY_OF = {
 
 
 @dataclass(frozen=True)
-class Settings:
-    """Lengths are in millimetres. A goal ignores the count or the size that it does not take."""
+class CommonSettings:
+    """What packings and nests share. Lengths are in millimetres."""
+
+    PROPERTY_OF: ClassVar[dict[str, str]] = COMMON_PROPERTIES  # The object's, for each field.
 
     container: Any
-    goal: Goal = Goal.LARGEST_BALLS
     solid: int = 0  # One of the container's solids, from 1; 0 when it has only one.
-    count: int = 30
-    diameter: float = 0
-    part: Any = None  # Nested in place of balls of the diameter.
     gap: float = 0
     margin: float = 0
-    cavities: bool = False
     effort: str = "normal"
     time_limit: float = 0  # Seconds, in place of the effort; 0 for none.
     seed: int = 0
-    method: str = "auto"
     all_solids: bool = False  # In place of the one solid.
     inside: bool = False
     use_level: bool = False
     level: float = 0  # A z in the container's own coordinates.
     around: tuple[Any, ...] = ()
 
-    @staticmethod
-    def of(packing: Any) -> Settings:
-        values = {field: getattr(packing, name) for field, name in PROPERTY_OF.items()}
-        values["goal"] = Goal(values["goal"])
-        values["around"] = tuple(values["around"])
-        for length in ("diameter", "gap", "margin", "level"):
+    @classmethod
+    def _values_of(cls, packing: Any) -> dict[str, Any]:
+        values = {field: getattr(packing, name) for field, name in cls.PROPERTY_OF.items()}
+        for length in values.keys() & {"diameter", "gap", "margin", "level"}:
             values[length] = values[length].Value
-        return Settings(**values)
+        return {**values, "around": tuple(values["around"])}
 
     def write_to(self, packing: Any) -> None:
-        for field, value in {**vars(self), "goal": self.goal.value}.items():
-            setattr(packing, PROPERTY_OF[field], value)
+        for field, name in self.PROPERTY_OF.items():
+            value = getattr(self, field)
+            setattr(packing, name, value.value if isinstance(value, Goal) else value)
 
     def check(self, packing: Any = None) -> None:
         """Refuses what the object could not store. The command judges the rest."""
-        for value, choices in ((self.effort, EFFORTS), (self.method, METHODS)):
-            if value not in choices:
-                raise OrbpackError(f"'{value}' is not one of {', '.join(choices)}.")
+        check_choice(self.effort, EFFORTS)
         if not 0 <= self.seed <= LARGEST_INTEGER:
             raise OrbpackError(f"The seed must be from 0 to {LARGEST_INTEGER}.")
         if self.container is not None and self.container in self.around:
             raise OrbpackError(f"{self.container.Label} cannot be an obstacle in itself.")
-        for obj in [obj for obj in (self.container, self.part, *self.around) if obj is not None]:
+        for obj in [obj for obj in self._linked() if obj is not None]:
             if self.container is not None and obj.Document != self.container.Document:
                 raise OrbpackError(f"{obj.Label} is in another document. Make a link to it here.")
             if packing is not None and packing in (obj, *obj.OutListRecursive):
                 raise OrbpackError(f"{obj.Label} depends on this packing.")
 
+    def _linked(self) -> list[Any]:
+        return [self.container, *self.shapes, *self.around]
+
     @property
-    def nested_part(self) -> Any:
-        return self.part if self.goal.takes_size else None
+    def shapes(self) -> list[Any]:
+        """The objects of which copies are placed."""
+        raise NotImplementedError
 
     @property
     def verb(self) -> str:
-        return "stock" if self.goal is Goal.SMALLEST_STOCK else "pack"
+        raise NotImplementedError
+
+    @property
+    def hollow(self) -> bool:
+        """Whether the result's shape is the container with cavities."""
+        return False
 
     def search_options(self) -> dict[str, str | float]:
-        """The command's options that decide where the centers go, by name."""
+        """The command's options that decide where things go, by name."""
         options: dict[str, str | float] = {
-            "gap": float(self.gap), "margin": float(self.margin), "seed": self.seed,
-            "method": self.method}
-        if self.goal.takes_count:
-            options["count"] = self.count
-        if self.goal.takes_size and self.part is None:
-            if self.diameter == 0:
-                raise OrbpackError("Give the balls a diameter, or choose a part to nest.")
-            options["diameter"] = float(self.diameter)
+            "gap": float(self.gap), "margin": float(self.margin), "seed": self.seed}
         if self.time_limit:
             options["time"] = float(self.time_limit)
         else:
@@ -139,3 +127,60 @@ class Settings:
         if self.use_level:
             options["level"] = float(self.level)
         return options
+
+
+@dataclass(frozen=True)
+class Settings(CommonSettings):
+    """Those of a packing. A goal ignores the count or the size that it does not take."""
+
+    PROPERTY_OF: ClassVar[dict[str, str]] = {
+        **COMMON_PROPERTIES, "goal": "Goal", "count": "GoalCount", "diameter": "GoalDiameter",
+        "part": "NestedPart", "cavities": "Cavities", "method": "Method"}
+
+    goal: Goal = Goal.LARGEST_BALLS
+    count: int = 30
+    diameter: float = 0
+    part: Any = None  # Nested in place of balls of the diameter.
+    cavities: bool = False
+    method: str = "auto"
+
+    @staticmethod
+    def of(packing: Any) -> Settings:
+        values = Settings._values_of(packing)
+        values["goal"] = Goal(values["goal"])
+        return Settings(**values)
+
+    def check(self, packing: Any = None) -> None:
+        super().check(packing)
+        check_choice(self.method, METHODS)
+
+    def _linked(self) -> list[Any]:
+        return [self.container, self.part, *self.around]
+
+    @property
+    def shapes(self) -> list[Any]:
+        return [self.part] if self.goal.takes_size and self.part is not None else []
+
+    @property
+    def verb(self) -> str:
+        return "stock" if self.goal is Goal.SMALLEST_STOCK else "pack"
+
+    @property
+    def hollow(self) -> bool:
+        return self.cavities
+
+    def search_options(self) -> dict[str, str | float]:
+        options = super().search_options()
+        options["method"] = self.method
+        if self.goal.takes_count:
+            options["count"] = self.count
+        if self.goal.takes_size and self.part is None:
+            if self.diameter == 0:
+                raise OrbpackError("Give the balls a diameter, or choose a part to nest.")
+            options["diameter"] = float(self.diameter)
+        return options
+
+
+def check_choice(value: str, choices: list[str]) -> None:
+    if value not in choices:
+        raise OrbpackError(f"'{value}' is not one of {', '.join(choices)}.")

@@ -80,8 +80,8 @@ def click(text):
     settle()
 
 
-def wait_for_the_search():
-    wait_until(lambda: not FreeCADGui.Control.activeDialog() or widget("pack").isEnabled())
+def wait_for_the_search(button="pack"):
+    wait_until(lambda: not FreeCADGui.Control.activeDialog() or widget(button).isEnabled())
 
 
 def when_open(kind, action):

@@ -4,3 +4,4 @@ from pathlib import Path
 
 RESOURCES = Path(__file__).resolve().parent.parent / "resources"
 LOGO = "preferences-orbpack.svg"  # The name under which FreeCAD looks for the preferences' icon.
+NEST_ICON = "nest.svg"

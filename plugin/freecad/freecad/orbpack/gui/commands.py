@@ -11,11 +11,14 @@ from PySide import QtCore, QtGui
 
 from .. import jobs
 from ..errors import OrbpackError
+from ..nest_settings import is_nest
 from ..packing import is_packing
-from . import LOGO, RESOURCES
+from . import LOGO, NEST_ICON, RESOURCES
 from .export_panel import ExportPanel
 from .figures import length_text
+from .nest_panel import NestPanel
 from .pack_panel import PackPanel
+from .panels import edit
 from .selection import selected_packing
 from .waiting import finish_in_dialog
 from .widgets import show_panel
@@ -44,14 +47,17 @@ def register_commands() -> list[str]:
         "Orbpack_Pack": _Command(
             "Pack spheres...", "Fill the selected solid with equal spheres, or edit a packing",
             LOGO, lambda: FreeCAD.ActiveDocument, _pack),
+        "Orbpack_Nest": _Command(
+            "Nest parts...", "Nest parts in stock: select the stock first, and then the parts",
+            NEST_ICON, lambda: FreeCAD.ActiveDocument, _nest),
         "Orbpack_Improve": _Command(
-            "Improve", "Search on from the selected packing for a better one",
+            "Improve", "Search on from the selected packing or nest for a better one",
             "improve.svg", selected_packing, _improve),
         "Orbpack_Verify": _Command(
-            "Verify", "Check the selected packing for overlaps and protrusions",
+            "Verify", "Check the selected packing or nest for overlaps and protrusions",
             "verify.svg", selected_packing, _verify),
         "Orbpack_Export": _Command(
-            "Export STEP...", "Write the selected packing as STEP, a drawing sheet or another file",
+            "Export STEP...", "Write the selected packing or nest as STEP or another file",
             "export.svg", selected_packing, lambda obj: show_panel(lambda: ExportPanel(obj))),
     }
     for name, command in commands.items():
@@ -60,12 +66,20 @@ def register_commands() -> list[str]:
 
 
 def _pack(document: Any) -> None:
-    packing = next(filter(is_packing, FreeCADGui.Selection.getSelection()), None)
-    show_panel(lambda: PackPanel(document, packing))
+    show_panel(lambda: PackPanel(document, _selected_result(nest=False)))
+
+
+def _nest(document: Any) -> None:
+    show_panel(lambda: NestPanel(document, _selected_result(nest=True)))
+
+
+def _selected_result(nest: bool) -> Any:
+    return next((obj for obj in FreeCADGui.Selection.getSelection()
+                 if is_packing(obj) and is_nest(obj) == nest), None)
 
 
 def _improve(packing: Any) -> None:
-    show_panel(lambda: PackPanel(packing.Document, packing)).improve()
+    edit(packing).improve()
 
 
 def _verify(packing: Any) -> None:

@@ -1,4 +1,4 @@
-"""The task panel that writes a packing to a file."""
+"""The task panel that writes a packing or a nest to a file."""
 
 from __future__ import annotations
 
@@ -9,19 +9,22 @@ import FreeCADGui
 from PySide import QtGui
 
 from .. import jobs
+from ..nest_settings import is_nest, settings_of
 from .fields import Choice, Switch
 from .waiting import finish_in_dialog
 from .widgets import Message, Panel, Rows, task_box
 
-_FORMATS = [("STEP", "step"), ("BREP", "brep"), ("STL mesh", "stl"), ("glTF scene", "glb"),
-            ("SVG drawing sheet", "svg"), ("CSV centers", "csv"), ("JSON result", "json")]
+_FORMATS = [("STEP", "step"), ("BREP", "brep"), ("STL mesh", "stl"), ("3MF for printing", "3mf"),
+            ("glTF scene", "glb"), ("SVG drawing sheet", "svg")]
+_BALL_FORMATS = [("CSV centers", "csv"), ("JSON result", "json")]
+_NEST_FORMATS = [("DXF outlines in a plate", "dxf"), ("CSV placements", "csv")]
 
 
 class ExportPanel(Panel):
     def __init__(self, packing: Any) -> None:
         super().__init__(packing.Document)
         self._packing = packing
-        self._format = Choice(_FORMATS)
+        self._format = Choice(_FORMATS + (_NEST_FORMATS if is_nest(packing) else _BALL_FORMATS))
         self._unit = Choice((unit, unit) for unit in ("mm", "cm", "m", "in"))
         self._schema = Choice((name.upper(), name) for name in ("ap214", "ap203", "ap242"))
         self._with_container = Switch("Include the container")
@@ -55,9 +58,9 @@ class ExportPanel(Panel):
     def _applies(self) -> dict[str, bool]:
         extension = self._format.get()
         return {"unit": extension == "step", "schema": extension == "step",
-                "with_container": extension in ("step", "brep", "stl", "glb")
-                and not self._packing.Cavities,
-                "halves": extension in ("step", "brep")}
+                "with_container": extension in ("step", "brep", "stl", "3mf", "glb")
+                and not settings_of(self._packing).hollow,
+                "halves": extension in ("step", "brep") and not is_nest(self._packing)}
 
     def _show_what_applies(self, *_: object) -> None:
         for name, shown in self._applies().items():

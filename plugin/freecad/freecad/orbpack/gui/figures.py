@@ -1,4 +1,4 @@
-"""A packing's figures as the user reads them, in the user's units."""
+"""A result's figures as the user reads them, in the user's units."""
 
 from __future__ import annotations
 
@@ -8,13 +8,15 @@ import FreeCAD
 from PySide import QtCore, QtGui
 
 from ..child import Progress
+from ..nest_settings import is_nest
+from ..record import Record
 from ..settings import Goal, Settings
 from .widgets import Rows
 
 _DIGITS = 6  # Searches differ in the fourth or fifth digit; FreeCAD shows two decimals.
 _NOISE = 1e-9  # Millimetres. Balls that touch are apart by rounding only.
-_LABELS = ["Count", "Diameter", "Density", "Stock scale", "Stock size", "Part fill", "Used",
-           "Wasted", "Least gap", "Least margin"]
+_LABELS = ["Count", "Placed", "Length", "Diameter", "Density", "Stock scale", "Stock size",
+           "Part fill", "Used", "Wasted", "Least gap", "Least margin"]
 
 
 def length_text(*millimetres: float) -> str:
@@ -39,24 +41,41 @@ def _percent_text(fraction: float) -> str:
 def progress_figures(progress: Progress) -> dict[str, str]:
     if not progress.count:
         return {}
-    figures = {"Count": str(progress.count), "Diameter": length_text(2 * progress.radius),
-               "Density": _percent_text(progress.density)}
+    figures = {"Count": str(progress.count)}
+    if progress.radius:
+        figures["Diameter"] = length_text(2 * progress.radius)
+    if progress.length is not None:
+        figures["Length"] = length_text(progress.length)
+    figures["Density"] = _percent_text(progress.density)
     if progress.scale is not None:
         figures["Stock scale"] = _number_text(progress.scale)
     return figures
 
 
-def packing_figures(packing: Any) -> dict[str, str]:
-    if packing is None or not packing.Count:
-        return {}
+def _ball_figures(packing: Any) -> dict[str, str]:
     settings = Settings.of(packing)
-    figures = progress_figures(
-        Progress(count=packing.Count, radius=packing.Radius.Value, density=packing.Density))
+    figures = {"Diameter": length_text(packing.Diameter.Value)}
     if settings.goal is Goal.SMALLEST_STOCK:
         figures["Stock scale"] = _number_text(packing.StockScale)
         figures["Stock size"] = length_text(*packing.StockSize)
-    if settings.nested_part is not None:
+    if settings.shapes:
         figures["Part fill"] = _percent_text(packing.PartFill)
+    return figures
+
+
+def _nest_figures(nest: Any) -> dict[str, str]:
+    record = Record.of(nest)
+    answer = record.answer if record else {}
+    if "length" in answer:
+        return {"Length": f"{length_text(answer['length'])} along {answer['along']}"}
+    return {"Placed": "\n".join(f"{part['placed']} × {part['name']}" for part in answer["parts"])}
+
+
+def packing_figures(packing: Any) -> dict[str, str]:
+    if packing is None or not packing.Count:
+        return {}
+    figures = progress_figures(Progress(count=packing.Count, density=packing.Density))
+    figures.update(_nest_figures(packing) if is_nest(packing) else _ball_figures(packing))
     figures["Used"] = _quantity_text(FreeCAD.Units.Volume, [packing.UsedVolume.Value])
     figures["Wasted"] = _quantity_text(FreeCAD.Units.Volume, [packing.WastedVolume.Value])
     if packing.Count > 1:
@@ -71,6 +90,7 @@ class FigureTable:
         self.widget = self._rows.widget
         self._values = {label: QtGui.QLabel(wordWrap=True) for label in _LABELS}
         for label, value in self._values.items():
+            value.setTextFormat(QtCore.Qt.PlainText)  # Labels of parts are not markup.
             value.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
             self._rows.add(label, label, value)
 

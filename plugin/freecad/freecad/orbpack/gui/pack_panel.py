@@ -2,179 +2,45 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable
+from typing import Any
 
-import FreeCAD
-import FreeCADGui
-from PySide import QtCore, QtGui
-
-from .. import jobs
-from ..geometry import geometry_of
-from ..packing import apply
-from ..settings import Goal, Settings
+from ..settings import LARGEST_INTEGER, METHODS, Goal, Settings
 from . import LOGO
-from .figures import FigureTable, packing_figures, progress_figures
+from .fields import Choice, Integer, ObjectChoice, Quantity, Switch
+from .search_panel import SearchPanel
 from .selection import picks
-from .settings_form import SettingsForm
-from .waiting import POLL_SECONDS, PROGRESS_STEPS
-from .widgets import Message, Notices, Panel, task_box
+from .settings_form import FieldRow, SettingsForm
 
 _FIRST_DIAMETER = 5.0  # Millimetres: something to type over.
 
 
-class PackPanel(Panel):
-    """Results enter the document in one transaction, which OK commits and Cancel aborts."""
+class PackForm(SettingsForm):
+    def _goal_rows(self, solids: list[Any]) -> list[FieldRow]:
+        return [("goal", "Goal", Choice((goal.value, goal) for goal in Goal)),
+                ("count", "Count", Integer(1, LARGEST_INTEGER)),
+                ("part", "Place", ObjectChoice("Balls", solids)),
+                ("diameter", "Diameter", Quantity("mm"))]
 
-    def __init__(self, document: Any, packing: Any = None) -> None:
-        super().__init__(document)
-        self._packing = packing
-        self._job: jobs.Job[jobs.Outcome] | None = None
-        self._close_when_done = False
-        self._in_transaction = False
-        self._timer = QtCore.QTimer(interval=int(1000 * POLL_SECONDS))
-        self._timer.timeout.connect(self._poll)
+    def _more_rows(self) -> tuple[list[FieldRow], list[FieldRow]]:
+        return ([("cavities", "", Switch("Hollow out as cavities"))],
+                [("method", "Method", Choice((name.capitalize(), name) for name in METHODS))])
 
-        self._settings = Settings.of(packing) if packing else _settings_from_selection()
-        self._fields = SettingsForm(document, self._settings)
-        self._pack = _button("Pack", "Search with these settings", self.pack)
-        self._improve = _button("Improve", "Search on from the present result", self.improve)
-        self._stop = _button("Stop", "End the search and keep the best so far", self._stop_search)
-        self._bar = QtGui.QProgressBar(objectName="progress")
-        self._message = Message()
-        self._notices = Notices()
-        self._figures = FigureTable()
-        self.form = self._lay_out()
+    def _show_what_applies(self, *_: object) -> None:
+        super()._show_what_applies()
+        goal = self._fields["goal"].get()
+        self._rows.show("count", goal.takes_count)
+        self._rows.show("part", goal.takes_size)
+        self._rows.show("diameter", goal.takes_size and self._fields["part"].get() is None)
 
-        self._show_state()
-        if packing is None:
-            FreeCADGui.Selection.addObserver(self)
-            self._check_container()
-        else:
-            self._fields.lock_expressions(packing)
 
-    def pack(self) -> None:
-        self._start(jobs.search)
+class PackPanel(SearchPanel):
+    TITLE, VERB, ICON, FORM = "Pack spheres", "Pack", LOGO, PackForm
 
-    def improve(self) -> None:
-        self._start(lambda request: jobs.search_on(request, self._packing))
-
-    # FreeCAD calls the next two.
-
-    def accept(self) -> bool:
-        """OK: packs first if the result does not answer the fields, and stays open on a failure."""
-        if self._job is None:
-            self._start(lambda request: jobs.update(request, self._packing))
-        self._close_when_done = self._job is not None
-        if self._job is None and self._message.is_empty():
-            if self._settings != Settings.of(self._packing):
-                self._keep(None)  # Such as a twin of the container: the centers serve as they are.
-            self.close(keep=True)
-        return False
-
-    def addSelection(self, *_: object) -> None:
-        """Until there is a result, a click on a solid chooses it."""
+    def _settings_from_selection(self) -> Settings:
+        """The first selected object is the container, and a second one is a part to nest."""
         chosen = picks()
-        if self._packing is None and self._job is None and len(chosen) == 1:
-            self._fields.set("container", chosen[0].obj)
-            self._fields.set("solid", chosen[0].solid)
-            self._check_container()
-
-    def close(self, keep: bool = False) -> None:
-        self._timer.stop()
-        if self._job is not None:
-            self._job.child.close()
-        FreeCADGui.Selection.removeObserver(self)
-        if self._in_transaction:
-            if keep:
-                self.document.recompute()  # For what is built on the balls.
-            FreeCAD.closeActiveTransaction(not keep)
-        super().close()
-
-    def _lay_out(self) -> Any:
-        buttons = QtGui.QHBoxLayout()
-        for button in (self._pack, self._improve, self._stop):
-            buttons.addWidget(button)
-        box = task_box("Pack spheres", LOGO)
-        layout = QtGui.QVBoxLayout(box)
-        layout.addWidget(self._fields.widget)
-        layout.addLayout(buttons)
-        for widget in (self._bar, self._message.widget, self._notices.widget, self._figures.widget):
-            layout.addWidget(widget)
-        return box
-
-    def _check_container(self) -> None:
-        with self._message.catching():
-            geometry_of(self._fields.settings().container)
-
-    def _start(self, make_job: Callable[[jobs.Request], jobs.Job[jobs.Outcome] | None]) -> None:
-        with self._message.catching():
-            self._settings = self._fields.settings()
-            self._settings.check(self._packing)
-            self._job = make_job(jobs.Request(self._settings))
-        if self._job is not None:
-            self._timer.start()
-        self._show_state()
-
-    def _stop_search(self) -> None:
-        if self._job is not None:
-            self._job.child.stop()
-            self._stop.setEnabled(False)
-
-    def _poll(self) -> None:
-        assert self._job is not None
-        if not self._job.child.finished():
-            self._show_progress()
-            return
-        self._timer.stop()
-        job, self._job = self._job, None
-        with self._message.catching():
-            self._keep(job.finish())
-        self._show_state()
-        if self._close_when_done and self._message.is_empty():
-            self.close(keep=True)
-        self._close_when_done = False
-
-    def _keep(self, outcome: jobs.Outcome | None) -> None:
-        if not self._in_transaction:
-            FreeCAD.setActiveTransaction("Pack spheres", True)
-            self._in_transaction = True
-        self._packing = apply(self._packing, self._settings, outcome)
-        FreeCADGui.Selection.clearSelection()  # The highlight would tint the balls.
-
-    def _show_state(self) -> None:
-        running = self._job is not None
-        self._fields.widget.setEnabled(not running)
-        self._pack.setEnabled(not running)
-        self._improve.setEnabled(not running and self._packing is not None)
-        self._stop.setEnabled(running)
-        self._bar.setVisible(running)
-        self._notices.show([] if running or self._packing is None else self._packing.Notices)
-        if running:
-            self._show_progress()
-        else:
-            self._figures.show(packing_figures(self._packing))
-
-    def _show_progress(self) -> None:
-        assert self._job is not None
-        progress = self._job.child.progress()
-        self._bar.setMaximum(PROGRESS_STEPS if progress.fraction else 0)
-        self._bar.setValue(int(progress.fraction * PROGRESS_STEPS))
-        self._bar.setFormat(f"%p %, {progress.seconds:.0f} s")
-        self._figures.show(progress_figures(progress))
-
-
-def _settings_from_selection() -> Settings:
-    """The first selected object is the container, and a second one is a part to nest."""
-    chosen = picks()
-    if not chosen:
-        return Settings(None, diameter=_FIRST_DIAMETER)
-    part = chosen[1].obj if len(chosen) > 1 else None
-    return Settings(chosen[0].obj, Goal.LARGEST_BALLS if part is None else Goal.MOST_BALLS,
-                    solid=chosen[0].solid, diameter=_FIRST_DIAMETER, part=part)
-
-
-def _button(text: str, tip: str, action: Callable[[], None]) -> Any:
-    button = QtGui.QPushButton(text, objectName=text.lower(), toolTip=tip)
-    button.setMinimumWidth(1)  # At their usual width, three would not fit the dock.
-    button.clicked.connect(lambda: action())
-    return button
+        if not chosen:
+            return Settings(None, diameter=_FIRST_DIAMETER)
+        part = chosen[1].obj if len(chosen) > 1 else None
+        return Settings(chosen[0].obj, goal=Goal.LARGEST_BALLS if part is None else Goal.MOST_BALLS,
+                        solid=chosen[0].solid, diameter=_FIRST_DIAMETER, part=part)

@@ -1,72 +1,77 @@
-"""The fields of the pack panel."""
+"""The fields that the panels of packings and nests share."""
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Tuple
 
 from PySide import QtCore, QtGui
 
 from ..errors import OrbpackError
 from ..geometry import geometry_of
+from ..nest_settings import NestSettings
 from ..packing import is_packing
-from ..properties import TOOLTIPS
-from ..settings import EFFORTS, LARGEST_INTEGER, METHODS, PROPERTY_OF, Goal, Settings
+from ..properties import tooltips
+from ..settings import EFFORTS, LARGEST_INTEGER, CommonSettings
 from .fields import Choice, Field, Integer, ObjectChecklist, ObjectChoice, Quantity, Switch
 from .widgets import Rows
 
-_ADVANCED = ("around", "method", "time_limit")
+FieldRow = Tuple[str, str, Field]  # The setting's name, the label and the field.
 
 
 class SettingsForm:
-    def __init__(self, document: Any, settings: Settings) -> None:
+    CONTAINER = "Container"
+
+    def __init__(self, document: Any, settings: CommonSettings) -> None:
+        self._kind = type(settings)
         solids = [obj for obj in document.Objects if _looks_solid(obj)]
-        rows: list[tuple[str, str, Field]] = [
-            ("container", "Container", ObjectChoice("Select a solid", solids)),
+        plain, advanced = self._more_rows()
+        advanced = [("around", "Obstacles", ObjectChecklist(solids)), *advanced,
+                    ("time_limit", "Time limit", Quantity("s"))]
+        self._advanced = [name for name, _, _ in advanced]
+        rows: list[FieldRow] = [
+            ("container", self.CONTAINER, ObjectChoice("Select a solid", solids)),
             ("solid", "Solid", Integer(0, LARGEST_INTEGER, "Choose one")),
             ("all_solids", "", Switch("All solids")),
             ("inside", "", Switch("Fill the inside of a vessel")),
             ("use_level", "", Switch("Fill up to a level")),
             ("level", "Level", Quantity("mm", signed=True)),
-            ("goal", "Goal", Choice((goal.value, goal) for goal in Goal)),
-            ("count", "Count", Integer(1, LARGEST_INTEGER)),
-            ("part", "Place", ObjectChoice("Balls", solids)),
-            ("diameter", "Diameter", Quantity("mm")),
+            *self._goal_rows(solids),
             ("gap", "Gap", Quantity("mm")),
             ("margin", "Margin", Quantity("mm")),
             ("effort", "Effort", Choice((name.capitalize(), name) for name in EFFORTS)),
             ("seed", "Seed", Integer(0, LARGEST_INTEGER)),
-            ("cavities", "", Switch("Hollow out as cavities")),
-            ("around", "Obstacles", ObjectChecklist(solids)),
-            ("method", "Method", Choice((name.capitalize(), name) for name in METHODS)),
-            ("time_limit", "Time limit", Quantity("s")),
+            *plain,
+            *advanced,
         ]
         self._fields = {name: field for name, _, field in rows}
         self._fold = QtGui.QToolButton(text="Advanced", checkable=True, autoRaise=True)
         self._fold.setToolButtonStyle(QtCore.Qt.ToolButtonTextBesideIcon)
         self._fold.setStyleSheet("QToolButton { border: none }")
         self._fold.setChecked(
-            any(getattr(settings, name) != getattr(Settings, name) for name in _ADVANCED))
+            any(getattr(settings, name) != getattr(self._kind, name) for name in self._advanced))
 
         self._rows = Rows()
         self.widget = self._rows.widget
+        tips = tooltips(isinstance(settings, NestSettings))
         for name, label, field in rows:
-            if name == _ADVANCED[0]:
+            if name == self._advanced[0]:
                 self._rows.add("advanced", "", self._fold)
-            self._rows.add(name, label, field.widget, TOOLTIPS[PROPERTY_OF[name]])
+            tip = tips.get(settings.PROPERTY_OF.get(name, ""), "")
+            self._rows.add(name, label, field.widget, tip)
             field.set(getattr(settings, name))
-        for name in ("container", "goal", "part"):
+        for name in self._fields.keys() & {"container", "goal", "part"}:
             self._fields[name].widget.currentIndexChanged.connect(self._show_what_applies)
         for name in ("all_solids", "use_level"):
             self._fields[name].widget.toggled.connect(self._show_what_applies)
         self._fold.toggled.connect(self._show_what_applies)
         self._show_what_applies()
 
-    def settings(self) -> Settings:
+    def settings(self) -> CommonSettings:
         values = {name: field.get() for name, field in self._fields.items()}
         for name in ("solid", "all_solids"):
             if self._fields[name].widget.isHidden():
-                values[name] = getattr(Settings, name)
-        return Settings(**values)
+                values[name] = getattr(CommonSettings, name)
+        return self._kind(**values)
 
     def set(self, name: str, value: Any) -> None:
         self._fields[name].set(value)
@@ -75,23 +80,28 @@ class SettingsForm:
         """A value typed over an expression would be lost at the next recompute."""
         formulas = dict(packing.ExpressionEngine)
         for name, field in self._fields.items():
-            formula = formulas.get(PROPERTY_OF[name])
+            formula = formulas.get(self._kind.PROPERTY_OF.get(name))
             if formula:
                 field.widget.setEnabled(False)
                 field.widget.setToolTip(f"Set by the expression {formula}")
 
+    def _goal_rows(self, solids: list[Any]) -> list[FieldRow]:
+        """The fields that say what to place."""
+        raise NotImplementedError
+
+    def _more_rows(self) -> tuple[list[FieldRow], list[FieldRow]]:
+        """Any further fields: the plain ones, and the advanced."""
+        return [], []
+
     def _show_what_applies(self, *_: object) -> None:
-        goal, part, container = (self._fields[name].get() for name in ("goal", "part", "container"))
-        several, every = _has_several_solids(container), self._fields["all_solids"].get()
+        several = _has_several_solids(self._fields["container"].get())
+        every = self._fields["all_solids"].get()
         self._rows.show("solid", several and not every)
         self._rows.show("all_solids", several or every)
         self._rows.show("level", self._fields["use_level"].get())
-        self._rows.show("count", goal.takes_count)
-        self._rows.show("part", goal.takes_size)
-        self._rows.show("diameter", goal.takes_size and part is None)
         unfolded = self._fold.isChecked()
         self._fold.setArrowType(QtCore.Qt.DownArrow if unfolded else QtCore.Qt.RightArrow)
-        for name in _ADVANCED:
+        for name in self._advanced:
             self._rows.show(name, unfolded)
 
 

@@ -1,0 +1,16 @@
+"""Opens the panel that suits an object."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..nest_settings import is_nest
+from .nest_panel import NestPanel
+from .pack_panel import PackPanel
+from .widgets import show_panel
+
+
+def edit(packing: Any) -> Any:
+    """Returns the panel, or None if another one is open."""
+    panel = NestPanel if is_nest(packing) else PackPanel
+    return show_panel(lambda: panel(packing.Document, packing))

@@ -1,0 +1,176 @@
+"""What the task panels that make or edit a packing and a nest share."""
+
+from __future__ import annotations
+
+from typing import Any, Callable
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtCore, QtGui
+
+from .. import jobs
+from ..geometry import geometry_of
+from ..nest_settings import settings_of
+from ..packing import apply
+from ..settings import CommonSettings
+from .figures import FigureTable, packing_figures, progress_figures
+from .selection import picks
+from .settings_form import SettingsForm
+from .waiting import POLL_SECONDS, PROGRESS_STEPS
+from .widgets import Message, Notices, Panel, task_box
+
+
+class SearchPanel(Panel):
+    """Results enter the document in one transaction, which OK commits and Cancel aborts."""
+
+    TITLE: str
+    VERB: str  # On the button that searches.
+    ICON: str
+    FORM: type[SettingsForm]
+
+    def __init__(self, document: Any, packing: Any = None) -> None:
+        super().__init__(document)
+        self._packing = packing
+        self._job: jobs.Job[jobs.Outcome] | None = None
+        self._close_when_done = False
+        self._in_transaction = False
+        self._timer = QtCore.QTimer(interval=int(1000 * POLL_SECONDS))
+        self._timer.timeout.connect(self._poll)
+
+        self._settings = settings_of(packing) if packing else self._settings_from_selection()
+        self._fields = self.FORM(document, self._settings)
+        self._pack = _button(self.VERB, "Search with these settings", self.pack)
+        self._improve = _button("Improve", "Search on from the present result", self.improve)
+        self._stop = _button("Stop", "End the search and keep the best so far", self._stop_search)
+        self._bar = QtGui.QProgressBar(objectName="progress")
+        self._message = Message()
+        self._notices = Notices()
+        self._figures = FigureTable()
+        self.form = self._lay_out()
+
+        self._show_state()
+        if packing is None:
+            FreeCADGui.Selection.addObserver(self)
+            self._check_container()
+        else:
+            self._fields.lock_expressions(packing)
+
+    def pack(self) -> None:
+        self._start(jobs.search)
+
+    def improve(self) -> None:
+        self._start(lambda request: jobs.search_on(request, self._packing))
+
+    # FreeCAD calls the next two.
+
+    def accept(self) -> bool:
+        """OK: searches first unless the result answers the fields. A failure keeps it open."""
+        if self._job is None:
+            self._start(lambda request: jobs.update(request, self._packing))
+        self._close_when_done = self._job is not None
+        if self._job is None and self._message.is_empty():
+            if self._settings != settings_of(self._packing):
+                self._keep(None)  # Such as a twin of the container: the centers serve as they are.
+            self.close(keep=True)
+        return False
+
+    def addSelection(self, *_: object) -> None:
+        """Until there is a result, a click on a solid chooses it."""
+        chosen = picks()
+        if self._packing is None and self._job is None and len(chosen) == 1:
+            self._fields.set("container", chosen[0].obj)
+            self._fields.set("solid", chosen[0].solid)
+            self._check_container()
+
+    def close(self, keep: bool = False) -> None:
+        self._timer.stop()
+        if self._job is not None:
+            self._job.child.close()
+        FreeCADGui.Selection.removeObserver(self)
+        if self._in_transaction:
+            if keep:
+                self.document.recompute()  # For what is built on the balls.
+            FreeCAD.closeActiveTransaction(not keep)
+        super().close()
+
+    def _settings_from_selection(self) -> CommonSettings:
+        raise NotImplementedError
+
+    def _lay_out(self) -> Any:
+        buttons = QtGui.QHBoxLayout()
+        for button in (self._pack, self._improve, self._stop):
+            buttons.addWidget(button)
+        box = task_box(self.TITLE, self.ICON)
+        layout = QtGui.QVBoxLayout(box)
+        layout.addWidget(self._fields.widget)
+        layout.addLayout(buttons)
+        for widget in (self._bar, self._message.widget, self._notices.widget, self._figures.widget):
+            layout.addWidget(widget)
+        return box
+
+    def _check_container(self) -> None:
+        with self._message.catching():
+            geometry_of(self._fields.settings().container)
+
+    def _start(self, make_job: Callable[[jobs.Request], jobs.Job[jobs.Outcome] | None]) -> None:
+        with self._message.catching():
+            self._settings = self._fields.settings()
+            self._settings.check(self._packing)
+            self._job = make_job(jobs.Request(self._settings))
+        if self._job is not None:
+            self._timer.start()
+        self._show_state()
+
+    def _stop_search(self) -> None:
+        if self._job is not None:
+            self._job.child.stop()
+            self._stop.setEnabled(False)
+
+    def _poll(self) -> None:
+        assert self._job is not None
+        if not self._job.child.finished():
+            self._show_progress()
+            return
+        self._timer.stop()
+        job, self._job = self._job, None
+        with self._message.catching():
+            self._keep(job.finish())
+        self._show_state()
+        if self._close_when_done and self._message.is_empty():
+            self.close(keep=True)
+        self._close_when_done = False
+
+    def _keep(self, outcome: jobs.Outcome | None) -> None:
+        if not self._in_transaction:
+            FreeCAD.setActiveTransaction(self.TITLE, True)
+            self._in_transaction = True
+        self._packing = apply(self._packing, self._settings, outcome)
+        FreeCADGui.Selection.clearSelection()  # The highlight would tint the balls.
+
+    def _show_state(self) -> None:
+        running = self._job is not None
+        self._fields.widget.setEnabled(not running)
+        self._pack.setEnabled(not running)
+        self._improve.setEnabled(not running and self._packing is not None)
+        self._stop.setEnabled(running)
+        self._bar.setVisible(running)
+        self._notices.show([] if running or self._packing is None else self._packing.Notices)
+        if running:
+            self._show_progress()
+        else:
+            self._figures.show(packing_figures(self._packing))
+
+    def _show_progress(self) -> None:
+        assert self._job is not None
+        progress = self._job.child.progress()
+        self._bar.setMaximum(PROGRESS_STEPS if progress.fraction else 0)
+        self._bar.setValue(int(progress.fraction * PROGRESS_STEPS))
+        self._bar.setFormat(f"%p %, {progress.seconds:.0f} s")
+        self._figures.show(progress_figures(progress))
+
+
+def _button(text: str, tip: str, action: Callable[[], None]) -> Any:
+    button = QtGui.QPushButton(text, objectName=text.lower(), toolTip=tip)
+    button.setMinimumWidth(1)  # At their usual width, three would not fit the dock.
+    button.clicked.connect(lambda: action())
+    return button
