@@ -61,6 +61,13 @@ def test_a_table_gives_files_beside_it_and_turns(orbpack):
     assert verdict["valid"] and verdict["length"] == pytest.approx(nest["length"])
 
 
+@pytest.mark.parametrize("listed, stored", [("T\u00fcr", "Tu\u0308r"), ("Tu\u0308r", "T\u00fcr")])
+def test_a_table_finds_a_file_whose_accents_are_spelled_the_other_way(orbpack, listed, stored):
+    pathlib.Path(f"{stored}.obj").write_text(TETRAHEDRON)
+    pathlib.Path("order.csv").write_text(f"file,quantity\n{listed}.obj,1\n", "utf-8")
+    assert orbpack.json("nest box:2,2,2 order.csv" + FAST)["parts"][0]["file"] == f"{stored}.obj"
+
+
 def test_the_solids_of_one_file_move_as_one(orbpack):
     orbpack.run("nest box:4,1,1 box:1,1,1:2 --gap 1 -o pair.step" + FAST)
     out, err = orbpack.run("nest box:9,1,1 pair.step:2 box:1,1,1:1 --gap 1 --json -o pairs.step"

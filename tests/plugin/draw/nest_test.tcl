@@ -3,11 +3,11 @@ pload MODELING XSDRAW
 
 box stock 10 20 30 12 2 1
 box bar 2 1 1
-pcylinder pin 0.5 1
+pcylinder pin 0.45 1
 set result [orbnest order stock bar:4 pin:2 -turn quarter -effort fast -o order.json]
 expect {[solids order] == 6}
 expect {[dict get [lindex [dict get $result parts] 1] name] eq "pin"}
-expect_near [dict get $result length] 5 1e-2
+expect_near [dict get $result length] 4.9 1e-2
 expect_near [volume order] [dict get $result yield used] 1e-6
 bcommon within order stock
 expect_near [volume within] [volume order] 1e-6

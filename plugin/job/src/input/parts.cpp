@@ -1,8 +1,11 @@
 #include "input/parts.h"
 
 #include <fmt/core.h>
+#include <utf8proc.h>
 
 #include <algorithm>
+#include <cstdlib>
+#include <memory>
 #include <set>
 
 #include "input/file_bytes.h"
@@ -29,11 +32,17 @@ bool is_table(const std::filesystem::path& file) {
   return extension == ".csv" || extension == ".tsv" || extension == ".txt";
 }
 
-/// A path that a file in `folder` gives, perhaps as Windows writes it. A spec stays as it is.
+/// A path that a file in `folder` gives. It may have Windows' backslashes, and accents in the
+/// other of Unicode's two spellings, which a Mac gives to names. A spec stays as it is.
 std::string path_from(const std::filesystem::path& folder, std::string name) {
-  if (!file_exists(folder / name)) {
-    if (starts_as_spec(name)) return name;
-    std::ranges::replace(name, '\\', '/');
+  if (file_exists(folder / name)) return folder / name;
+  if (starts_as_spec(name)) return name;
+  std::ranges::replace(name, '\\', '/');
+  for (const auto normalize : {utf8proc_NFC, utf8proc_NFD}) {
+    const std::unique_ptr<void, void (*)(void*)> text(
+        normalize(reinterpret_cast<const utf8proc_uint8_t*>(name.c_str())), std::free);
+    const char* const spelled = static_cast<const char*>(text.get());
+    if (spelled != nullptr && file_exists(folder / spelled)) return folder / spelled;
   }
   return folder / name;
 }

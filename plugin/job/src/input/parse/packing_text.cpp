@@ -46,9 +46,20 @@ bool is_json(std::string_view content) {
          top.find("\"centers\":") != std::string_view::npos;
 }
 
+/// Where a name in quotes first stands before a colon.
+std::size_t place_of_key(std::string_view json, std::string_view quoted) {
+  std::size_t place = json.find(quoted);
+  for (; place != std::string_view::npos; place = json.find(quoted, place + 1)) {
+    const std::size_t next = json.find_first_not_of(" \t\r\n", place + quoted.size());
+    if (next != std::string_view::npos && json[next] == ':') break;
+  }
+  return place;
+}
+
 /// Searches no further than a packing's centers, which may be a gigabyte.
 bool is_nest(std::string_view json) {
-  return json.substr(0, json.find("\"centers\"")).find("\"placements\"") != std::string_view::npos;
+  const std::string_view head = json.substr(0, place_of_key(json, R"("centers")"));
+  return place_of_key(head, R"("placements")") != std::string_view::npos;
 }
 
 SavedPacking packing_in(std::string_view text) {

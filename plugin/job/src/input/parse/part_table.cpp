@@ -14,6 +14,16 @@
 namespace orbpack::job {
 namespace {
 
+bool has_open_quote(std::string_view text) { return std::ranges::count(text, '"') % 2 == 1; }
+
+std::string_view through_closing_quote(const Line& first, Lines& further) {
+  while (const auto line = further.next()) {
+    if (has_open_quote(line->text))
+      return {first.text.data(), line->text.data() + line->text.size()};
+  }
+  throw InputError(fmt::format("the quote on line {} is not closed", first.number));
+}
+
 /// Reads the rows below a header.
 class PartRows {
  public:
@@ -33,12 +43,18 @@ class PartRows {
     return std::nullopt;
   }
 
-  /// Nothing for a comment, or for the header again as in tables that were joined.
-  std::optional<PartOrder> read(const Line& line) {
-    split_cells(line.text, separator_, cells_);
+  /// Nothing for a comment, a sum, or the header again as in tables that were joined. A cell in
+  /// quotes may go on in the `further` lines.
+  std::optional<PartOrder> read(Line line, Lines& further) {
     const std::string_view start = trim(line.text);
-    if (start.starts_with("# ") || start == "#" || field_of(cell(file)) == file)
-      return std::nullopt;
+    if (start.starts_with("# ") || start == "#") return std::nullopt;
+    split_cells(line.text, separator_, cells_);
+    if (!cells_.empty() && cells_.back().starts_with('"') && has_open_quote(line.text)) {
+      line.text = through_closing_quote(line, further);
+      split_cells(line.text, separator_, cells_);
+    }
+    const std::string word = lower_case(cell(file));
+    if (field_of(word) == file || word == "total" || word == "sum") return std::nullopt;
     if (cells_.size() > width_) {
       throw InputError(fmt::format("line {} has {} columns, but the header has {}", line.number,
                                    cells_.size(), width_));
@@ -129,7 +145,7 @@ std::vector<PartOrder> parse_part_table(std::string_view bytes) {
   while (const auto line = lines.next()) {
     if (!rows) {
       rows = PartRows::below(*line);
-    } else if (auto part = rows->read(*line)) {
+    } else if (auto part = rows->read(*line, lines)) {
       parts.push_back(std::move(*part));
     }
     if (parts.size() > max_kinds) {

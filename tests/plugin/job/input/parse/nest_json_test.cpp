@@ -20,6 +20,11 @@ TEST(NestJson, NeedsOnlyFilesAndPlacementsAndHeedsTheUnit) {
   EXPECT_EQ(saved.placements.at(0).pose * Vec3(1, 0, 0), Vec3(10, 21, 30));
 }
 
+TEST(NestJson, IsToldFromAPackingByItsKeysAndNotByNames) {
+  EXPECT_TRUE(std::holds_alternative<SavedNest>(parse_result(nest_with(R"("name": "centers",)"))));
+  EXPECT_EQ(parse_packing(R"({"name": "placements", "centers": [[0, 0, 0]]})").centers.size(), 1);
+}
+
 TEST(NestJson, NamesWhatIsWrong) {
   EXPECT_REFUSED(parse_nest_json(nest_with(R"("format": 3,)")), "\"format\" is not 2");
   EXPECT_REFUSED(parse_nest_json(nest_with(R"("count": 2,)")), "not that of its 1 placements");

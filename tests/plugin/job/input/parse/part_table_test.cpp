@@ -25,6 +25,7 @@ TEST(PartTable, ReadsOneOrderHoweverItIsSaved) {
            "file,quantity\nTür 1.step,12\nb.stl,\n",
            "\xEF\xBB\xBF\"File name\";\"Qty.\"\r\n\"Tür 1.step\";\"12,00\"\r\n;\r\nb.stl;\r\n",
            "Order 7, see the file\n\nQUANTITY\tnote\tFILE\n12.0\turgent\tT\xFCr 1.step\n\t\tb.stl",
+           "file,quantity,note\nTür 1.step,12,\"deburr,\nthen paint\"\nb.stl,,2\" wide\nTotal,12\n",
            "sep=;\n;file;count (pcs)\n;Tür 1.step;12\n# spare\n;file;count (pcs)\n;b.stl\n",
            "# file quantity\r\"Tür 1.step\"   12\rb.stl\r",
        }) {
@@ -44,6 +45,7 @@ TEST(PartTable, NamesWhatIsWrong) {
   EXPECT_REFUSED(parse_part_table("file,Stück\na.step,2\n"), "file and quantity");
   EXPECT_REFUSED(parse_part_table("file,quantity\n"), "lists no parts");
   EXPECT_REFUSED(parse_part_table("file,qty,count\na,1,2"), "two columns may be the quantity");
+  EXPECT_REFUSED(parse_part_table("file,quantity\n\"a,2\nb,1"), "quote on line 2 is not closed");
   EXPECT_REFUSED(parse_part_table("file,quantity\n,2"), "line 2 names no file");
   EXPECT_REFUSED(parse_part_table("file,quantity\na,1,000"), "line 2 has 3 columns");
   EXPECT_REFUSED(parse_part_table("file,quantity,turn\na,1,x"), "for 'a', the turn 'x'");
