@@ -88,6 +88,7 @@ def test_a_saved_nest_is_verified_exported_and_resumed(orbpack):
     assert resumed["parts"][0]["turn"] == "z:90" and resumed["length"] <= 2 + 1e-9
     assert orbpack.json("nest box:4,2,1 box:2,1,1 --start a.json" + FAST)["count"] == 4
 
+    assert re.search(r"least margin +\S+ mm or more", orbpack.run("verify box:9,9,9 a.json")[0])
     assert "fall short of the gap" in orbpack.run("verify box:4,2,1 a.json --gap 0.1", 1)[0]
     saved["placements"][0]["matrix"][0][3] = -1.75
     pathlib.Path("b.json").write_text(json.dumps(saved))

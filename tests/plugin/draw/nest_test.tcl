@@ -9,8 +9,10 @@ expect {[solids order] == 6}
 expect {[dict get [lindex [dict get $result parts] 1] name] eq "pin"}
 expect_near [dict get $result length] 4.9 1e-2
 expect_near [volume order] [dict get $result yield used] 1e-6
-bcommon within order stock
-expect_near [volume within] [volume order] 1e-6
+foreach part [explode order so] {
+  bcommon within $part stock
+  expect_near [volume within] [volume $part] 1e-6
+}
 
 orbwrite order order.step -with-container
 testreadstep order.step back

@@ -60,6 +60,8 @@ def reveal(packing: Any, before: CommonSettings | None, stock: Any) -> None:
         only_balls = not now.shapes and not now.hollow  # Their seams are noise.
         packing.ViewObject.DisplayMode = "Shaded" if only_balls else "Flat Lines"
         _make_translucent(now.container)
+        if is_nest(packing):
+            _show_edges_only(now.container)
 
 
 def _scene(settings: CommonSettings) -> tuple[object, ...]:
@@ -98,6 +100,12 @@ def _make_translucent(obj: Any) -> None:
     elif obj.isDerivedFrom("App::Part"):
         for member in obj.Group:
             _make_translucent(member)
+
+
+def _show_edges_only(stock: Any) -> None:
+    """Parts lie in the flat faces of their stock, and the two would flicker through each other."""
+    if stock.isDerivedFrom("Part::Feature") and stock.Shape.countElement("Face") > 1:
+        stock.ViewObject.DisplayMode = "Wireframe"
 
 
 def _has(view: Any, name: str) -> bool:

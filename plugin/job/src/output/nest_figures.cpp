@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "output/figures.h"
 #include "support/turn_text.h"
@@ -16,6 +17,16 @@ std::string counted(std::size_t count, std::string_view noun) {
 std::string placement_text(const NestOutcome& outcome, std::size_t index) {
   return fmt::format("{} ({})", index + 1,
                      outcome.parts[outcome.placements[index].part].order.name);
+}
+
+/// The certifier measures no further than a tenth of a part's size beyond what was asked.
+std::string least_text(const NestOutcome& outcome, double measured, double asked) {
+  constexpr double surely_measured = 0.05;
+  double smallest = HUGE_VAL;
+  for (const PartKind& part : outcome.parts) smallest = std::min(smallest, std::cbrt(part.volume));
+  const bool exact = measured - asked < surely_measured * smallest;
+  return clearance_text(measured, outcome.container.oracle->bounds().sizes().maxCoeff()) +
+         (exact ? "" : " or more");
 }
 
 /// The share of a container's volume within `length` of its low end, by a grid of lines.
@@ -83,11 +94,12 @@ Figures figures_of(const NestOutcome& outcome) {
   constexpr double volume_rounding = 1e-9;
   figures.emplace_back("left over",
                        volume_text(yield.wasted > volume_rounding * yield.used ? yield.wasted : 0));
-  const double size = stock.bounds().sizes().maxCoeff();
   if (outcome.placements.size() > 1) {
-    figures.emplace_back("least gap", clearance_text(outcome.certificate.least_gap, size));
+    figures.emplace_back("least gap",
+                         least_text(outcome, outcome.certificate.least_gap, outcome.gap));
   }
-  figures.emplace_back("least margin", clearance_text(outcome.certificate.least_margin, size));
+  figures.emplace_back("least margin",
+                       least_text(outcome, outcome.certificate.least_margin, outcome.margin));
   return figures;
 }
 

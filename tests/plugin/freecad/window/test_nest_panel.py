@@ -44,6 +44,7 @@ def test_from_the_selection_to_a_nest_that_can_be_edited(doc, tmp_path):
     search("OK")
     assert doc.UndoCount == 1 and doc.Nest.Placed == [3, 2] and doc.Nest.Turns == ["z:90", "none"]
     assert_nested(doc.Nest.Shape, stock.Shape)
+    assert stock.ViewObject.DisplayMode == "Wireframe"
 
     opened = reopen(doc, tmp_path)
     assert face_colors(opened.Nest) == [(64, 128, 204)] * 18 + [(242, 148, 51)] * 12

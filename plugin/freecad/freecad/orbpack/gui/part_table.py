@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 from typing import Any, Callable, Iterable
 
 from PySide import QtCore, QtGui
@@ -26,10 +27,7 @@ class PartTable:
         self._table.verticalHeader().hide()
         self._table.setSelectionBehavior(QtGui.QAbstractItemView.SelectRows)
         self._table.setTabKeyNavigation(False)
-        header = self._table.horizontalHeader()
-        header.setSectionResizeMode(_NAME, QtGui.QHeaderView.Stretch)
-        for column in (_QUANTITY, _TURN):
-            header.resizeSection(column, header.fontMetrics().boundingRect("Quantity000").width())
+        self._table.horizontalHeader().setSectionResizeMode(QtGui.QHeaderView.Stretch)
 
         add = QtGui.QPushButton("Add", objectName="add_part", toolTip="Add parts to the table")
         menu = QtGui.QMenu(add)
@@ -74,6 +72,7 @@ class PartTable:
 
     def _fill(self, number: int, row: PartRow) -> None:
         name = QtGui.QTableWidgetItem(row.obj.Label)
+        name.setToolTip(f"<qt>{html.escape(row.obj.Label)}</qt>")
         name.setFlags(QtCore.Qt.ItemIsEnabled | QtCore.Qt.ItemIsSelectable)
         self._table.setItem(number, _NAME, name)
         quantity = Integer(0, LARGEST_INTEGER, "Most")
