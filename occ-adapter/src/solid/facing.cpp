@@ -1,10 +1,12 @@
 #include "solid/facing.h"
 
+#include <BRepAdaptor_Surface.hxx>
 #include <BRepGProp.hxx>
 #include <BRep_Tool.hxx>
 #include <GProp_GProps.hxx>
 #include <ShapeFix_Face.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
+#include <TopoDS_Edge.hxx>
 #include <TopoDS_Iterator.hxx>
 #include <algorithm>
 
@@ -13,6 +15,14 @@
 
 namespace orbpack {
 namespace {
+
+/// A line that leaves a face on its outer side. Odd numbers keep it off the seams and axes of
+/// regular shapes.
+std::optional<Line> slanted_line(const Face& face, double share) {
+  const std::optional<Line> out = face.outward_line(share);
+  if (!out) return std::nullopt;
+  return Line(out->origin, (out->direction + share * Vec3(0.1414, 0.0577, 0.1732)).normalized());
+}
 
 class Parity {
  public:
@@ -23,8 +33,8 @@ class Parity {
     }
   }
 
-  /// Whether a line that starts on the wall leads into the solid. Nothing if it grazes an edge.
-  std::optional<bool> leads_in(const Line& line) const {
+  /// The hits of a line, in any order. Nothing if it grazes an edge.
+  std::optional<std::vector<Hit>> hits_of(const Line& line) const {
     const Vec3 inverse = reciprocal(line.direction);
     std::vector<Hit> hits;
     for (std::size_t f = 0; f < faces_.size(); ++f) {
@@ -39,10 +49,28 @@ class Parity {
       const auto same = [&](Hit a, Hit b) { return a.sense == b.sense && b.t - a.t < doubt_; };
       hits.erase(std::unique(hits.begin() + before, hits.end(), same), hits.end());
     }
-    const auto here =
-        std::ranges::count_if(hits, [&](Hit hit) { return std::abs(hit.t) < doubt_; });
-    if (here != 1 || hits.size() % 2 == 1) return std::nullopt;
-    return std::ranges::count_if(hits, [&](Hit hit) { return hit.t >= doubt_; }) % 2 == 1;
+    return hits;
+  }
+
+  /// How many faces the start of a line lies on.
+  std::ptrdiff_t at_start(const std::vector<Hit>& hits) const {
+    return std::ranges::count_if(hits, [&](Hit hit) { return std::abs(hit.t) < doubt_; });
+  }
+
+  /// Whether a line that starts on the wall leads into the solid. Nothing if that is unclear.
+  std::optional<bool> leads_in(const Line& line) const {
+    const auto hits = hits_of(line);
+    if (!hits || at_start(*hits) != 1 || hits->size() % 2 == 1) return std::nullopt;
+    return std::ranges::count_if(*hits, [&](Hit hit) { return hit.t >= doubt_; }) % 2 == 1;
+  }
+
+  /// Whether another face lies on this one, at each of three places.
+  bool is_covered(const Face& face) const {
+    return std::ranges::all_of(std::array{0.29, 0.53, 0.77}, [&](double share) {
+      const std::optional<Line> out = slanted_line(face, share);
+      const auto hits = out ? hits_of(*out) : std::nullopt;
+      return hits && at_start(*hits) > 1;
+    });
   }
 
  private:
@@ -51,20 +79,15 @@ class Parity {
   std::vector<Bounds> boxes_;
 };
 
-std::vector<bool> facing_inward(std::span<const Face> faces, double doubt) {
-  // Odd numbers keep the lines off the seams and axes of regular shapes.
+std::vector<bool> facing_inward(std::span<const Face> faces, const Parity& parity) {
   constexpr std::array shares = {0.53, 0.29, 0.77, 0.41, 0.13, 0.67, 0.89};
-  const Vec3 slant(0.1414, 0.0577, 0.1732);
   constexpr int clear_lead = 2;
-  const Parity parity(faces, doubt);
   std::vector<bool> inward;
   for (const Face& face : faces) {
     int votes = 0;
     for (std::size_t k = 0; k < shares.size() && std::abs(votes) < clear_lead; ++k) {
-      const std::optional<Line> out = face.outward_line(shares[k]);
-      if (!out) continue;
-      const auto in =
-          parity.leads_in({out->origin, (out->direction + shares[k] * slant).normalized()});
+      const std::optional<Line> out = slanted_line(face, shares[k]);
+      const std::optional<bool> in = out ? parity.leads_in(*out) : std::nullopt;
       if (in) votes += *in ? 1 : -1;
     }
     inward.push_back(votes > 0);
@@ -121,8 +144,11 @@ OutwardFaces::OutwardFaces(const TopoDS_Shape& solid)
       std::min(BRep_Tool::MaxTolerance(solid, TopAbs_EDGE), 1e-5 * box.sizes().norm());
   doubt = std::max(gap, accuracy.trim);
   for (const TopoDS_Face& face : faces) copies.emplace_back(face, accuracy, doubt);
-  turned = facing_inward(copies, doubt);
+  const Parity parity(copies, doubt);
+  turned = facing_inward(copies, parity);
   for (std::size_t k = 0; k < faces.size(); ++k) {
+    const GeomAbs_SurfaceType type = BRepAdaptor_Surface(faces[k], false).GetType();
+    overlap |= (type == GeomAbs_Sphere || type == GeomAbs_Torus) && parity.is_covered(copies[k]);
     if (!turned[k]) continue;
     faces[k].Reverse();
     copies[k].reverse();

@@ -21,6 +21,9 @@ struct OutwardFaces {
   std::vector<TopoDS_Face> faces;
   std::vector<Face> copies;
   std::vector<bool> turned;
+  /// Whether two faces of a sphere or a torus lie on each other. An outline there has a face on
+  /// either side, and the STEP translator sometimes takes the wrong one.
+  bool overlap = false;
 };
 
 /// A closed solid with the faces turned that point inward; nothing if there are none.

@@ -2,6 +2,7 @@
 
 #include <BRep_Tool.hxx>
 #include <Poly_Triangulation.hxx>
+#include <TopoDS_Face.hxx>
 #include <algorithm>
 
 #include "occt/topology.h"

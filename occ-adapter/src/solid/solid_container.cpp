@@ -130,7 +130,7 @@ std::shared_ptr<const Container> make_solid_container(const TopoDS_Shape& solid)
   auto wall = std::make_unique<SolidWall>(std::move(outward.copies),
                                           Edges(compound(outward.faces), outward.accuracy), apex);
   const Integrals& sums = wall->integrals();
-  if (sums.area.norm() > largest_imbalance * sums.surface) {
+  if (outward.overlap || sums.area.norm() > largest_imbalance * sums.surface) {
     throw NotClosed(
         "its faces do not fit together: they share their edges, but leave a gap or pass through "
         "each other");

@@ -177,6 +177,13 @@ TEST(BodiesOf, RefusesALoftThatTwistsThroughItself) {
   EXPECT_REFUSED(container_of(loft.Shape()), "pass through each other");
 }
 
+TEST(BodiesOf, RefusesASolidWithASphericalFaceOnAnother) {
+  std::vector<TopoDS_Shape> faces =
+      parts_of<TopoDS_Shape>(test_solid("block_with_void"), TopAbs_FACE);
+  faces.push_back(BRepBuilderAPI_Copy(faces.back()).Shape());
+  EXPECT_REFUSED(make_container({"", solid_with(faces)}), "do not fit together");
+}
+
 TEST(BodiesOf, TakesFacesThatHaveOnlyTrianglesForAMesh) {
   const TopoDS_Shape solid = BRepBuilderAPI_Copy(test_solid("notched_cube"));
   const BRepMesh_IncrementalMesh mesher(solid, 0.1);
