@@ -1,6 +1,7 @@
 #include "output/figures.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 
