@@ -113,8 +113,9 @@ Pieces inner_solids(const Vessel& vessel, const Hold& hold, const Container& exp
     // Points in the space would miss a thin pin that the boolean has lost, but its corners do not.
     const Oracle found = united(oracles_of(pieces));
     const auto intrudes = [&](const Vec3& x) { return found->distance(x) > vertex_error * size; };
-    const Mesh& corners = vessel.wall == VesselWall::solid ? vessel.mesh : hold.wall;
-    if (agree(*found, expected, faceting) && std::ranges::none_of(corners.vertices, intrudes)) {
+    const bool guarded = !hold.strays.triangles.empty();  // Then all faces stay obstacles.
+    if (agree(*found, expected, faceting) &&
+        (guarded || std::ranges::none_of(vessel.mesh.vertices, intrudes))) {
       return pieces;
     }
   }

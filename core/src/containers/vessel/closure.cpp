@@ -1,6 +1,7 @@
 #include "containers/vessel/closure.h"
 
 #include <algorithm>
+#include <set>
 
 namespace orbpack::vessel {
 
@@ -40,6 +41,7 @@ bool Closure::cover_section(const Rim& rim) {
     }
     if (loops.empty() || !corners.empty()) loops.push_back(std::move(corners));
   }
+  if (sections.size() > 1) cut_backs({sections.begin() + 1, sections.end()}, slicer);
   cover_of_vertex_.resize(skin_.points().size(), absent);
   if (loops.front().size() < 3) return false;
   auto triangles = span_loops(skin_.points(), loops, rim.plane.normal());
@@ -71,6 +73,20 @@ std::vector<Index> Closure::cut(const Section& section, const Slicer& slicer) {
     if (!slicer.is_below(skin_.to(skin_.next(h)))) loop.push_back(skin_.next(h));
   }
   return loop;
+}
+
+/// Where a sheet passes through a lid, its two sides are cut alike, so that they can be compared.
+void Closure::cut_backs(const std::vector<Section>& islands, const Slicer& slicer) {
+  std::set<Index> backs;
+  for (const Section& island : islands) backs.insert(skin_.side(island.crossed.front()) ^ 1);
+  const auto is_back = [&](Index h) { return backs.contains(skin_.side(h)); };
+  const auto is_rim = [&](Index h) { return cover_at(h) != absent || cover_at(h ^ 1) != absent; };
+  for (const Section& section : slicer.all()) {
+    const auto& crossed = section.crossed;
+    if (std::ranges::any_of(crossed, is_back) && std::ranges::none_of(crossed, is_rim)) {
+      cut(section, slicer);
+    }
+  }
 }
 
 void Closure::add(Cover cover) {

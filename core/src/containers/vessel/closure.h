@@ -30,6 +30,7 @@ class Closure {
   bool cover_section(const Rim& rim);
   bool is_free(const Section& section, const Plane& plane) const;
   std::vector<Index> cut(const Section& section, const Slicer& slicer);
+  void cut_backs(const std::vector<Section>& islands, const Slicer& slicer);
   void add(Cover cover);
 
   Skin skin_;

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <map>
 
 #include "containers/mesh/triangle.h"
 #include "containers/vessel/excerpt.h"
@@ -44,6 +45,21 @@ Lid lid_of(const Closure& closure, const Hollow::Opening& opening) {
   return lid;
 }
 
+void add_copy(Mesh& faces, const Skin& skin, Index h) {
+  const auto first = static_cast<Index>(faces.vertices.size());
+  faces.vertices.insert(faces.vertices.end(),
+                        {skin.tail(h), skin.head(h), skin.head(skin.next(h))});
+  faces.triangles.push_back({first, first + 1, first + 2});
+}
+
+bool covers_middle(const Mesh& faces, const Skin& skin, Index h) {
+  const Vec3 middle = (skin.tail(h) + skin.head(h) + skin.head(skin.next(h))) / 3;
+  for (std::size_t t = 0; t < faces.triangles.size(); ++t) {
+    if ((Triangle(faces, t).nearest(middle).point - middle).norm() < skin.tolerance()) return true;
+  }
+  return false;
+}
+
 Hold assemble(const Mesh& mesh, VesselWall kind, const Closure& closure,
               const std::vector<Hollow>& hollows) {
   const Skin& skin = closure.skin();
@@ -52,13 +68,25 @@ Hold assemble(const Mesh& mesh, VesselWall kind, const Closure& closure,
     for (const Index h : hollow.faces) wetted[skin.side(h)] = true;
   }
 
+  // A face that has the hold behind it too bounds nothing.
+  std::map<Index, Mesh> doubled;
+  for (const Hollow& hollow : hollows) {
+    for (const Index h : hollow.faces) {
+      if (wetted[skin.side(h) ^ 1]) add_copy(doubled[skin.side(h)], skin, h);
+    }
+  }
+  const auto is_backed = [&](Index h) {
+    const auto back = doubled.find(skin.side(h) ^ 1);
+    return back != doubled.end() && covers_middle(back->second, skin, h);
+  };
+
   Hold hold;
   Excerpt wall(skin.points());
   Excerpt lids(skin.points());
   for (const Hollow& hollow : hollows) {
     hold.volume += hollow.volume;
     for (const Index h : hollow.faces) {
-      if (!wetted[skin.side(h) ^ 1]) wall.add_face(skin, h);
+      if (!is_backed(h)) wall.add_face(skin, h);
     }
     for (const Hollow::Opening& opening : hollow.openings) {
       hold.lids.push_back(lid_of(closure, opening));

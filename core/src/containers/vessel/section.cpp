@@ -58,8 +58,32 @@ std::vector<Section> Slicer::all() const {
   return sections;
 }
 
+/// The area that a section would have a hair lower.
+double Slicer::area_beneath(const Section& section) const {
+  std::vector<Vec3> points = section.points;
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    const Vec3 down = skin_.tail(section.crossed[k]) - skin_.head(section.crossed[k]);
+    points[k] += down * std::min(1.0, skin_.tolerance() / -plane_.normal().dot(down));
+  }
+  return area_vector(points).dot(plane_.normal());
+}
+
+/// Whether the two are one curve at the top of a ring of air, as under the crest of a rolled lip.
+bool Slicer::pinches(const Section& island, const Section& outline) const {
+  if (std::abs(island.area + outline.area) > 1e-9 * outline.area) return false;
+  const Index first = outline.crossed.front();
+  const auto meets = [&](Index h) { return skin_.to(h) == skin_.to(first); };
+  const auto backs = [&](Index h) { return skin_.side(h) == (skin_.side(first) ^ 1); };
+  return std::ranges::any_of(island.crossed, meets) &&
+         std::ranges::none_of(island.crossed, backs) &&
+         area_beneath(island) + area_beneath(outline) > 0;
+}
+
 std::optional<std::vector<Section>> Slicer::islands_in(const Section& outline) const {
   std::vector<Section> within = all();
+  if (std::ranges::any_of(within, [&](const Section& it) { return pinches(it, outline); })) {
+    return std::nullopt;
+  }
   std::erase_if(within, [&](const Section& section) {
     // The section of a flat sheet has no area, but for rounding.
     return section.area > 1e-12 * outline.area || !lies_in(section, outline, plane_.normal());

@@ -31,10 +31,13 @@ class Slicer {
   std::optional<Section> through_former(Index h) const;
   std::vector<Section> all() const;
   /// The sections around material that stands in the air of `outline`. Nothing if they are too
-  /// intricate for a lid to be fitted around them.
+  /// intricate for a lid to be fitted around them, or leave no room for one.
   std::optional<std::vector<Section>> islands_in(const Section& outline) const;
 
  private:
+  double area_beneath(const Section& section) const;
+  bool pinches(const Section& island, const Section& outline) const;
+
   const Skin& skin_;
   Plane plane_;
 };

@@ -72,6 +72,29 @@ TEST(Hold, ARoughCupIsFilledToItsRim) {
   }
 }
 
+TEST(Hold, ALipThatIsFoldedInHasAirUnderItsCrest) {
+  Random random(4);
+  for (int trial = 0; trial < 20; ++trial) {
+    // Square rings, from the floor over the crest to the border.
+    Mesh mesh;
+    for (const auto& [r, z] : {std::pair{3.0, 0.0}, {3, 4}, {2, 5}, {1, 4}}) {
+      mesh.vertices.insert(mesh.vertices.end(), {{r, r, z}, {-r, r, z}, {-r, -r, z}, {r, -r, z}});
+    }
+    mesh.triangles = {{0, 1, 2}, {0, 2, 3}};
+    for (std::uint32_t a = 0; a < 12; ++a) {
+      const std::uint32_t b = a / 4 * 4 + (a + 1) % 4;
+      mesh.triangles.insert(mesh.triangles.end(), {{a, b, b + 4}, {a, b + 4, a + 4}});
+    }
+    const Eigen::Matrix3d rotation = random.rotation();
+    for (Vec3& x : mesh.vertices) x = rotation * x;
+    for (auto& triangle : mesh.triangles) {
+      if (random.chance(0.5)) std::swap(triangle[0], triangle[1]);
+    }
+    const Hold hold = hold_of(mesh, VesselWall::sheet).value_or(Hold());
+    EXPECT_NEAR(hold.volume, 36 * 4 + (36 + 24 + 16) / 3.0, 1e-9) << trial;
+  }
+}
+
 TEST(Hold, ABaffleIsAStray) {
   Mesh mesh = open_cube();
   add_rectangle(mesh, {0.5, 0.2, 0.2}, {0, 0.6, 0}, {0, 0, 1.5});
