@@ -1,8 +1,9 @@
 #include "orbpack/nest.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include "containers/lumps.h"
+#include "containers/mesh/triangle.h"
 #include "nest/solver.h"
 #include "orbpack/errors.h"
 #include "orbpack/limits.h"
@@ -49,9 +50,8 @@ double checked_count(const NestStock& stock, std::span<const NestPart> parts,
     triangles += part.mesh.triangles.size();
     wanted += part.quantity.value_or(0);
     if (part.quantity) continue;
-    Bounds box;
-    for (const Vec3& x : part.mesh.vertices) box.extend(x);
-    const double boxes = stock.container->volume() / (box.sizes().array() + options.gap).prod();
+    const double boxes =
+        stock.container->volume() / (mesh_bounds(part.mesh).sizes().array() + options.gap).prod();
     if (boxes > max_parts && std::isfinite(boxes)) {
       throw InputError(
           fmt::format("about {:.2g} of '{}' would fit, over the limit of {} parts; give a "

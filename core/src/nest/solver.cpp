@@ -138,7 +138,7 @@ void Solver::offer_alone(std::uint32_t kind, Budget& budget) {
   Separator separator(order_, work);
   for (int attempt = 0; attempt < attempts; ++attempt) {
     if (budget.stopped()) return;
-    separator.load({}, order_.room.high);
+    separator.load({}, order_.room.high, 0.02);
     separator.insert(kind, random_);
     separator.settle(50);
     for (int round = 0; round < rounds && !separator.is_clear(); ++round) separator.round(random_);
@@ -214,22 +214,24 @@ void Solver::climb(std::size_t climbers, Budget& budget) {
   std::vector<std::unique_ptr<Climber>> team;
   const auto judge = [&](const Layout& layout, Work& work) { return is_valid(layout, work); };
   for (std::size_t k = 0; k < (lead_.size() >= climbed_alone ? 1 : climbers); ++k) {
-    team.push_back(std::make_unique<Climber>(order_, judge));
-    team.back()->start_from(lead_);
+    team.push_back(std::make_unique<Climber>(order_, lead_, judge, budget));
   }
   // Rounds are short at first, when gains come quickly and are worth sharing.
   for (Work round = longest_round / 16; !budget.spent() && !is_settled();
        round = std::min(1.2 * round, longest_round)) {
-    const auto found = run_tasks(team.size(), random_, budget, [&](Task& task) {
-      return team[task.number]->run(task, round, budget);
+    run_tasks(team.size(), random_, budget, [&](Task& task) {
+      team[task.number]->run(task, round);
+      return 0;
     });
-    for (const std::optional<Layout>& layout : found) {
-      if (layout) record(*layout);
-    }
-    const Climber& leader = **std::ranges::min_element(
-        team, [](const auto& a, const auto& b) { return a->standing().beats(b->standing()); });
     for (const auto& climber : team) {
-      if (leader.standing().is_well_ahead_of(climber->standing(), order_)) climber->follow(leader);
+      if (climber->standing().beats(lead_standing_)) record(climber->layout());
+    }
+    const Climber& leader = **std::ranges::min_element(team, [](const auto& a, const auto& b) {
+      return a->rough_standing().beats(b->rough_standing());
+    });
+    for (const auto& climber : team) {
+      if (leader.rough_standing().is_well_ahead_of(climber->rough_standing(), order_))
+        climber->follow(leader);
     }
   }
 }
@@ -246,7 +248,7 @@ void Solver::solve(std::size_t climbers, Budget& budget) {
     offer(stacked(order_, kind, work), budget);
     budget.charge(work);
   }
-  if (!regular || order_.kinds.size() > 1) offer({}, budget);
+  if (!regular || order_.kinds.size() > 1 || order_.room.figure) offer({}, budget);
   for (std::uint32_t k = 0; k < order_.kinds.size(); ++k) {
     if (order_.counts(within_stock(lead_))[k] == 0) offer_alone(k, budget);
   }

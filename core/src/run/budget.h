@@ -53,6 +53,8 @@ class Budget {
   bool spent() const { return stop_ || left() <= 0 || (parent_ != nullptr && parent_->spent()); }
   /// For a long task to ask. Work is charged only after a round, so only time ends one early.
   bool expired() const { return timed() ? spent() : stopped(); }
+  /// About what one core can still do.
+  Work work_left() const { return timed() ? left() * second : left(); }
   double fraction_used() const { return amount_ > 0 ? std::min(used() / amount_, 1.0) : 1; }
 
  private:

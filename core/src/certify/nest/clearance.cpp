@@ -7,24 +7,24 @@
 #include <algorithm>
 #include <map>
 
-#include "containers/lumps.h"
+#include "containers/part_surface.h"
 
 namespace orbpack::checking {
 namespace {
 
 using Piece = std::vector<Vec3>;
 
-std::vector<Facet> facets_of(const Mesh& mesh) {
-  std::vector<Facet> facets;
-  facets.reserve(mesh.triangles.size());
+std::vector<Corners> triangles_of(const Mesh& mesh) {
+  std::vector<Corners> triangles;
+  triangles.reserve(mesh.triangles.size());
   for (const auto& [a, b, c] : mesh.triangles) {
-    facets.push_back({mesh.vertices[a], mesh.vertices[b], mesh.vertices[c]});
+    triangles.push_back({mesh.vertices[a], mesh.vertices[b], mesh.vertices[c]});
   }
-  return facets;
+  return triangles;
 }
 
 /// Cuts a convex piece along a triangle's plane, and returns the part that it loses, if any.
-Piece cut_off(Piece& piece, const Facet& knife, double touch) {
+Piece cut_off(Piece& piece, const Corners& knife, double touch) {
   Bounds box;
   for (const Vec3& x : piece) box.extend(x);
   if (box.exteriorDistance(box_of(knife)) > touch) return {};
@@ -83,17 +83,18 @@ struct Intrusion {
   double of(const std::map<std::uint32_t, std::vector<std::uint32_t>>& touched) const {
     const Pose to_guest = to_host.inverse();
     for (const auto& [number, knives] : touched) {
-      const Facet& facet = guest.tree.facets()[number];
-      std::vector<Piece> pieces{{facet.begin(), facet.end()}};
+      const Corners& triangle = guest.tree.triangles()[number];
+      std::vector<Piece> pieces{{triangle.begin(), triangle.end()}};
       for (const std::uint32_t other : knives) {
-        const Facet knife = moved(to_guest, host.tree.facets()[other]);
+        const Corners knife = moved(to_guest, host.tree.triangles()[other]);
         for (std::size_t k = pieces.size(); k-- > 0;) {
           Piece lost = cut_off(pieces[k], knife, touch);
           if (!lost.empty()) pieces.push_back(std::move(lost));
         }
       }
       double deepest = 0;
-      for (const Piece& piece : pieces) deepest = std::max(deepest, at(piece, unit_normal(facet)));
+      for (const Piece& piece : pieces)
+        deepest = std::max(deepest, at(piece, unit_normal(triangle)));
       if (deepest > 0) return deepest;
     }
     return 0;
@@ -103,19 +104,24 @@ struct Intrusion {
 }  // namespace
 
 Matter::Matter(const Mesh& surface, std::function<double(const Vec3&)> depth_of)
-    : tree(facets_of(surface)),
+    : tree(triangles_of(surface)),
       depth(std::move(depth_of)),
       axes{Vec3::UnitX(), Vec3::UnitY(), Vec3::UnitZ()} {
-  for (const Mesh& piece : connected_pieces(surface)) anchors.push_back(piece.vertices[0]);
+  const std::vector<std::uint32_t> piece_of = pieces_of_vertices(surface);
+  std::vector<bool> anchored(piece_of.size());
+  for (const auto& triangle : surface.triangles) {
+    if (!anchored[piece_of[triangle[0]]]) anchors.push_back(surface.vertices[triangle[0]]);
+    anchored[piece_of[triangle[0]]] = true;
+  }
 
   constexpr std::size_t most_axes = 6;
-  std::vector<Facet> largest(std::min(tree.facets().size(), 4 * most_axes));
-  std::ranges::partial_sort_copy(tree.facets(), largest, [](const Facet& a, const Facet& b) {
+  std::vector<Corners> largest(std::min(tree.triangles().size(), 4 * most_axes));
+  std::ranges::partial_sort_copy(tree.triangles(), largest, [](const Corners& a, const Corners& b) {
     return (a[1] - a[0]).cross(a[2] - a[0]).squaredNorm() >
            (b[1] - b[0]).cross(b[2] - b[0]).squaredNorm();
   });
-  for (const Facet& facet : largest) {
-    const Vec3 normal = unit_normal(facet);
+  for (const Corners& triangle : largest) {
+    const Vec3 normal = unit_normal(triangle);
     const auto same = [&](const Vec3& axis) { return axis.cross(normal).norm() < 1e-12; };
     if (axes.size() < most_axes && std::ranges::none_of(axes, same)) axes.push_back(normal);
   }
@@ -125,7 +131,7 @@ double clearance(const Matter& a, const Matter& b, const Pose& pose, double reac
                  double tolerance) {
   // A piece's middle is at least a third as deep as its deepest corner.
   const double touch = tolerance / 3;
-  const FacetTree::Meeting meeting = a.tree.meet(b.tree, pose, reach, touch);
+  const SurfaceTree::Meeting meeting = a.tree.meet(b.tree, pose, reach, touch);
   const Intrusion a_in_b{a, b, pose.inverse(), touch};
   const Intrusion b_in_a{b, a, pose, touch};
   double depth = std::max(a_in_b.of_anchors(), b_in_a.of_anchors());

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "certify/nest/facet_tree.h"
+#include "certify/nest/surface_tree.h"
 #include "orbpack/mesh.h"
 
 namespace orbpack::checking {
@@ -12,7 +12,7 @@ struct Matter {
   /// `depth_of` is the signed distance to the surface, positive in the matter.
   Matter(const Mesh& surface, std::function<double(const Vec3&)> depth_of);
 
-  FacetTree tree;
+  SurfaceTree tree;
   std::function<double(const Vec3&)> depth;
   std::vector<Vec3> anchors;  ///< A vertex of each connected piece of the surface.
   std::vector<Vec3> axes;     ///< The normals of its largest triangles, and its own axes.

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "containers/lumps.h"
+#include "containers/part_surface.h"
 #include "orbpack/errors.h"
 #include "run/threads.h"
 
@@ -22,13 +22,13 @@ constexpr double wall_share = 3e-7;
 double half_size(const Container& container) { return container.bounds().sizes().maxCoeff() / 2; }
 
 /// The middle of the longest of some chords through the part.
-Vec3 heart_of(const Container& part, std::span<const Facet> facets) {
+Vec3 heart_of(const Container& part, std::span<const Corners> triangles) {
   constexpr std::size_t chords = 16;
-  Vec3 heart = facets[0][0];
+  Vec3 heart = triangles[0][0];
   std::vector<double> ends;
-  for (std::size_t k = 0; k < facets.size(); k += 1 + facets.size() / chords) {
-    const Vec3 from = 0.3 * facets[k][0] + 0.33 * facets[k][1] + 0.37 * facets[k][2];
-    const Vec3 along = unit_normal(facets[k]);
+  for (std::size_t k = 0; k < triangles.size(); k += 1 + triangles.size() / chords) {
+    const Vec3 from = 0.3 * triangles[k][0] + 0.33 * triangles[k][1] + 0.37 * triangles[k][2];
+    const Vec3 along = unit_normal(triangles[k]);
     if (along.isZero()) continue;
     part.crossings(from, along, ends);
     if (ends.empty()) continue;
@@ -67,11 +67,7 @@ NestCertifier::NestCertifier(const NestStock& stock, std::span<const NestPart> p
     throw InputError("a stock that is not convex needs the triangles of its wall");
   }
   for (const NestPart& part : parts) {
-    try {
-      solids_.push_back(solid_of(part));
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("cannot use the part '{}': {}", part.name, error.what()));
-    }
+    solids_.push_back(solid_of(part));
     smallest_size_ = std::min(smallest_size_, extent_of({solids_.size() - 1}).sizes().maxCoeff());
   }
 
@@ -88,17 +84,17 @@ NestCertifier::NestCertifier(const NestStock& stock, std::span<const NestPart> p
 }
 
 NestCertifier::Solid NestCertifier::solid_of(const NestPart& part) const {
-  const Mesh mesh = without_voids(closed_mesh(part.mesh));
-  const auto inside = make_mesh_container(mesh);
-  Matter matter(mesh, [inside](const Vec3& x) { return inside->distance(x); });
-  const Vec3 heart = heart_of(*inside, matter.tree.facets());
+  const PartSurface surface(part);
+  const auto inside = make_mesh_container(surface.solid);
+  Matter matter(surface.whole, [inside](const Vec3& x) { return inside->distance(x); });
+  const Vec3 heart = heart_of(*inside, matter.tree.triangles());
   const double own = part.analytic ? 0 : std::min(2 * half_size(*inside), half_size(container_));
-  return {std::move(matter), mesh.vertices, heart,
+  return {std::move(matter), surface.whole.vertices, heart, surface.deviation,
           std::max(analytic_share * half_size(container_), mesh_share * own)};
 }
 
 Bounds NestCertifier::extent_of(const PlacedPart& placed) const {
-  const FacetTree& tree = solids_[placed.part].matter.tree;
+  const SurfaceTree& tree = solids_[placed.part].matter.tree;
   Bounds box;
   for (int k = 0; k < 3; ++k) {
     const Vec3 axis = placed.pose.linear().row(k);
@@ -115,7 +111,7 @@ double NestCertifier::wall_tolerance(const PlacedPart& placed) const {
 
 bool NestCertifier::spans_plate(const PlacedPart& placed) const {
   if (!plate_) return false;
-  const FacetTree& tree = solids_[placed.part].matter.tree;
+  const SurfaceTree& tree = solids_[placed.part].matter.tree;
   const Vec3 up = placed.pose.linear().transpose() * plate_->normal;
   const double level = plate_->normal.dot(placed.pose.translation());
   return std::max(std::abs(level + tree.farthest(up) - plate_->high),
@@ -125,18 +121,19 @@ bool NestCertifier::spans_plate(const PlacedPart& placed) const {
 double NestCertifier::margin_of(const PlacedPart& placed, double reach) const {
   const Solid& solid = solids_[placed.part];
   const bool in_plate = spans_plate(placed);
-  double least = reach;
+  const double doubt = traits_.deviation + solid.deviation;
+  double least = reach + doubt;
   if (const std::optional<Matter>& wall = in_plate ? outline_ : wall_) {
-    least = clearance(*wall, solid.matter, placed.pose, reach, wall_tolerance(placed));
+    least = clearance(*wall, solid.matter, placed.pose, least, wall_tolerance(placed));
   } else {
     // A convex stock holds a part if it holds its corners.
     const Container& convex = in_plate ? *plate_->tall : container_;
     for (const Vec3& x : solid.corners) {
-      least = std::min(least, convex.distance(placed.pose * x) - traits_.deviation);
+      least = std::min(least, convex.distance(placed.pose * x));
     }
   }
   const bool inside = container_.encloses(placed.pose * solid.heart);
-  return inside ? least : std::min(least, -solid.matter.depth(solid.heart));
+  return inside ? least - doubt : std::min(least, -solid.matter.depth(solid.heart));
 }
 
 double NestCertifier::gap_of(const PlacedPart& a, const PlacedPart& b, double reach) const {
@@ -145,16 +142,19 @@ double NestCertifier::gap_of(const PlacedPart& a, const PlacedPart& b, double re
   const double tolerance = std::max(first.tolerance, second.tolerance);
   const Pose pose = a.pose.inverse() * b.pose;
   const double slab = slab_between(first.matter, second.matter, pose);
-  if (slab >= reach - tolerance) return std::min(slab, reach);
-  return clearance(first.matter, second.matter, pose, reach, tolerance);
+  const double doubt = first.deviation + second.deviation;
+  if (slab - doubt >= reach - tolerance) return std::min(slab - doubt, reach);
+  return clearance(first.matter, second.matter, pose, reach + doubt, tolerance) - doubt;
 }
 
 void NestCertifier::check_pairs(std::span<const PlacedPart> placements,
                                 std::span<const Bounds> boxes, double spare,
                                 NestCertificate& certificate) const {
+  const double horizon =
+      gap_ + spare + 2 * std::ranges::max_element(solids_, {}, &Solid::deviation)->deviation;
   std::vector<std::pair<std::size_t, std::size_t>> pairs;
   for (std::size_t j = 1; j < boxes.size(); ++j) {
-    const Bounds near(boxes[j].min().array() - gap_ - spare, boxes[j].max().array() + gap_ + spare);
+    const Bounds near(boxes[j].min().array() - horizon, boxes[j].max().array() + horizon);
     for (std::size_t i = 0; i < j; ++i) {
       if (near.intersects(boxes[i])) pairs.emplace_back(i, j);
     }

@@ -20,6 +20,7 @@ class NestCertifier {
     Matter matter;
     std::vector<Vec3> corners;
     Vec3 heart;  ///< A point well inside.
+    double deviation;
     double tolerance;
   };
 

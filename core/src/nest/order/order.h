@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 
 #include "containers/plate.h"
 #include "nest/order/turning.h"
@@ -47,6 +48,8 @@ struct Room {
   /// The matter around the stock, unless that is all of the box.
   std::optional<Figure> figure;
   double clearance = 0;  ///< From the figure.
+  /// Along each axis, where a box can rest against a flat wall of the figure.
+  std::array<std::set<double>, 3> ledges;
 
   Vec3 along;       ///< The direction of the length.
   double low = 0;   ///< Where the stock begins, along it.

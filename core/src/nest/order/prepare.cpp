@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "containers/lumps.h"
 #include "containers/mesh/triangle.h"
 #include "nest/order/order.h"
 #include "nest/shape/natural_frame.h"
+#include "orbpack/errors.h"
 
 namespace orbpack::nesting {
 namespace {
@@ -70,13 +70,13 @@ Bounds box_in(const Pose& frame, const NestStock& stock) {
     return Bounds(-half, half).transformed(back * traits.frame);
   }
   return stock.wall.vertices.empty() ? stock.container->bounds().transformed(back)
-                                     : bounds_of(moved(back, stock.wall));
+                                     : mesh_bounds(moved(back, stock.wall));
 }
 
 /// Sets what follows from the kind's mesh in its own frame, and returns the mesh's area. In the
 /// plane that is the length of its outline.
 double measure(Kind& kind, const Mesh& mesh, bool flat) {
-  const double height = flat ? bounds_of(mesh).sizes().z() : 1;
+  const double height = flat ? mesh_bounds(mesh).sizes().z() : 1;
   double area = 0;
   for (std::size_t t = 0; t < mesh.triangles.size(); ++t) {
     area += Triangle(mesh, t).normal().head(flat ? 2 : 3).norm() / (2 * height);
@@ -88,14 +88,15 @@ double measure(Kind& kind, const Mesh& mesh, bool flat) {
   return area;
 }
 
-void make_figures(Order& order, std::vector<Mesh>& meshes) {
+void make_figures(Order& order, std::vector<PartSurface>& meshes) {
   std::vector<double> areas;
   double least_size = HUGE_VAL;
   double least_thickness = HUGE_VAL;
   for (std::size_t k = 0; k < meshes.size(); ++k) {
     Kind& kind = order.kinds[k];
-    meshes[k] = moved(kind.frame.inverse(), std::move(meshes[k]));
-    areas.push_back(measure(kind, meshes[k], order.flat));
+    for (Mesh* mesh : {&meshes[k].solid, &meshes[k].whole})
+      *mesh = moved(kind.frame.inverse(), std::move(*mesh));
+    areas.push_back(measure(kind, meshes[k].whole, order.flat));
     least_size = std::min(least_size, kind.size);
     least_thickness = std::min(least_thickness, kind.thickness);
   }
@@ -107,20 +108,33 @@ void make_figures(Order& order, std::vector<Mesh>& meshes) {
     const Vec3 reach = kind.half + order.gap * Vec3(1, 1, order.flat ? 0 : 1);
     const double cell = affordable_cell({-reach, reach}, wanted, nodes);
     // No tip may pierce another part's wall between two samples.
-    const double sparse = std::min(kind.size / cells * (order.flat ? 4 : 3), least_thickness);
+    const double sparse = std::min(kind.size / cells * (order.flat ? 4 : 2.2), least_thickness);
     const double dense =
         order.flat ? 4 * areas[k] / most_samples : std::sqrt(areas[k] / most_samples);
     kind.figure = part_figure(meshes[k], {cell, std::max(sparse, dense), order.gap, order.flat});
   });
 }
 
+std::array<std::set<double>, 3> ledges_of(const Mesh& wall, const Room& room) {
+  std::array<std::set<double>, 3> ledges;
+  for (int k = 0; k < 3; ++k) ledges[k].insert(room.box.min()[k]);
+  for (std::size_t t = 0; t < wall.triangles.size(); ++t) {
+    const Triangle triangle(wall, t);
+    Eigen::Index k = 0;
+    if (triangle.normal().normalized().minCoeff(&k) > -1 + 1e-12) continue;
+    const double level = triangle.a[k] + room.clearance;
+    if (level > room.box.min()[k] && level < room.box.max()[k]) ledges[k].insert(level);
+  }
+  return ledges;
+}
+
 void make_room(Order& order, const NestStock& stock, const NestOptions& options,
-               const std::optional<Plate>& plate) {
+               const std::optional<Plate>& plate, double doubt) {
   Room& room = order.room;
   const Container& container = *stock.container;
   const Traits traits = container.traits();
   const Bounds whole = box_in(room.frame, stock);
-  const double margin = options.margin + traits.deviation;
+  const double margin = options.margin + traits.deviation + doubt;
   room.box = {whole.min().array() + margin, whole.max().array() - margin};
   if (order.flat) room.box.min().z() = room.box.max().z() = 0;
 
@@ -140,9 +154,11 @@ void make_room(Order& order, const NestStock& stock, const NestOptions& options,
   const Bounds grid(whole.min().cwiseProduct(across), whole.max().cwiseProduct(across));
   cell = affordable_cell(grid, cell, stock_nodes);
   room.clearance = margin + (order.flat ? 0 : stock.deviation);
-  room.figure = stock_figure(order.flat && plate && plate->tall ? plate->tall : stock.container,
-                             room.frame, moved(room.frame.inverse(), stock.wall), stock.deviation,
-                             grid, {cell, 1.5 * cell, room.clearance, order.flat});
+  const Mesh wall = moved(room.frame.inverse(), stock.wall);
+  room.ledges = ledges_of(wall, room);
+  room.figure =
+      stock_figure(order.flat && plate && plate->tall ? plate->tall : stock.container, room.frame,
+                   wall, stock.deviation, grid, {cell, 1.5 * cell, room.clearance, order.flat});
 }
 
 }  // namespace
@@ -150,14 +166,16 @@ void make_room(Order& order, const NestStock& stock, const NestOptions& options,
 Order::Order(const NestStock& stock, std::span<const NestPart> parts, const NestOptions& options,
              const std::optional<Plate>& layer)
     : kinds(parts.size()), gap(options.gap), volume(stock.container->volume()) {
-  std::vector<Mesh> meshes(parts.size());
-  tbb::parallel_for(std::size_t{0}, parts.size(), [&](std::size_t k) {
-    meshes[k] = without_voids(closed_mesh(parts[k].mesh));
-    kinds[k].frame = natural_frame(meshes[k]);
-    kinds[k].half = bounds_of(moved(kinds[k].frame.inverse(), meshes[k])).sizes() / 2;
-    kinds[k].volume = signed_volume(meshes[k]);
+  std::vector<PartSurface> meshes(parts.begin(), parts.end());
+  double doubt = 0;
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    kinds[k].frame = natural_frame(meshes[k].whole);
+    kinds[k].half = mesh_bounds(moved(kinds[k].frame.inverse(), meshes[k].whole)).sizes() / 2;
+    kinds[k].volume = mesh_volume(meshes[k].solid);
     kinds[k].quantity = parts[k].quantity;
-  });
+    doubt = std::max(doubt, meshes[k].deviation);
+  }
+  gap += 2 * doubt;
 
   const Bounds bounds = stock.container->bounds();
   const double half_size = bounds.sizes().maxCoeff() / 2;
@@ -196,8 +214,13 @@ Order::Order(const NestStock& stock, std::span<const NestPart> parts, const Nest
       kinds[k].turning = Turning(parts[k].turn, kinds[k].frame.linear(), room.frame.linear());
     }
   }
+  if (flat && plate && !layer && is_fixed() &&
+      std::abs(plate->normal[static_cast<int>(length_axis(*stock.container, options.along))]) >
+          0.999) {
+    throw InputError("the length cannot be measured across the plate; choose an axis along it");
+  }
   make_figures(*this, meshes);
-  make_room(*this, stock, options, plate);
+  make_room(*this, stock, options, plate, doubt);
 }
 
 }  // namespace orbpack::nesting

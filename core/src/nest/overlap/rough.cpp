@@ -4,8 +4,8 @@ namespace orbpack::nesting {
 namespace {
 
 // Nanoseconds.
-constexpr Work per_call = 70;
-constexpr Work per_bunch = 45;
+constexpr Work per_call = 110;
+constexpr Work per_bunch = 65;
 
 Vec3 widened(const std::array<float, 3>& v) { return {v[0], v[1], v[2]}; }
 

@@ -6,25 +6,24 @@
 namespace orbpack::nesting {
 
 /// One line of search. From a layout that is clear it asks for a little more, another part or less
-/// length, and has the separator make that clear. The step shrinks as attempts fail.
+/// length, and has the separator make that clear. The step grows and shrinks with its luck.
 class Climber {
  public:
   /// Says whether a finished layout is truly valid.
   using Judge = std::function<bool(const Layout&, Work&)>;
 
-  Climber(const Order& order, Judge judge)
-      : order_(order), judge_(std::move(judge)), separator_(order, work_) {}
+  /// The layout is valid, though perhaps longer than an open-ended stock.
+  Climber(const Order& order, const Layout& start, Judge judge, const Budget& budget);
 
-  /// Goes on from a layout that is valid, though perhaps longer than an open-ended stock.
-  void start_from(const Layout& layout);
-  /// Takes the other's place, but keeps its own luck.
+  /// Works for about `allowance`.
+  void run(Task& task, Work allowance);
   void follow(const Climber& leader);
 
-  /// Works for about `allowance`. Returns the best valid layout that it newly found.
-  std::optional<Layout> run(Task& task, Work allowance, const Budget& budget);
-
-  /// Of the roughly clear layout that it has come to.
-  const Standing& standing() const { return place_.standing; }
+  /// How far it has come, if only roughly.
+  const Standing& rough_standing() const { return place_.standing; }
+  /// The best valid layout that it has had.
+  const Layout& layout() const { return valid_.layout; }
+  const Standing& standing() const { return valid_.standing; }
 
  private:
   struct Place {
@@ -32,40 +31,44 @@ class Climber {
     Standing standing;
   };
 
+  struct Attempt {
+    int rounds = 0;
+    int stale_rounds = 0;  ///< Since the least energy fell by much.
+    int tightenings = 0;
+    bool resumed = false;  ///< From one that failed.
+    double least_energy = HUGE_VAL;
+    Layout least_strained = {};
+  };
+
   bool shortens() const;
-  void begin(Random& random);
-  void shorten(Layout layout, double top);
-  void grow(Random& random);
-  void watch_attempt();
-  void finish_place(const Budget& budget);
-  void succeed(const Budget& budget);
-  void fail(Random& random);
-  bool make_exact(const Layout& layout, bool press, const Budget& budget);
+  bool explores() const;
   double least_step() const;
   int patience() const;
 
+  void shorten(Layout layout, double top);
+  void grow(Random& random);
+  void begin_attempt();
+  void finish_place();
+  void succeed();
+  void fail(Random& random);
+  std::optional<Place> finished(const Layout& layout);
+
   const Order& order_;
   Judge judge_;
+  const Budget& budget_;
   Work work_ = 0;
   Separator separator_;
   double lateness_ = 0;  ///< The share of the budget that is spent.
 
-  Place place_;
-  Place valid_;              ///< The last that was finished.
-  bool unfinished_ = false;  ///< Whether `place_` is ahead of that.
+  Place valid_;
+  Place place_;  ///< Where the next attempt starts. It may be only roughly clear.
+  bool unfinished_ =
+      false;  ///< Whether that is yet to be finished, which is put off while it is dear.
   Work finish_due_ = 0;
-  std::optional<Place> found_;
 
-  double step_ = 0.1;  ///< As a share of the length, or of the number of parts.
-  int failures_ = 0;   ///< In a row, at the least step.
-
-  // The attempt under way.
-  bool attempting_ = false;
-  int rounds_ = 0;
-  int stale_rounds_ = 0;
-  int thickenings_ = 0;
-  double least_energy_ = HUGE_VAL;
-  Layout least_strained_;
+  double step_;       ///< As a share of the length, or of the number of parts.
+  int failures_ = 0;  ///< In a row, at the least step.
+  std::optional<Attempt> attempt_;
 };
 
 }  // namespace orbpack::nesting

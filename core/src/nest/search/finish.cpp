@@ -10,11 +10,13 @@ namespace orbpack::nesting {
 namespace {
 
 /// As a share of the smallest part's size.
-constexpr double skin_share = 4e-4;
-/// The lid's force in the first passes, as a depth in skins. It then falls by `easing` in each.
-constexpr double first_pressure = 10;
+constexpr double finishing_skin = 4e-4;
+/// The lid's force in the first passes, as a depth in skins. It falls by `easing` once the lid
+/// rests.
+constexpr double first_pressure = 60;
 constexpr double easing = 0.2;
-constexpr int most_pressing_passes = 4;
+constexpr int most_pressing_passes = 25;
+constexpr double pressing_effort = 2000;
 constexpr int most_passes = 24;
 constexpr int most_steps = 400;
 constexpr Work per_pin = 14;
@@ -29,7 +31,7 @@ class Finisher {
         neighbors_(order),
         descent_(order) {
     for (const Item& item : items_) {
-      skin_ = std::min(skin_, skin_share * order.kinds[item.kind].size);
+      skin_ = std::min(skin_, finishing_skin * order.kinds[item.kind].size);
       reach_ = std::min(reach_, 1 * order.kinds[item.kind].figure.field.cell());
     }
     pressure_ = press ? first_pressure * skin_ : 0;
@@ -37,10 +39,12 @@ class Finisher {
   }
 
   std::optional<Layout> run(const Budget& budget) {
-    for (int pass = 0; pass < most_pressing_passes && pressure_ > 0 && !budget.stopped(); ++pass) {
+    // Parts slide far before they jam, but a pass of many is dear.
+    const int most = std::clamp<int>(pressing_effort / items_.size(), 3, most_pressing_passes);
+    for (int pass = 0; pressure_ >= skin_ && !budget.stopped(); ++pass) {
       gather();
-      if (relax() || pass >= most_pressing_passes - 2) pressure_ *= easing;
-      if (pressure_ < skin_ / 2) pressure_ = 0;
+      relax();
+      if (pass >= most || std::abs(descent_.lift()) < 2 * skin_) pressure_ *= easing;
     }
     pressure_ = 0;
     int stalls = 0;
@@ -118,8 +122,8 @@ class Finisher {
     return total;
   }
 
-  /// False if the parts went so far that other pins are due.
-  bool relax() {
+  /// It stops once the parts have gone so far that other pins are due.
+  void relax() {
     std::vector<double> stiffness(items_.size() + 2, 4);
     for (const Pin& pin : pins_) {
       if (pin.excess > 2 * skin_ + order_.slack) continue;
@@ -135,7 +139,6 @@ class Finisher {
     }
     descent_.finish();
     top_ += descent_.lift();
-    return near;
   }
 
   const Order& order_;

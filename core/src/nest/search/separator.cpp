@@ -7,19 +7,31 @@
 namespace orbpack::nesting {
 namespace {
 
-/// An overlap below this share of a cell is left to the exact finish.
-constexpr double harmless = 0.2;
 // A troubled pair's weight grows by a factor between these, the worst pair's by the most.
 constexpr double least_growth = 1.2;
 constexpr double most_growth = 2;
 constexpr double weight_decay = 0.95;
-/// The share of all parts that look for another place in a round.
-constexpr double moving_share = 0.2;
-constexpr int places_tried = 80;
+constexpr double skin_share = 0.3;
+/// Beyond this energy, in squared cells, a pair's overlap counts by its root when a part chooses
+/// its place. It then prefers one deep overlap, which the other part can end, to many shallow ones.
+constexpr double knee = 0.03;
+constexpr int places_tried = 50;
 constexpr std::size_t places_settled = 3;
-constexpr int settling_steps = 8;
-/// From this many parts, one measurement is worth spreading over the threads.
+/// Steps of one part's descent, with its coarse cloud and with its fine one.
+constexpr int coarse_steps = 8;
+constexpr int fine_steps = 16;
+/// A descent ends at a step that leaves more than this of the overlap.
+constexpr double stalled = 0.99;
+// Of the places tried: those in a stance, and those near where the part is.
+constexpr double square_share = 0.5;
+constexpr double nearby_share = 0.3;
+/// Places are drawn from this share of the part beyond the room, and then pushed against its side.
+constexpr double hugging = 0.3;
+/// In a crowd of so many, moving each part by itself is too slow. The worst few move, and then all
+/// settle together, on all threads.
 constexpr std::size_t parallel_count = 250;
+constexpr std::size_t crowd_movers = 60;
+constexpr int crowd_steps = 12;
 
 }  // namespace
 
@@ -31,11 +43,18 @@ Separator::Separator(const Order& order, Work& work)
   }
 }
 
-void Separator::load(Layout layout, double top) {
-  items_ = std::move(layout);
+void Separator::load(Layout layout, double top, double tolerance) {
   top_ = top;
   sides_ = order_.room.sides(top, order_.flat);
-  skin_ = 0;
+  tolerance_ = tolerance;
+  // Parts may still touch, as in an exact fit, but a row of them cannot gain much from the
+  // tolerance.
+  skin_ = skin_share * tolerance * least_cell_;
+  reload(std::move(layout));
+}
+
+void Separator::reload(Layout layout) {
+  items_ = std::move(layout);
   neighbors_.update(items_);
   weights_.reset(items_.size() + 1);
   stiffness_.assign(items_.size(), 10);
@@ -44,13 +63,20 @@ void Separator::load(Layout layout, double top) {
 void Separator::insert(std::uint32_t kind, Random& random) {
   const Item nowhere{kind, order_.kinds[kind].turning.stances()[0], order_.room.box.max() * 4};
   items_.push_back(nowhere);
-  load(std::move(items_), top_);
+  reload(Layout(items_));
   items_.back() = anywhere(nowhere, random);
   for (int again = 0; again < 2; ++again) relocate(items_.size() - 1, random);
 }
 
-void Separator::thicken() {
-  skin_ += 1.5 * harmless * least_cell_;
+void Separator::tighten() {
+  constexpr double fine_tolerance = 0.04;
+  constexpr double skin_cells = 0.12;
+  if (tolerance_ > fine_tolerance) {
+    tolerance_ /= 2.5;
+    skin_ /= 2.5;
+  } else {
+    skin_ += skin_cells * least_cell_;
+  }
   measure({});
 }
 
@@ -59,7 +85,7 @@ bool Separator::troubles(std::uint32_t number, const Touch& touch) const {
     return order_.kinds[items_[k].kind].figure.field.cell();
   };
   return touch.strain.deepest >
-         harmless * std::min(cell(number), cell(touch.other == walls() ? number : touch.other));
+         tolerance_ * std::min(cell(number), cell(touch.other == walls() ? number : touch.other));
 }
 
 double Separator::measure(std::span<Wrench> wrenches) {
@@ -104,6 +130,10 @@ double Separator::measure(std::span<Wrench> wrenches) {
 }
 
 void Separator::settle(int steps) {
+  if (steps == 0) {
+    measure({});
+    return;
+  }
   descent_.start(items_, stiffness_,
                  [&](Descent::Trial& trial) { return measure(trial.wrenches); });
   for (int step = 0; step < steps && !is_clear(); ++step) {
@@ -124,7 +154,7 @@ void Separator::reweigh() {
     for (const Touch& touch : touches_[k]) {
       if (troubles(k, touch)) {
         const double growth =
-            std::lerp(least_growth, most_growth, std::pow(touch.strain.energy / worst, 0.5));
+            std::lerp(least_growth, most_growth, std::sqrt(touch.strain.energy / worst));
         weights_.multiply(k, touch.other, growth / weight_decay);
       }
       const double stiffness = weights_.of(k, touch.other) * touch.strain.samples;
@@ -150,14 +180,14 @@ std::vector<std::uint32_t> Separator::most_troubled(Random& random) const {
     if (loads[k] > 0) numbers.push_back(k);
   }
   std::ranges::stable_sort(numbers, std::greater(), [&](std::uint32_t k) { return loads[k]; });
-  numbers.resize(std::min<std::size_t>(numbers.size(), 1 + moving_share * items_.size()));
+  if (items_.size() >= parallel_count) numbers.resize(std::min(numbers.size(), crowd_movers));
   return numbers;
 }
 
 void Separator::round(Random& random) {
   reweigh();
   for (const std::uint32_t number : most_troubled(random)) relocate(number, random);
-  settle(settling_steps);
+  settle(items_.size() >= parallel_count ? crowd_steps : 0);
 }
 
 /// The weighted overlap of an item in place of that number's. It stops counting at `enough`.
@@ -167,9 +197,10 @@ Strain Separator::load_of(const Item& item, std::uint32_t number, const Gauge& g
   const auto add = [&](std::uint32_t other, const Strain& strain) {
     if (strain.samples == 0) return true;
     const double weight = weights_.of(number, other);
-    total.energy += weight * strain.energy;
-    total.samples += static_cast<int>(std::min(weight, 1e5) * strain.samples);
-    total.wrench.add(strain.wrench, weight);
+    const double root = std::sqrt(1 + strain.energy / (knee * least_cell_ * least_cell_));
+    total.energy += weight * 2 * strain.energy / (1 + root);
+    total.samples += static_cast<int>(std::min(weight, 1e5) * strain.samples / root);
+    total.wrench.add(strain.wrench, weight / root);
     return total.energy < enough;
   };
   work_ += 100 + 0.7 * items_.size();
@@ -183,7 +214,7 @@ Strain Separator::load_of(const Item& item, std::uint32_t number, const Gauge& g
 Item Separator::anywhere(const Item& now, Random& random) const {
   const Kind& kind = order_.kinds[now.kind];
   const Room& room = order_.room;
-  const bool square = random.chance(0.5);
+  const bool square = random.chance(square_share);
   Item item{now.kind, square ? random.pick(kind.turning.stances()) : kind.turning.any(random),
             now.at};
   // Some parts do best in the very way that another of their kind lies.
@@ -194,10 +225,10 @@ Item Separator::anywhere(const Item& now, Random& random) const {
   const Vec3 half = (item.turn.cwiseAbs() * kind.half).cwiseMin(kind.radius);
   const Vec3 inset = ((square ? 1 : 0.75) * half).cwiseMin(range.sizes() / 2);
   range = {range.min() + inset, range.max() - inset};
-  if (random.chance(0.25)) {
+  if (random.chance(nearby_share)) {
     item.at += kind.radius * random.in_cube();
   } else {
-    const Bounds wider(range.min() - 0.3 * half, range.max() + 0.3 * half);
+    const Bounds wider(range.min() - hugging * half, range.max() + hugging * half);
     const auto is_outside = [&] {
       return room.along.dot(item.at) > top_ ||
              (room.figure && room.figure->field.distance(item.at) < 0);
@@ -228,7 +259,7 @@ Separator::Choice Separator::settled(Item item, std::uint32_t number, Cloud Figu
   for (int step = 0; step < steps; ++step) {
     const double before = descent_.value();
     if (!descent_.step(0.5 * order_.kinds[item.kind].size)) break;
-    if (step > 0 && descent_.value() > 0.95 * before) break;
+    if (step > 0 && descent_.value() > stalled * before) break;
   }
   descent_.finish();
   return {item, descent_.value()};
@@ -244,10 +275,10 @@ void Separator::relocate(std::uint32_t number, Random& random) {
     best.back() = {item, load};
     std::ranges::sort(best, {}, &Choice::load);
   }
-  for (Choice& choice : best) choice = settled(choice.item, number, &Figure::coarse, 8);
+  for (Choice& choice : best) choice = settled(choice.item, number, &Figure::coarse, coarse_steps);
   const Choice there =
-      settled(std::ranges::min(best, {}, &Choice::load).item, number, &Figure::fine, 8);
-  const Choice here = settled(items_[number], number, &Figure::fine, 2);
+      settled(std::ranges::min(best, {}, &Choice::load).item, number, &Figure::fine, fine_steps);
+  const Choice here = settled(items_[number], number, &Figure::fine, fine_steps);
   items_[number] = (there.load < here.load ? there : here).item;
   neighbors_.update(number, items_[number]);
 }

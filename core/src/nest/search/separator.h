@@ -14,12 +14,14 @@ class Separator {
   /// It adds what it does to `work`.
   Separator(const Order& order, Work& work);
 
-  /// No part may reach beyond `top`.
-  void load(Layout layout, double top);
+  /// No part may reach beyond `top`. An overlap below `tolerance`, in cells, counts as none.
+  void load(Layout layout, double top, double tolerance);
+  /// Another layout on the same terms, with no weights.
+  void reload(Layout layout);
   /// Adds a part where it overlaps least.
   void insert(std::uint32_t kind, Random& random);
-  /// Keeps the parts a little farther apart, for when the rough overlap has missed some.
-  void thicken();
+  /// Tolerates less, and at last keeps the parts a little apart: the finish has found it too rough.
+  void tighten();
 
   /// All parts settle together, for so many steps at most.
   void settle(int steps);
@@ -61,6 +63,7 @@ class Separator {
   Layout items_;
   double top_ = 0;
   std::vector<HalfSpace> sides_;
+  double tolerance_ = 0;
   double skin_ = 0;
   double least_cell_ = HUGE_VAL;
   double least_size_ = HUGE_VAL;

@@ -13,16 +13,6 @@ namespace {
 constexpr double least_bend = 1e-6;
 constexpr double right_angle = std::numbers::pi / 2;
 
-/// Calls `visit` with the sides of each edge.
-template <class Visit>
-void for_each_edge(const Mesh& mesh, const Visit& visit) {
-  const std::vector<Side> sides = sides_by_edge(mesh);
-  for (std::size_t first = 0, end = 1; first < sides.size(); first = end++) {
-    while (end < sides.size() && sides[end].same_edge(sides[first])) ++end;
-    visit(std::span(sides).subspan(first, end - first));
-  }
-}
-
 Vec3 facing(const Mesh& mesh, const Side& side) {
   return Triangle(mesh, side.triangle).normal().normalized();
 }
@@ -33,7 +23,7 @@ Vec3 flattened(const Vec3& x) { return {x.x(), x.y(), 0}; }
 
 std::vector<Ridge> ridges_of(const Mesh& mesh) {
   std::vector<Ridge> ridges;
-  for_each_edge(mesh, [&](std::span<const Side> sides) {
+  MeshEdges(mesh).each([&](MeshEdge sides) {
     Ridge ridge{mesh.vertices[sides[0].low], mesh.vertices[sides[0].high], right_angle};
     if (!sides[0].ascending) std::swap(ridge.from, ridge.to);
     if (sides.size() == 2) {
@@ -50,7 +40,7 @@ std::vector<Ridge> ridges_of(const Mesh& mesh) {
 
 std::vector<Ridge> contours_of(const Mesh& mesh) {
   std::vector<Ridge> contours;
-  for_each_edge(mesh, [&](std::span<const Side> sides) {
+  MeshEdges(mesh).each([&](MeshEdge sides) {
     const std::size_t up = std::ranges::count_if(
         sides, [&](const Side& side) { return facing(mesh, side).z() > least_bend; });
     if (up == 0 || (up == 2 && sides.size() == 2)) return;
@@ -91,12 +81,6 @@ std::vector<Ridge> in_pieces(const std::vector<Ridge>& ridges, double longest) {
 Mesh moved(const Pose& pose, Mesh mesh) {
   for (Vec3& x : mesh.vertices) x = pose * x;
   return mesh;
-}
-
-Bounds bounds_of(const Mesh& mesh) {
-  Bounds box;
-  for (const Vec3& x : mesh.vertices) box.extend(x);
-  return box;
 }
 
 }  // namespace orbpack::nesting

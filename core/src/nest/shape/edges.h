@@ -27,6 +27,5 @@ std::vector<Ridge> section_of(const Mesh& mesh);
 std::vector<Ridge> in_pieces(const std::vector<Ridge>& ridges, double longest);
 
 Mesh moved(const Pose& pose, Mesh mesh);
-Bounds bounds_of(const Mesh& mesh);
 
 }  // namespace orbpack::nesting

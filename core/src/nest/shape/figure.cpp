@@ -1,5 +1,6 @@
 #include "nest/shape/figure.h"
 
+#include "containers/mesh/triangle.h"
 #include "nest/shape/outline.h"
 #include "nest/shape/samples.h"
 
@@ -8,6 +9,8 @@ namespace {
 
 /// A bone is at most this many spacings long, so that it passes one edge of another body at most.
 constexpr double bone_spacings = 2.5;
+constexpr std::size_t most_balls = 160;
+constexpr std::size_t most_tip_balls = 10;
 constexpr double outline_blur = 2e-7;
 
 Bounds padded(const Bounds& box, double by, bool flat) {
@@ -18,10 +21,11 @@ Bounds padded(const Bounds& box, double by, bool flat) {
 
 }  // namespace
 
-Figure part_figure(const Mesh& mesh, const Fineness& fineness) {
+Figure part_figure(const PartSurface& surface, const Fineness& fineness) {
+  const Mesh& mesh = surface.whole;
   const auto [cell, spacing, clearance, flat] = fineness;
-  const Bounds box = padded(bounds_of(mesh), 0, flat);
-  const auto solid = make_mesh_container(mesh);
+  const Bounds box = padded(mesh_bounds(mesh), 0, flat);
+  const auto solid = make_mesh_container(surface.solid);
   Figure figure;
   std::vector<Ridge> bones;
   if (flat) {
@@ -30,8 +34,8 @@ Figure part_figure(const Mesh& mesh, const Fineness& fineness) {
       solid->crossings(x, Vec3::UnitZ(), ends);
       return !ends.empty();
     };
-    auto outline = std::make_unique<Outline>(in_pieces(contours_of(mesh), spacing), in_shadow,
-                                             outline_blur * box.sizes().norm());
+    auto outline = std::make_unique<Outline>(in_pieces(contours_of(surface.solid), spacing),
+                                             in_shadow, outline_blur * box.sizes().norm());
     bones = outline->sides();
     figure.boundary = std::move(outline);
   } else {
@@ -43,11 +47,12 @@ Figure part_figure(const Mesh& mesh, const Fineness& fineness) {
   Sampler sampler(box, spacing);
   sampler.add_ridges(bones);
   const std::size_t on_ridges = sampler.points().size();
-  std::vector<Ball> balls = tip_balls(figure.field, bones, flat ? 0 : 10);
-  const std::size_t more = (flat ? 16 : 32) - balls.size();
-  std::ranges::copy(inner_balls(figure.field, box, more), std::back_inserter(balls));
+  std::vector<Ball> balls = tip_balls(figure.field, bones, flat ? 0 : most_tip_balls);
+  const std::size_t more = (flat ? 1 : 2) * bunch_size - balls.size();
+  std::ranges::copy(inner_balls(figure.field, box, more, most_balls), std::back_inserter(balls));
   figure.fine = Cloud(sampler.points(), balls);
-  figure.coarse = Cloud(spread_out(sampler.points(), 16), inner_balls(figure.field, box, 16));
+  figure.coarse = Cloud(spread_out(sampler.points(), bunch_size),
+                        inner_balls(figure.field, box, bunch_size, 2 * bunch_size));
 
   if (!flat) sampler.add_faces(mesh);
   std::vector<Vec3> others(sampler.points().begin() + std::ptrdiff_t(on_ridges),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "containers/part_surface.h"
 #include "nest/shape/cloud.h"
 #include "nest/shape/field.h"
 #include "nest/shape/skeleton.h"
@@ -25,8 +26,7 @@ struct Fineness {
   bool flat;         ///< Whether only its shadow in the plane z = 0 counts.
 };
 
-/// A part's figure. The mesh is closed, faces outward and has no voids.
-Figure part_figure(const Mesh& mesh, const Fineness& fineness);
+Figure part_figure(const PartSurface& surface, const Fineness& fineness);
 
 /// The figure of what lies around a stock, within a box. `wall` faces out of the stock and may be
 /// empty; `to_stock` takes it and the box to the container's coordinates.

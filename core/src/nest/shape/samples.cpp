@@ -81,7 +81,8 @@ void Sampler::add_faces(const Mesh& mesh) {
   }
 }
 
-std::vector<Ball> inner_balls(const Field& field, const Bounds& box, std::size_t most) {
+std::vector<Ball> inner_balls(const Field& field, const Bounds& box, std::size_t least,
+                              std::size_t most) {
   constexpr int tries = 20'000;
   constexpr std::size_t most_candidates = 4000;
   Random random(0);
@@ -90,10 +91,14 @@ std::vector<Ball> inner_balls(const Field& field, const Bounds& box, std::size_t
     const Ball ball = ball_at(field, random.in(box));
     if (ball.radius > 0.3 * field.cell()) candidates.push_back(ball);
   }
+  if (candidates.empty()) return {};
   std::ranges::stable_sort(candidates, std::greater(), &Ball::radius);
-  std::erase_if(candidates, [least = candidates.empty() ? 0 : candidates[0].radius / 4](
-                                const Ball& ball) { return ball.radius < least; });
+  std::erase_if(candidates, [smallest = candidates[0].radius / 4](const Ball& ball) {
+    return ball.radius < smallest;
+  });
 
+  // Any farther apart, in radii, and a wall could pass between two balls.
+  constexpr double sparsest = 2.4;
   std::vector<Ball> balls;
   for (double spread = 1;; spread *= 1.1) {
     balls.clear();
@@ -104,7 +109,7 @@ std::vector<Ball> inner_balls(const Field& field, const Bounds& box, std::size_t
       if (std::ranges::none_of(balls, crowds)) balls.push_back(ball);
       if (balls.size() > most) break;
     }
-    if (balls.size() <= most) return balls;
+    if (balls.size() <= (spread < sparsest ? least : most)) return balls;
   }
 }
 

@@ -26,9 +26,10 @@ class Sampler {
   CellGrid taken_;
 };
 
-/// At most so many balls in the matter, spread through it, the largest first. Two bodies of one
+/// Balls spread through the matter: about `least`, or in thin walls up to `most`. Two bodies of one
 /// height can overlap with all their edges on each other's faces; their balls tell.
-std::vector<Ball> inner_balls(const Field& field, const Bounds& box, std::size_t most);
+std::vector<Ball> inner_balls(const Field& field, const Bounds& box, std::size_t least,
+                              std::size_t most);
 
 /// Small balls just behind the most pointed corners, where the others do not reach.
 std::vector<Ball> tip_balls(const Field& field, const std::vector<Ridge>& ridges, std::size_t most);

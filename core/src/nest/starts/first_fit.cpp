@@ -53,6 +53,13 @@ class BoxFitter {
   }
 
   void strew(const Bounds& box) {
+    const auto& [xs, ys, zs] = order_.room.ledges;
+    for (const double x :
+         xs.size() * ys.size() * zs.size() <= strewn_corners ? xs : std::set<double>()) {
+      for (const double y : ys) {
+        for (const double z : zs) add_corner({x, y, z});
+      }
+    }
     const Eigen::Array3i counts =
         (box.sizes() /
          affordable_cell(box, box.sizes().maxCoeff() / strewn_corners, strewn_corners))

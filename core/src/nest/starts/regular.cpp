@@ -118,11 +118,14 @@ std::vector<Layout> regular_starts(const Order& order, std::uint32_t kind, Rando
     budget.charge(work);
   }
   if (order.room.figure) {
-    std::ranges::move(run_tasks(motifs.size(), random, budget,
+    const Work allowance = std::min(budget.work_left() / 2, 3 * second);
+    const std::vector<Recipe> recipes = recipes_for(order, motifs);
+    std::ranges::move(run_tasks(recipes.size(), random, budget,
                                 [&](Task& task) {
                                   if (budget.expired()) return Layout{};
-                                  Layout rows =
-                                      sliding_rows(order, motifs[task.number], window, task.work);
+                                  const auto& [motif, axes] = recipes[task.number];
+                                  Layout rows = sliding_rows(order, *motif, axes, window,
+                                                             allowance / recipes.size(), task.work);
                                   return lowest(order, held(order, std::move(rows), task.work));
                                 }),
                       std::back_inserter(layouts));

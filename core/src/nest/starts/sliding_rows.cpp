@@ -7,9 +7,9 @@
 namespace orbpack::nesting {
 namespace {
 
-/// Rows and layers may lie at so many places to a pitch, if there are few enough parts.
+/// Rows and layers may lie at so many places to a pitch, if the work allows.
 constexpr double finest_subdivision = 16;
-constexpr double most_tried = 3e5;
+constexpr Work per_place = 3000;
 
 /// The places, at least `stride` apart, whose counts have the greatest sum.
 std::vector<std::size_t> best_places(const std::vector<std::size_t>& counts, std::size_t stride) {
@@ -29,6 +29,7 @@ std::vector<std::size_t> best_places(const std::vector<std::size_t>& counts, std
 struct Slider {
   const Order& order;
   const Motif& motif;
+  AxisOrder axes;
   Bounds corners;  ///< Where the motif's may be.
   Work& work;
   Vec3 pitch = motif.size.array() + order.gap;
@@ -42,33 +43,35 @@ struct Slider {
   /// Each motif as early in the row as the stock allows.
   std::vector<Vec3> row(Vec3 corner) const {
     std::vector<Vec3> row;
-    const double step = pitch.x() / 4;
-    for (double back = 0; corner.x() <= corners.max().x();) {
+    const int axis = axes[0];
+    const double step = pitch[axis] / 4;
+    const double end = corners.max()[axis];
+    for (double back = 0; corner[axis] <= end;) {
       if (!holds(corner)) {
-        back =
-            corner.x() < corners.max().x() ? std::min(step, corners.max().x() - corner.x()) : step;
-        corner.x() += back;
+        back = corner[axis] < end ? std::min(step, end - corner[axis]) : step;
+        corner[axis] += back;
         continue;
       }
       for (back /= 2; back > step / 256; back /= 2) {
-        if (holds(corner - back * Vec3::UnitX(), true)) corner.x() -= back;
+        if (holds(corner - back * Vec3::Unit(axis), true)) corner[axis] -= back;
       }
       row.push_back(corner);
-      corner.x() += pitch.x();
+      corner[axis] += pitch[axis];
       back = 0;
     }
     return row;
   }
 
-  /// The best choice of rows (axis 1) or of layers (axis 2).
-  std::vector<Vec3> stack(Vec3 corner, int axis, std::size_t stride) const {
-    if (axis == 0) return row(corner);
+  /// The best choice of rows (level 1) or of layers (level 2).
+  std::vector<Vec3> stack(Vec3 corner, int level, std::size_t stride) const {
+    if (level == 0) return row(corner);
+    const int axis = axes[level];
     std::vector<std::vector<Vec3>> slices;
     std::vector<std::size_t> counts;
     for (std::size_t k = 0;; ++k) {
       corner[axis] = corners.min()[axis] + pitch[axis] * k / stride;
       if (corner[axis] > corners.max()[axis]) break;
-      counts.push_back(slices.emplace_back(stack(corner, axis - 1, stride)).size());
+      counts.push_back(slices.emplace_back(stack(corner, level - 1, stride)).size());
     }
     std::vector<Vec3> all;
     for (const std::size_t k : best_places(counts, stride)) {
@@ -85,9 +88,11 @@ bool roughly_holds(const Order& order, const Item& item, Work& work, bool surely
   const Field& field = order.room.figure->field;
   work += 20;
   if (field.distance(item.at) < -order.kinds[item.kind].radius / 2) return false;
-  const double doubt = 0.003 * field.cell();
-  return strain_on_walls(order, {}, item, {&Figure::fine, surely ? 4 * doubt : 0, false}, work)
-             .deepest < doubt;
+  const Strain strain = strain_on_walls(
+      order, {}, item, {&Figure::fine, surely ? 0.01 * field.cell() : 0, false}, work);
+  if (strain.samples == 0 || surely) return strain.samples == 0;
+  // The field rounds the stock's corners off, so it cannot tell an exact fit.
+  return strain.deepest < 0.5 * field.cell() && is_clear_of_stock(order, item, work);
 }
 
 Layout held(const Order& order, Layout layout, Work& work) {
@@ -95,12 +100,13 @@ Layout held(const Order& order, Layout layout, Work& work) {
   return layout;
 }
 
-Layout sliding_rows(const Order& order, const Motif& motif, const Bounds& window, Work& work) {
+Layout sliding_rows(const Order& order, const Motif& motif, const AxisOrder& axes,
+                    const Bounds& window, Work allowance, Work& work) {
   const Slider slider{
-      order, motif, {window.min(), (window.max() - motif.size).array() + order.slack}, work};
+      order, motif, axes, {window.min(), (window.max() - motif.size).array() + order.slack}, work};
   const int dimensions = order.dimensions();
   const double boxes = (window.sizes().array() / slider.pitch.array()).head(dimensions).prod();
-  const double subdivision = std::pow(most_tried / (boxes + 1), 1.0 / (dimensions - 1));
+  const double subdivision = std::pow(allowance / per_place / (boxes + 1), 1.0 / (dimensions - 1));
   Layout layout;
   for (const Vec3& corner : slider.stack(window.min(), dimensions - 1,
                                          std::clamp(subdivision, 1.0, finest_subdivision))) {

@@ -1,6 +1,7 @@
 #include "input/container.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "input/inputs.h"
 #include "input/notices.h"

@@ -1,4 +1,4 @@
-#include "certify/nest/facet.h"
+#include "certify/nest/triangle_distance.h"
 
 #include <algorithm>
 
@@ -22,7 +22,7 @@ double between_segments(const Vec3& p, const Vec3& u, const Vec3& q, const Vec3&
 
 /// A triangle's plane, and another triangle's corners seen from it.
 struct Over {
-  Over(const Facet& ground, const Facet& other) : base(ground), normal(unit_normal(ground)) {
+  Over(const Corners& ground, const Corners& other) : base(ground), normal(unit_normal(ground)) {
     for (int k = 0; k < 3; ++k) heights[k] = normal.dot(other[k] - base[0]);
   }
 
@@ -36,7 +36,7 @@ struct Over {
   }
 
   /// The least height of a corner over the triangle's inside; 0 if an edge passes through that.
-  double least_height(const Facet& other) const {
+  double least_height(const Corners& other) const {
     double least = HUGE_VAL;
     for (int k = 0; k < 3; ++k) {
       const int next = (k + 1) % 3;
@@ -48,14 +48,14 @@ struct Over {
     return least;
   }
 
-  const Facet& base;
+  const Corners& base;
   Vec3 normal;
   Vec3 heights;
 };
 
 }  // namespace
 
-double distance_between(const Facet& a, const Facet& b, double reach) {
+double distance_between(const Corners& a, const Corners& b, double reach) {
   const Over over_a(a, b);
   if (over_a.clearance() >= reach) return reach;
   const Over over_b(b, a);

@@ -4,17 +4,17 @@
 #include <span>
 #include <vector>
 
-#include "certify/nest/facet.h"
+#include "certify/nest/triangle_distance.h"
 
 namespace orbpack::checking {
 
 /// Triangles in a tree of boxes.
-class FacetTree {
+class SurfaceTree {
  public:
   /// There must be at least one.
-  explicit FacetTree(std::vector<Facet> facets);
+  explicit SurfaceTree(std::vector<Corners> triangles);
 
-  std::span<const Facet> facets() const { return facets_; }
+  std::span<const Corners> triangles() const { return triangles_; }
 
   /// The greatest direction·x over the triangles.
   double farthest(const Vec3& direction) const;
@@ -26,7 +26,7 @@ class FacetTree {
   };
 
   /// How near the other's triangles come when `pose` takes them into our coordinates.
-  Meeting meet(const FacetTree& other, const Pose& pose, double reach, double touch) const;
+  Meeting meet(const SurfaceTree& other, const Pose& pose, double reach, double touch) const;
 
  private:
   struct Node {
@@ -39,7 +39,7 @@ class FacetTree {
   void build(std::uint32_t number, std::uint32_t begin, std::uint32_t end);
   void raise(double& best, const Node& node, const Vec3& direction) const;
 
-  std::vector<Facet> facets_;
+  std::vector<Corners> triangles_;
   std::vector<Node> nodes_;
 };
 

@@ -1,21 +1,24 @@
-#include "certify/nest/facet_tree.h"
+#include "certify/nest/surface_tree.h"
 
 #include <algorithm>
 
 namespace orbpack::checking {
 
-FacetTree::FacetTree(std::vector<Facet> facets) : facets_(std::move(facets)), nodes_(1) {
-  nodes_.reserve(2 * facets_.size());
-  build(0, 0, facets_.size());
+SurfaceTree::SurfaceTree(std::vector<Corners> triangles)
+    : triangles_(std::move(triangles)), nodes_(1) {
+  nodes_.reserve(2 * triangles_.size());
+  build(0, 0, triangles_.size());
 }
 
-void FacetTree::build(std::uint32_t number, std::uint32_t begin, std::uint32_t end) {
-  const auto middle_of = [](const Facet& facet) -> Vec3 { return facet[0] + facet[1] + facet[2]; };
+void SurfaceTree::build(std::uint32_t number, std::uint32_t begin, std::uint32_t end) {
+  const auto middle_of = [](const Corners& triangle) -> Vec3 {
+    return triangle[0] + triangle[1] + triangle[2];
+  };
   Bounds box;
   Bounds middles;
   for (std::uint32_t k = begin; k < end; ++k) {
-    box.extend(box_of(facets_[k]));
-    middles.extend(middle_of(facets_[k]));
+    box.extend(box_of(triangles_[k]));
+    middles.extend(middle_of(triangles_[k]));
   }
   const bool leaf = end - begin == 1;
   const std::uint32_t first = leaf ? begin : nodes_.size();
@@ -26,23 +29,23 @@ void FacetTree::build(std::uint32_t number, std::uint32_t begin, std::uint32_t e
   middles.sizes().maxCoeff(&axis);
   const std::uint32_t half = (begin + end) / 2;
   std::nth_element(
-      facets_.begin() + begin, facets_.begin() + half, facets_.begin() + end,
-      [&](const Facet& a, const Facet& b) { return middle_of(a)[axis] < middle_of(b)[axis]; });
+      triangles_.begin() + begin, triangles_.begin() + half, triangles_.begin() + end,
+      [&](const Corners& a, const Corners& b) { return middle_of(a)[axis] < middle_of(b)[axis]; });
   nodes_.resize(first + 2);
   build(first, begin, half);
   build(first + 1, half, end);
 }
 
-double FacetTree::farthest(const Vec3& direction) const {
+double SurfaceTree::farthest(const Vec3& direction) const {
   double best = -HUGE_VAL;
   raise(best, nodes_[0], direction);
   return best;
 }
 
-void FacetTree::raise(double& best, const Node& node, const Vec3& direction) const {
+void SurfaceTree::raise(double& best, const Node& node, const Vec3& direction) const {
   if (direction.dot(node.center) + direction.cwiseAbs().dot(node.half) <= best) return;
   if (node.leaf) {
-    for (const Vec3& x : facets_[node.first]) best = std::max(best, direction.dot(x));
+    for (const Vec3& x : triangles_[node.first]) best = std::max(best, direction.dot(x));
     return;
   }
   const bool second_leads = direction.dot(nodes_[node.first + 1].center - node.center) > 0;
@@ -50,9 +53,9 @@ void FacetTree::raise(double& best, const Node& node, const Vec3& direction) con
   raise(best, nodes_[node.first + !second_leads], direction);
 }
 
-struct FacetTree::Meeter {
-  const FacetTree& ours;
-  const FacetTree& theirs;
+struct SurfaceTree::Meeter {
+  const SurfaceTree& ours;
+  const SurfaceTree& theirs;
   const Pose& pose;
   double touch;
   Meeting meeting;
@@ -71,8 +74,8 @@ struct FacetTree::Meeter {
 
   void descend(const Node& a, const Node& b) {
     if (a.leaf && b.leaf) {
-      const double distance =
-          distance_between(ours.facets_[a.first], moved(pose, theirs.facets_[b.first]), horizon());
+      const double distance = distance_between(ours.triangles_[a.first],
+                                               moved(pose, theirs.triangles_[b.first]), horizon());
       meeting.distance = std::min(meeting.distance, distance);
       if (distance < touch) meeting.touching.emplace_back(a.first, b.first);
       return;
@@ -91,8 +94,8 @@ struct FacetTree::Meeter {
   }
 };
 
-FacetTree::Meeting FacetTree::meet(const FacetTree& other, const Pose& pose, double reach,
-                                   double touch) const {
+SurfaceTree::Meeting SurfaceTree::meet(const SurfaceTree& other, const Pose& pose, double reach,
+                                       double touch) const {
   Meeter meeter{*this, other, pose, touch, {reach, {}}};
   meeter.descend(nodes_[0], other.nodes_[0]);
   return std::move(meeter.meeting);
