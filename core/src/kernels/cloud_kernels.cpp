@@ -142,17 +142,22 @@ HWY_INLINE unsigned bits_of(hn::Mask<Floats> mask) {
   return bytes[0] | unsigned{bytes[1]} << 8;
 }
 
-/// Carries a reading on from the grid's side to a point `beyond` it, as if it led to one nearest
-/// point. Only a ball can reach the matter from there.
+/// Carries a reading on from the grid's side to a point `beyond` it, by the way to the nearest
+/// point that it tells of. That never underrates the distance. Only a ball can reach the matter
+/// from there.
 HWY_INLINE void extend(Lanes& distance, Points& slope, const Points& beyond, float units_in_cell) {
-  const Lanes known = hn::Max(distance, each(1));
-  const Lanes scale = each(units_in_cell * units_in_cell);
-  const Lanes whole = hn::Sqrt(hn::MulAdd(squared_length(beyond), scale, known * known));
-  const Lanes inverse = each(1) / whole;
-  const auto blend = [&](Lanes own, Lanes out)
-                         HWY_ATTR { return hn::MulAdd(own, known, out * scale) * inverse; };
-  slope = {blend(slope.x, beyond.x), blend(slope.y, beyond.y), blend(slope.z, beyond.z)};
-  distance = distance + whole - known;
+  const auto is_beyond = squared_length(beyond) > each(0);
+  const Lanes unit = each(units_in_cell);
+  const Lanes back = hn::Max(distance, each(1)) / hn::Sqrt(squared_length(slope) + each(1));
+  const Points way{hn::MulAdd(back, slope.x, unit * beyond.x),
+                   hn::MulAdd(back, slope.y, unit * beyond.y),
+                   hn::MulAdd(back, slope.z, unit * beyond.z)};
+  const Lanes whole = hn::Sqrt(squared_length(way) + each(1));
+  const Lanes scale = unit / whole;
+  slope = {hn::IfThenElse(is_beyond, scale * way.x, slope.x),
+           hn::IfThenElse(is_beyond, scale * way.y, slope.y),
+           hn::IfThenElse(is_beyond, scale * way.z, slope.z)};
+  distance = hn::IfThenElse(hn::And(is_beyond, distance > each(0)), whole, distance);
 }
 
 /// A bit for each of the balls that may reach the matter.

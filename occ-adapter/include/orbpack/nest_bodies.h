@@ -11,6 +11,7 @@ namespace orbpack {
 
 /// The body as a part with its name, that turns freely and has no quantity. A solid becomes a mesh
 /// that encloses it: flat faces stay as they are, and curved ones grow by at most 1e-4 of its size.
+/// So may a flat face that runs out into a doubly curved fillet.
 NestPart nest_part(const Body& body);
 
 /// A body whose surface is part of a container's wall.

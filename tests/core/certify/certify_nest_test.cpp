@@ -8,8 +8,9 @@
 namespace orbpack::testing {
 namespace {
 
-NestCertificate judged(const std::vector<Mesh>& meshes, const std::vector<PlacedPart>& placements, double gap = 0,
-                       double margin = 0, const NestStock& stock = {make_box({100, 100, 100})}) {
+NestCertificate judged(const std::vector<Mesh>& meshes, const std::vector<PlacedPart>& placements,
+                       double gap = 0, double margin = 0,
+                       const NestStock& stock = {make_box({100, 100, 100})}) {
   std::vector<NestPart> parts;
   parts.reserve(meshes.size());
   for (const Mesh& mesh : meshes) parts.push_back(exact_part(mesh));
@@ -23,16 +24,23 @@ TEST(CertifyNest, LetsFacesEdgesAndCornersTouch) {
     EXPECT_TRUE(judged({brick(2, 2, 2)}, {put(0, {0, 0, 0}), put(0, shift)}).valid());
   }
   // No plane parts these.
-  EXPECT_TRUE(judged({angle(1, 1), brick(1, 1, 1)}, {put(0, {0, 0, 0}), put(1, {1, 1, 0})}).valid());
-  EXPECT_TRUE(judged({picture_frame(6, 4, 1), brick(4, 4, 1)}, {put(0, {0, 0, 0}), put(1, {-2, -2, 0})}).valid());
+  EXPECT_TRUE(
+      judged({angle(1, 1), brick(1, 1, 1)}, {put(0, {0, 0, 0}), put(1, {1, 1, 0})}).valid());
+  EXPECT_TRUE(
+      judged({picture_frame(6, 4, 1), brick(4, 4, 1)}, {put(0, {0, 0, 0}), put(1, {-2, -2, 0})})
+          .valid());
 }
 
 TEST(CertifyNest, RejectsTheLeastOverlapOfFlushParts) {
   for (const double depth : {1e-6, 0.01, 1.0, 2.0}) {
-    EXPECT_FALSE(judged({brick(2, 2, 2)}, {put(0, {0, 0, 0}), put(0, {2 - depth, 0, 0})}).valid()) << depth;
-    EXPECT_FALSE(judged({corner_piece(2)}, {put(0, {0, 0, 0}), put(0, {2 - depth, 0, 0})}).valid()) << depth;
+    EXPECT_FALSE(judged({brick(2, 2, 2)}, {put(0, {0, 0, 0}), put(0, {2 - depth, 0, 0})}).valid())
+        << depth;
+    EXPECT_FALSE(judged({corner_piece(2)}, {put(0, {0, 0, 0}), put(0, {2 - depth, 0, 0})}).valid())
+        << depth;
   }
-  EXPECT_FALSE(judged({picture_frame(6, 4, 1), brick(4.00001, 4, 1)}, {put(0, {0, 0, 0}), put(1, {-2, -2, 0})}).valid());
+  EXPECT_FALSE(judged({picture_frame(6, 4, 1), brick(4.00001, 4, 1)},
+                      {put(0, {0, 0, 0}), put(1, {-2, -2, 0})})
+                   .valid());
 }
 
 TEST(CertifyNest, RejectsEdgesThatCrossWithNoCornerInside) {
@@ -44,7 +52,8 @@ TEST(CertifyNest, RejectsEdgesThatCrossWithNoCornerInside) {
   EXPECT_FALSE(bars(std::sqrt(2.0) - 1e-5).valid());
   EXPECT_TRUE(bars(std::sqrt(2.0)).valid());
   EXPECT_NEAR(bars(std::sqrt(2.0) + 0.25).least_gap, 0.25, 1e-12);
-  EXPECT_FALSE(judged({brick(10, 1, 1)}, {put(0, {-5, 0, 0}), put(0, {0, -5, 0}, 90)}).valid()) << "at one height";
+  EXPECT_FALSE(judged({brick(10, 1, 1)}, {put(0, {-5, 0, 0}), put(0, {0, -5, 0}, 90)}).valid())
+      << "at one height";
 }
 
 TEST(CertifyNest, RejectsAThinWallPierced) {
@@ -74,16 +83,22 @@ TEST(CertifyNest, MeasuresTheGapAndTheMargin) {
 
 TEST(CertifyNest, SeesAConcaveWallWhereAllCornersAreInside) {
   const NestStock corner = mesh_stock(angle(10, 30));
-  const auto bar_from = [&](double x) { return judged({brick(12, 0.5, 1)}, {put(0, {x, 15, 5}, -45)}, 0, 0, corner); };
+  const auto bar_from = [&](double x) {
+    return judged({brick(12, 0.5, 1)}, {put(0, {x, 15, 5}, -45)}, 0, 0, corner);
+  };
   EXPECT_FALSE(bar_from(7).valid());
   EXPECT_TRUE(bar_from(3).valid());
-  EXPECT_FALSE(judged({brick(1, 1, 1)}, {put(0, {14, 14, 5})}, 0, 0, corner).valid()) << "in the air";
+  EXPECT_FALSE(judged({brick(1, 1, 1)}, {put(0, {14, 14, 5})}, 0, 0, corner).valid())
+      << "in the air";
   const NestStock bubble = mesh_stock(with_cube(with_cube({}, {0, 0, 0}, 10), {4, 4, 4}, 1));
-  EXPECT_FALSE(judged({brick(6, 6, 6)}, {put(0, {2, 2, 2})}, 0, 0, bubble).valid()) << "around a void";
+  EXPECT_FALSE(judged({brick(6, 6, 6)}, {put(0, {2, 2, 2})}, 0, 0, bubble).valid())
+      << "around a void";
 }
 
 TEST(CertifyNest, KeepsTheMarginOfAPlateToItsOutline) {
-  for (const NestStock& plate : {NestStock{make_box({20, 20, 2}, {Pose(Eigen::Translation3d(10, 10, 1))})}, mesh_stock(angle(10, 2))}) {
+  for (const NestStock& plate :
+       {NestStock{make_box({20, 20, 2}, {Pose(Eigen::Translation3d(10, 10, 1))})},
+        mesh_stock(angle(10, 2))}) {
     EXPECT_TRUE(judged({brick(3, 3, 2)}, {put(0, {1, 1, 0})}, 0, 1, plate).valid());
     EXPECT_FALSE(judged({brick(3, 3, 2)}, {put(0, {0.9, 1, 0})}, 0, 1, plate).valid());
     EXPECT_FALSE(judged({brick(3, 3, 2)}, {put(0, {1, 1, 0.01})}, 0, 1, plate).valid());

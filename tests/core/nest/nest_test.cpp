@@ -26,7 +26,8 @@ Nest nested(const NestStock& stock, const Parts& parts, const NestOptions& optio
   return found;
 }
 
-std::size_t count_in(const Vec3& box, const NestPart& part, const NestOptions& options = quickly()) {
+std::size_t count_in(const Vec3& box, const NestPart& part,
+                     const NestOptions& options = quickly()) {
   return nested({make_box(box)}, {part}, options).placements.size();
 }
 
@@ -61,7 +62,8 @@ TEST(Nesting, IsNoWorseThanPackingTheBallsAroundTheParts) {
   Options options;
   options.radius = 6;
   options.effort = Effort::fast;
-  EXPECT_GE(nested({make_sphere(15)}, {exact_part(pebble)}).placements.size(), pack(*make_sphere(15), options).packing.centers.size());
+  EXPECT_GE(nested({make_sphere(15)}, {exact_part(pebble)}).placements.size(),
+            pack(*make_sphere(15), options).packing.centers.size());
 }
 
 TEST(Nesting, TakesTheLeastLengthOfTheLongestSide) {
@@ -74,14 +76,16 @@ TEST(Nesting, TakesTheLeastLengthOfTheLongestSide) {
 
 TEST(Nesting, FindsWhatBoxesCannot) {
   // The boxes around these eight would need a length of 16.
-  const Nest found = nested({make_box({4.1, 4.1, 40})}, {exact_part(corner_piece(4), 3), exact_part(corner_piece(3), 5)});
+  const Nest found = nested({make_box({4.1, 4.1, 40})},
+                            {exact_part(corner_piece(4), 3), exact_part(corner_piece(3), 5)});
   EXPECT_LT(found.length.value_or(HUGE_VAL), 9);
 }
 
 TEST(Nesting, TurnsPartsOnlyAsAllowed) {
   const auto turns = [](Turn turn) {
     std::vector<Eigen::Matrix3d> all;
-    for (const auto& [part, pose] : nested({make_box({7, 7, 30})}, {exact_part(corner_piece(3), 5, turn)}).placements) {
+    for (const auto& [part, pose] :
+         nested({make_box({7, 7, 30})}, {exact_part(corner_piece(3), 5, turn)}).placements) {
       all.emplace_back(pose.linear());
     }
     return all;
@@ -89,22 +93,45 @@ TEST(Nesting, TurnsPartsOnlyAsAllowed) {
   for (const auto& turn : turns({Rule::none})) EXPECT_EQ(turn, Eigen::Matrix3d::Identity());
   for (const auto& turn : turns({Rule::quarter})) EXPECT_EQ(turn.cwiseAbs().sum(), 3);
   for (const auto& turn : turns({Rule::z})) EXPECT_NEAR(turn(2, 2), 1, 1e-12);
-  for (const auto& turn : turns({Rule::z, 120})) EXPECT_NEAR(std::cos(3 * std::atan2(turn(1, 0), turn(0, 0))), 1, 1e-12);
+  for (const auto& turn : turns({Rule::z, 120}))
+    EXPECT_NEAR(std::cos(3 * std::atan2(turn(1, 0), turn(0, 0))), 1, 1e-12);
 }
 
 TEST(Nesting, PutsSmallFlatPartsInTheHolesOfLargeOnes) {
   const Parts parts{exact_part(picture_frame(10, 7, 1), 2), exact_part(brick(2.5, 2.5, 1), 8)};
-  EXPECT_NEAR(nested({make_box({60, 12, 1})}, parts, quickly(0.3, 1)).length.value_or(0), 22.3, 0.05);
+  EXPECT_NEAR(nested({make_box({60, 12, 1})}, parts, quickly(0.3, 1)).length.value_or(0), 22.3,
+              0.05);
 }
 
 TEST(Nesting, FillsARemnantOfAnyOutline) {
   const Mesh remnant = angle(10, 2);
-  const Nest found = nested({make_mesh_container(remnant), remnant}, {exact_part(brick(2, 3.9, 3.9))}, quickly(0.1, 0.5));
+  const Nest found = nested({make_mesh_container(remnant), remnant},
+                            {exact_part(brick(2, 3.9, 3.9))}, quickly(0.1, 0.5));
   EXPECT_GE(found.placements.size(), 12);
 }
 
+TEST(Nesting, FitsExactlyInEachPieceOfAStock) {
+  const Mesh pieces = with_cube(with_cube({}, {0, 0, 0}, 2), {3.3, 0.7, 0}, 2);
+  const NestStock stock{make_mesh_container(pieces), pieces};
+  EXPECT_EQ(nested(stock, {exact_part(brick(1, 1, 1))}).placements.size(), 16);
+  EXPECT_EQ(nested(stock, {exact_part(brick(1, 1, 2), {}, {Rule::none})}).placements.size(), 8);
+}
+
+TEST(Nesting, KeepsClearOfAPartsFin) {
+  Mesh finned = brick(1, 1, 1);
+  finned.vertices.insert(finned.vertices.end(), {{1, 0.5, 0.2}, {1, 0.5, 0.8}, {2, 0.5, 0.5}});
+  finned.barriers.push_back({8, 9, 10});
+  const Parts parts{exact_part(finned, 2, {Rule::none})};
+  const NestStock stock{make_box({9, 1, 1})};
+  EXPECT_FALSE(
+      certify_nest(stock, parts, std::vector{put(0, {0, -0.5, -0.5}), put(0, {1.5, -0.5, -0.5})})
+          .valid());
+  EXPECT_NEAR(nested(stock, parts).length.value_or(0), 4, 1e-6);
+}
+
 TEST(Nesting, PlacesQuantitiesFirstAndFillsUpWithTheRest) {
-  const Nest found = nested({make_box({4, 4, 4})}, {exact_part(brick(1, 1, 1)), exact_part(brick(2, 2, 4), 3)});
+  const Nest found =
+      nested({make_box({4, 4, 4})}, {exact_part(brick(1, 1, 1)), exact_part(brick(2, 2, 4), 3)});
   EXPECT_EQ(std::ranges::count(found.placements, 1, &PlacedPart::part), 3);
   EXPECT_EQ(std::ranges::count(found.placements, 0, &PlacedPart::part), 16);
   EXPECT_FALSE(found.length);
@@ -113,7 +140,8 @@ TEST(Nesting, PlacesQuantitiesFirstAndFillsUpWithTheRest) {
 TEST(Nesting, SaysWhatDidFit) {
   Parts parts{exact_part(brick(3, 3, 3), 2), exact_part(brick(1, 1, 1), 4)};
   parts[0].name = "block";
-  EXPECT_FAILS(nest({make_box({4, 4, 4})}, parts, quickly()), DoesNotFit, "only 5 of 6 parts fit: 1 of 2 'block', and all the others");
+  EXPECT_FAILS(nest({make_box({4, 4, 4})}, parts, quickly()), DoesNotFit,
+               "only 5 of 6 parts fit: 1 of 2 'block', and all the others");
 }
 
 TEST(Nesting, FitsALongPartAtASlantOrNamesIt) {
@@ -121,7 +149,8 @@ TEST(Nesting, FitsALongPartAtASlantOrNamesIt) {
   parts[0].name = "pin";
   EXPECT_EQ(nested({make_box({4, 4, 4})}, parts).placements.size(), 1);
   parts[0].turn = {Rule::quarter};
-  EXPECT_FAILS(nest({make_box({4, 4, 4})}, parts, quickly()), DoesNotFit, "the part 'pin', of 5.2 × 0.3 × 0.3, fits the stock in no allowed turn");
+  EXPECT_FAILS(nest({make_box({4, 4, 4})}, parts, quickly()), DoesNotFit,
+               "the part 'pin', of 5.2 × 0.3 × 0.3, fits the stock in no allowed turn");
 }
 
 TEST(Nesting, RepeatsOnAnyThreadsAndGoesOnFromAStart) {
@@ -134,14 +163,16 @@ TEST(Nesting, RepeatsOnAnyThreadsAndGoesOnFromAStart) {
 
   options.search.seed = 5;
   options.start = first.placements;
-  EXPECT_LE(nested(stock, parts, options).length.value_or(HUGE_VAL), first.length.value_or(0) + 1e-12);
+  EXPECT_LE(nested(stock, parts, options).length.value_or(HUGE_VAL),
+            first.length.value_or(0) + 1e-12);
 }
 
 TEST(Nesting, StopsWhenToldAndKeepsTheBest) {
   NestOptions options;
   options.search.effort = Effort::best;
   options.progress = [](const NestProgress& progress) { return !progress.best.length; };
-  const NestResult result = nest({make_box({5, 5, 50})}, Parts{exact_part(corner_piece(3), 9)}, options);
+  const NestResult result =
+      nest({make_box({5, 5, 50})}, Parts{exact_part(corner_piece(3), 9)}, options);
   EXPECT_EQ(result.reason, StopReason::cancelled);
   EXPECT_EQ(result.nest.placements.size(), 9);
 }
@@ -152,11 +183,15 @@ TEST(Nesting, RefusesWhatIsBeyondItsLimits) {
   EXPECT_REFUSED(nest(stock, Parts{exact_part(brick(1, 1, 1))}), "about 1e+06 of 'part' would fit");
   EXPECT_REFUSED(nest(stock, Parts{exact_part(brick(1, 1, 1), 0)}), "the quantity of 'part'");
   EXPECT_REFUSED(nest(stock, Parts(2, exact_part(brick(1, 1, 1), max_parts))), "over the limit");
-  EXPECT_REFUSED(nest(stock, Parts{exact_part(brick(1, 1, 1), 1, {Rule::z, -5})}), "the turn of 'part'");
-  EXPECT_REFUSED(nest(stock, Parts{exact_part({{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}, {{0, 1, 2}}}, 1)}), "cannot use the part 'part'");
+  EXPECT_REFUSED(nest(stock, Parts{exact_part(brick(1, 1, 1), 1, {Rule::z, -5})}),
+                 "the turn of 'part'");
+  EXPECT_REFUSED(
+      nest(stock, Parts{exact_part({{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}, {{0, 1, 2}}}, 1)}),
+      "cannot use the part 'part'");
   NestOptions across = quickly();
   across.along = Axis::z;
-  EXPECT_REFUSED(nest({make_box({9, 9, 1})}, Parts{exact_part(angle(1, 1), 2)}, across), "across the plate");
+  EXPECT_REFUSED(nest({make_box({9, 9, 1})}, Parts{exact_part(angle(1, 1), 2)}, across),
+                 "across the plate");
 }
 
 }  // namespace

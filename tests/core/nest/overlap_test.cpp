@@ -15,7 +15,9 @@ struct Overlaps : ::testing::Test {
   Order order{stock, parts, {}};
   Work work = 0;
 
-  static Item any(std::uint32_t kind, double spread, Random& random) { return {kind, random.rotation(), spread * random.in_cube()}; }
+  static Item any(std::uint32_t kind, double spread, Random& random) {
+    return {kind, random.rotation(), spread * random.in_cube()};
+  }
 };
 
 TEST_F(Overlaps, RoughOneHasItsSlopesOnEveryInstructionSet) {
@@ -33,7 +35,8 @@ TEST_F(Overlaps, RoughOneHasItsSlopesOnEveryInstructionSet) {
     const Vec3 shift = 1e-3 * random.in_cube();
     const Vec3 turn = 1e-3 * random.in_cube();
     const auto moved = [&](double by) {
-      return Item{0, Eigen::AngleAxisd(by * turn.norm(), turn.normalized()) * a.turn, a.at + by * shift};
+      return Item{0, Eigen::AngleAxisd(by * turn.norm(), turn.normalized()) * a.turn,
+                  a.at + by * shift};
     };
     const double energy = strain_of(a).energy;
     on_every_instruction_set([&] {
@@ -41,7 +44,8 @@ TEST_F(Overlaps, RoughOneHasItsSlopesOnEveryInstructionSet) {
       EXPECT_NEAR(strain.energy / energy, 1, 1e-4);
       const double change = (strain_of(moved(1)).energy - strain_of(moved(-1)).energy) / 2;
       const auto& [by_shift, by_turn] = strain.wrench;
-      EXPECT_NEAR(change, by_shift.dot(shift) + by_turn.dot(turn), 2e-5 * (by_shift.norm() + by_turn.norm()));
+      EXPECT_NEAR(change, by_shift.dot(shift) + by_turn.dot(turn),
+                  2e-5 * (by_shift.norm() + by_turn.norm()));
     });
   });
 }
@@ -64,7 +68,9 @@ TEST_F(Overlaps, ExactOneAgreesWithTheCertifier) {
 }
 
 TEST_F(Overlaps, ExactOneSeesAnOverlapWithAllEdgesFlush) {
-  const auto clear_at = [&](double x) { return are_clear(order, order.item(put(1, {0, 0, 0})), order.item(put(1, {x, 0, 0})), work); };
+  const auto clear_at = [&](double x) {
+    return are_clear(order, order.item(put(1, {0, 0, 0})), order.item(put(1, {x, 0, 0})), work);
+  };
   EXPECT_TRUE(clear_at(5));
   EXPECT_FALSE(clear_at(4.99));
 }

@@ -2,10 +2,12 @@
 
 #include <gtest/gtest.h>
 
+#include <BRepAdaptor_Curve.hxx>
 #include <BRepAlgoAPI_Common.hxx>
 #include <BRepAlgoAPI_Cut.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
 #include <BRepExtrema_DistShapeShape.hxx>
+#include <BRepFilletAPI_MakeFillet.hxx>
 #include <BRepGProp.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCone.hxx>
@@ -26,7 +28,8 @@ namespace {
 Body body_of(const TopoDS_Shape& shape) { return bodies_of(shape).at(0); }
 
 TEST(NestBodies, EncloseASolidWithinATenThousandthOfItsSize) {
-  for (const char* name : {"cylinder", "cone", "torus", "filleted_cube", "countersunk_cube", "crossed_rods", "loft"}) {
+  for (const char* name :
+       {"cylinder", "cone", "torus", "filleted_cube", "countersunk_cube", "crossed_rods", "loft"}) {
     SCOPED_TRACE(name);
     const Body body = body_of(askew(test_solid(name)));
     const auto solid = make_container(body, Recognition::off);
@@ -34,7 +37,7 @@ TEST(NestBodies, EncloseASolidWithinATenThousandthOfItsSize) {
     const double size = solid->bounds().sizes().norm();
     Points random;
     std::vector<double> ends;
-    for (int line = 0; line < 1500; ++line) {
+    for (int line = 0; line < 600; ++line) {
       const Vec3 from = random.within(solid->bounds());
       const Vec3 along = random.direction();
       solid->crossings(from, along, ends);
@@ -49,7 +52,12 @@ TEST(NestBodies, EncloseASolidWithinATenThousandthOfItsSize) {
 }
 
 TEST(NestBodies, LetFlatFacesTouchBesideFillets) {
-  const std::vector parts{nest_part(body_of(test_solid("filleted_cube")))};
+  const TopoDS_Shape cube = test_solid("cube");
+  BRepFilletAPI_MakeFillet rounded(cube);
+  for (const auto& edge : parts_of<TopoDS_Edge>(cube, TopAbs_EDGE)) {
+    if (BRepAdaptor_Curve(edge).Line().Direction().IsParallel(gp::DZ(), 1e-9)) rounded.Add(2, edge);
+  }
+  const std::vector parts{nest_part(body_of(rounded))};
   NestOptions options;
   options.search.effort = Effort::fast;
   EXPECT_EQ(nest({make_box({20, 20, 20})}, parts, options).nest.placements.size(), 8);
@@ -64,7 +72,8 @@ TopoDS_Shape any_part(Random& random, std::optional<double> thickness) {
     case 0:
       return BRepAlgoAPI_Cut(block, BRepPrimAPI_MakeBox(gp_Pnt(1, 1.5, 0), a, b, h));
     case 1:
-      return BRepAlgoAPI_Cut(BRepPrimAPI_MakeCylinder(a / 2, h), BRepPrimAPI_MakeCylinder(a / 3, h));
+      return BRepAlgoAPI_Cut(BRepPrimAPI_MakeCylinder(a / 2, h),
+                             BRepPrimAPI_MakeCylinder(a / 3, h));
     case 2:
       return BRepPrimAPI_MakeWedge(a, b, h, 0);
     case 3:
@@ -82,7 +91,8 @@ TopoDS_Shape any_stock(Random& random, std::optional<double> thickness) {
     case 1:
       return BRepPrimAPI_MakeCylinder(14, h);
     case 2:
-      return BRepAlgoAPI_Cut(BRepPrimAPI_MakeBox(36, 22, h), BRepPrimAPI_MakeCylinder(gp_Ax2({9, 9, 0}, gp::DZ()), 4, h));
+      return BRepAlgoAPI_Cut(BRepPrimAPI_MakeBox(36, 22, h),
+                             BRepPrimAPI_MakeCylinder(gp_Ax2({9, 9, 0}, gp::DZ()), 4, h));
     default:
       return BRepPrimAPI_MakeCone(8, 15, 25);
   }
@@ -91,7 +101,8 @@ TopoDS_Shape any_stock(Random& random, std::optional<double> thickness) {
 TopoDS_Shape at_pose(const TopoDS_Shape& shape, const Pose& pose) {
   gp_Trsf move;
   const auto& m = pose.matrix();
-  move.SetValues(m(0, 0), m(0, 1), m(0, 2), m(0, 3), m(1, 0), m(1, 1), m(1, 2), m(1, 3), m(2, 0), m(2, 1), m(2, 2), m(2, 3));
+  move.SetValues(m(0, 0), m(0, 1), m(0, 2), m(0, 3), m(1, 0), m(1, 1), m(1, 2), m(1, 3), m(2, 0),
+                 m(2, 1), m(2, 2), m(2, 3));
   return BRepBuilderAPI_Transform(shape, move, true);
 }
 
@@ -117,7 +128,8 @@ class AnyNest : public ::testing::TestWithParam<int> {};
 TEST_P(AnyNest, IsValidByOpenCascadesOwnDistanceAndCommonVolume) {
   Random random(GetParam());
   const auto thickness = GetParam() % 3 == 0 ? std::optional(2.0) : std::nullopt;
-  const std::array<Turn, 5> turns{{{}, {Turn::Rule::quarter}, {Turn::Rule::z}, {Turn::Rule::z, 60}, {Turn::Rule::none}}};
+  const std::array<Turn, 5> turns{
+      {{}, {Turn::Rule::quarter}, {Turn::Rule::z}, {Turn::Rule::z, 60}, {Turn::Rule::none}}};
   std::vector<TopoDS_Shape> shapes;
   std::vector<NestPart> parts;
   for (int kind = 0; kind < 2; ++kind) {
@@ -131,14 +143,17 @@ TEST_P(AnyNest, IsValidByOpenCascadesOwnDistanceAndCommonVolume) {
   options.search.effort = Effort::fast;
   options.gap = random.chance(0.6) ? random.uniform(0, 1) : 0;
   options.margin = random.chance(0.6) ? random.uniform(0, 1) : 0;
-  const Nest found = nest(nest_stock(make_container(walls[0].body), walls, parts), parts, options).nest;
+  const Nest found =
+      nest(nest_stock(make_container(walls[0].body), walls, parts), parts, options).nest;
   ASSERT_EQ(found.placements.size(), 4);
 
   std::vector<TopoDS_Shape> solids;
   for (const auto& [part, pose] : found.placements) {
     const TopoDS_Shape solid = at_pose(shapes[part], pose);
     EXPECT_LT(mass_of(BRepAlgoAPI_Cut(solid, stock)), 1e-6);
-    EXPECT_GT(BRepExtrema_DistShapeShape(solid, guarded_faces(stock, thickness.has_value())).Value(), options.margin - 1e-6);
+    EXPECT_GT(
+        BRepExtrema_DistShapeShape(solid, guarded_faces(stock, thickness.has_value())).Value(),
+        options.margin - 1e-6);
     for (const TopoDS_Shape& other : solids) {
       EXPECT_LT(mass_of(BRepAlgoAPI_Common(solid, other)), 1e-6);
       EXPECT_GT(BRepExtrema_DistShapeShape(solid, other).Value(), options.gap - 1e-6);

@@ -15,6 +15,9 @@ namespace {
 // A field's cells across a part's size. In the plane they come cheaper.
 constexpr double solid_cells = 26;
 constexpr double flat_cells = 70;
+// The cells between two samples on a sharp edge.
+constexpr double solid_spacing = 2.2;
+constexpr double flat_spacing = 4;
 // The most nodes in the fields of one part, of all parts, and of the stock.
 constexpr double part_nodes = 3e5;
 constexpr double all_part_nodes = 4e6;
@@ -108,7 +111,8 @@ void make_figures(Order& order, std::vector<PartSurface>& meshes) {
     const Vec3 reach = kind.half + order.gap * Vec3(1, 1, order.flat ? 0 : 1);
     const double cell = affordable_cell({-reach, reach}, wanted, nodes);
     // No tip may pierce another part's wall between two samples.
-    const double sparse = std::min(kind.size / cells * (order.flat ? 4 : 2.2), least_thickness);
+    const double sparse =
+        std::min(kind.size / cells * (order.flat ? flat_spacing : solid_spacing), least_thickness);
     const double dense =
         order.flat ? 4 * areas[k] / most_samples : std::sqrt(areas[k] / most_samples);
     kind.figure = part_figure(meshes[k], {cell, std::max(sparse, dense), order.gap, order.flat});

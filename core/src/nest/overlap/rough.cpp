@@ -67,7 +67,9 @@ Strain strain_on_walls(const Order& order, std::span<const HalfSpace> sides, con
         add(press_on_plane((kind.figure.*gauge.cloud).view(), plane), item.turn, strain, work), 1);
   }
   if (const auto& stock = order.room.figure) {
-    press_both(kind.figure, item, *stock, {}, order.room.clearance, gauge, strain, work);
+    Gauge on_stock = gauge;
+    if (gauge.cloud == &Figure::fine) on_stock.cloud = &Figure::hull;
+    press_both(kind.figure, item, *stock, {}, order.room.clearance, on_stock, strain, work);
   }
   return strain;
 }

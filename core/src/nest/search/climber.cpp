@@ -10,6 +10,11 @@ constexpr double largest_step = 0.1;
 /// pairs overlap, so these are small.
 constexpr double exploring_step = 0.005;
 constexpr double closing_step = 0.002;
+/// In the plane, steps are this share of those.
+constexpr double flat_step_share = 0.3;
+/// While the steps are this large, the search goes on from each layout as the finish has pressed
+/// it.
+constexpr double compacting_step = 0.04;
 /// After this share of the budget it only squeezes the layout that it has.
 constexpr double exploring_share = 0.9;
 /// Rounds with no gain before an attempt is given up: at the least step, and at a large one.
@@ -53,7 +58,7 @@ bool Climber::explores() const { return lateness_ < exploring_share; }
 
 double Climber::least_step() const {
   if (!shortens()) return 1.0 / std::max<std::size_t>(valid_.layout.size(), 1);
-  return (explores() ? exploring_step : closing_step) * (order_.flat ? 0.5 : 1);
+  return (explores() ? exploring_step : closing_step) * (order_.flat ? flat_step_share : 1);
 }
 
 int Climber::patience() const {
@@ -87,12 +92,13 @@ void Climber::grow(Random& random) {
   separator_.load(valid_.layout, std::max(order_.room.high, valid_.standing.top),
                   counting_tolerance);
   for (const std::uint32_t kind : kinds) separator_.insert(kind, random);
+  constexpr int giving_way_steps = 30;
+  separator_.settle(giving_way_steps);
   begin_attempt();
 }
 
 void Climber::begin_attempt() {
-  const int first_steps = 30;
-  separator_.settle(first_steps);
+  separator_.review();
   attempt_ = Attempt{};
 }
 
@@ -117,7 +123,9 @@ std::optional<Climber::Place> Climber::finished(const Layout& layout) {
 void Climber::finish_place() {
   unfinished_ = false;
   if (const std::optional<Place> exact = finished(place_.layout)) {
-    if (exact->standing.top >= place_.standing.top) return;
+    // A jammed layout is a poor place to search from: no part of it can move by itself.
+    const bool leaves_slack = explores() && step_ < compacting_step;
+    if (leaves_slack || exact->standing.top >= place_.standing.top) return;
     place_ = *exact;
     attempt_.reset();
     return;
@@ -165,7 +173,7 @@ void Climber::fail(Random& random) {
 
   // What the attempt found is kept. If no more room is to be had, two unlike parts change places.
   constexpr int most_tries = 20;
-  for (int tries = 0; at_least_step && tries < most_tries * 1; ++tries) {
+  for (int tries = 0; at_least_step && tries < most_tries; ++tries) {
     Item& a = layout[random.below(layout.size())];
     Item& b = layout[random.below(layout.size())];
     if (a.kind == b.kind) continue;
@@ -180,7 +188,10 @@ void Climber::run(Task& task, Work allowance) {
   const Work start = work_;
   const bool explored = explores();
   lateness_ = budget_.fraction_used();
-  if (explored && !explores() && shortens()) attempt_.reset();
+  if (explored && !explores() && shortens()) {
+    attempt_.reset();
+    if (!unfinished_) place_ = valid_;
+  }
   do {
     if (unfinished_ && work_ >= finish_due_) finish_place();
     if (!attempt_) {

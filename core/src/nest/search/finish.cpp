@@ -11,6 +11,9 @@ namespace {
 
 /// As a share of the smallest part's size.
 constexpr double finishing_skin = 4e-4;
+// Pins are gathered within so many cells.
+constexpr double solid_reach = 1;
+constexpr double flat_reach = 3;
 /// The lid's force in the first passes, as a depth in skins. It falls by `easing` once the lid
 /// rests.
 constexpr double first_pressure = 60;
@@ -32,7 +35,8 @@ class Finisher {
         descent_(order) {
     for (const Item& item : items_) {
       skin_ = std::min(skin_, finishing_skin * order.kinds[item.kind].size);
-      reach_ = std::min(reach_, 1 * order.kinds[item.kind].figure.field.cell());
+      reach_ = std::min(reach_, (order.flat ? flat_reach : solid_reach) *
+                                    order.kinds[item.kind].figure.field.cell());
     }
     pressure_ = press ? first_pressure * skin_ : 0;
     top_ = press ? order.top(items_) : order.room.high;

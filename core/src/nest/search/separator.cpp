@@ -130,10 +130,6 @@ double Separator::measure(std::span<Wrench> wrenches) {
 }
 
 void Separator::settle(int steps) {
-  if (steps == 0) {
-    measure({});
-    return;
-  }
   descent_.start(items_, stiffness_,
                  [&](Descent::Trial& trial) { return measure(trial.wrenches); });
   for (int step = 0; step < steps && !is_clear(); ++step) {
@@ -184,10 +180,15 @@ std::vector<std::uint32_t> Separator::most_troubled(Random& random) const {
   return numbers;
 }
 
+void Separator::review() {
+  if (items_.size() >= parallel_count) return settle(crowd_steps);
+  measure({});
+}
+
 void Separator::round(Random& random) {
   reweigh();
   for (const std::uint32_t number : most_troubled(random)) relocate(number, random);
-  settle(items_.size() >= parallel_count ? crowd_steps : 0);
+  review();
 }
 
 /// The weighted overlap of an item in place of that number's. It stops counting at `enough`.

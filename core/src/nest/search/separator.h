@@ -8,7 +8,7 @@ namespace orbpack::nesting {
 
 /// Drives the rough overlap out of a layout by guided local search: a pair's overlap weighs more
 /// for as long as it lasts, until one of the two prefers another place. The weights follow Gardeyn
-/// and others, arXiv:2509.13329; here all parts also settle together by descent.
+/// and others, arXiv:2509.13329; here each move ends in a descent, turning too.
 class Separator {
  public:
   /// It adds what it does to `work`.
@@ -25,7 +25,9 @@ class Separator {
 
   /// All parts settle together, for so many steps at most.
   void settle(int steps);
-  /// Raises the weights, moves the most troubled parts, and settles.
+  /// Measures the layout as it now is; a crowd first settles a little. Due after each change.
+  void review();
+  /// Raises the weights, and moves the troubled parts one by one.
   void round(Random& random);
 
   const Layout& layout() const { return items_; }

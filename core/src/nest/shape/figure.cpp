@@ -42,7 +42,10 @@ Figure part_figure(const PartSurface& surface, const Fineness& fineness) {
     bones = in_pieces(ridges_of(mesh), bone_spacings * spacing);
     figure.boundary = boundary_of(solid, MatterLies::inside, Pose::Identity());
   }
-  figure.field = Field(*figure.boundary, padded(box, clearance + 2 * cell, flat), cell, clearance);
+  // Another part's balls read it in the middle of every pocket.
+  const double pocket = box.sizes().head(flat ? 2 : 3).minCoeff() / 2;
+  figure.field =
+      Field(*figure.boundary, padded(box, clearance + 2 * cell, flat), cell, clearance + pocket);
 
   Sampler sampler(box, spacing);
   sampler.add_ridges(bones);
@@ -51,6 +54,7 @@ Figure part_figure(const PartSurface& surface, const Fineness& fineness) {
   const std::size_t more = (flat ? 1 : 2) * bunch_size - balls.size();
   std::ranges::copy(inner_balls(figure.field, box, more, most_balls), std::back_inserter(balls));
   figure.fine = Cloud(sampler.points(), balls);
+  figure.hull = Cloud(sampler.points(), {});
   figure.coarse = Cloud(spread_out(sampler.points(), bunch_size),
                         inner_balls(figure.field, box, bunch_size, 2 * bunch_size));
 
@@ -86,7 +90,7 @@ Figure stock_figure(const std::shared_ptr<const Container>& container, const Pos
   Sampler sampler(box, spacing);
   sampler.add_ridges(bones);
   figure.fine = Cloud(sampler.points(), {});
-  figure.coarse = figure.fine;
+  figure.hull = figure.coarse = figure.fine;
   return figure;
 }
 

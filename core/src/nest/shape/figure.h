@@ -15,6 +15,7 @@ struct Figure {
   /// For the rough overlap: one body's cloud in another's field.
   Field field;
   Cloud fine;
+  Cloud hull;    ///< The same with no balls, for a stock's field, which is true near its wall only.
   Cloud coarse;  ///< Enough to tell a good place from a bad one.
 };
 
