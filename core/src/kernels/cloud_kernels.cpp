@@ -143,8 +143,7 @@ HWY_INLINE unsigned bits_of(hn::Mask<Floats> mask) {
 }
 
 /// Carries a reading on from the grid's side to a point `beyond` it, by the way to the nearest
-/// point that it tells of. That never underrates the distance. Only a ball can reach the matter
-/// from there.
+/// point that it tells of. That never underrates the distance.
 HWY_INLINE void extend(Lanes& distance, Points& slope, const Points& beyond, float units_in_cell) {
   const auto is_beyond = squared_length(beyond) > each(0);
   const Lanes unit = each(units_in_cell);
@@ -196,7 +195,8 @@ Pressing press_on_grid(const CloudView& cloud, const CloudMap& map, const GridVi
         const Reading reading(grid, q);
         Lanes distance = reading.distance;
         Points slope = reading.gradient();
-        if (bunch.radius[0] > 0) extend(distance, slope, between(q, p), grid.cell / grid.unit);
+        if (bunch.radius[0] > 0 || keep > grid.rim)
+          extend(distance, slope, between(q, p), grid.cell / grid.unit);
         const Lanes depth =
             sums.add(hn::MulSub(distance, each(grid.unit), each(keep)), bunch, lane);
         if (slopes)

@@ -31,6 +31,7 @@ struct GridView {
   std::array<float, 3> last;  ///< The greatest coordinates, in cells.
   int x_stride, y_stride;
   float cell;  ///< A cell's side.
+  float rim;   ///< No matter is nearer than this to the grid's sides, if it is all within them.
   float unit;  ///< The distance that a corner's 1 stands for.
 };
 

@@ -13,7 +13,7 @@ namespace orbpack::testing {
 namespace {
 
 /// Whether each edge is passed once in each direction.
-bool is_closed(const Mesh& mesh) {
+bool is_watertight(const Mesh& mesh) {
   std::set<std::pair<std::uint32_t, std::uint32_t>> sides;
   for (const auto& [a, b, c] : mesh.triangles) sides.insert({{a, b}, {b, c}, {c, a}});
   return sides.size() == 3 * mesh.triangles.size() && std::ranges::all_of(sides, [&](auto side) {
@@ -23,7 +23,7 @@ bool is_closed(const Mesh& mesh) {
 
 void expect_faithful_mesh(const Body& body) {
   const Mesh mesh = triangulate(body);
-  EXPECT_TRUE(is_closed(mesh));
+  EXPECT_TRUE(is_watertight(mesh));
   EXPECT_NEAR(volume_of(mesh) / measure(body).volume, 1, 0.01);
 }
 
@@ -47,7 +47,7 @@ TEST(Triangulate, LeavesNoHoleWhereTheMesherSkipsAFace) {
 
 TEST(SphereMesh, IsClosedAndCoarserForMoreCopies) {
   const Mesh fine = output::sphere_mesh(2, 1);
-  EXPECT_TRUE(is_closed(fine));
+  EXPECT_TRUE(is_watertight(fine));
   EXPECT_NEAR(volume_of(fine) / ball_volume(2), 0.998, 0.001);
   for (const Vec3& x : fine.vertices) ASSERT_NEAR(x.norm(), 2, 1e-14);
   EXPECT_EQ(output::sphere_mesh(2, 1'000'000).triangles.size(), 80);

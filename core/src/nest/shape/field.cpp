@@ -40,6 +40,17 @@ class NodeValues {
     });
   }
 
+  float least_on_sides() {
+    float least = HUGE_VALF;
+    for (std::size_t k = 0; k < values_.size(); ++k) {
+      const int row = static_cast<int>(k) / (cells_.z() + 1);
+      const Node node(row / (cells_.y() + 1), row % (cells_.y() + 1),
+                      static_cast<int>(k) % (cells_.z() + 1));
+      if (((node == 0 || node == cells_) && cells_ > 0).any()) least = std::min(least, values_[k]);
+    }
+    return least;
+  }
+
  private:
   float between(const Node& node, const Node& odd) {
     float sum = 0;
@@ -71,6 +82,9 @@ Field::Field(const Boundary& boundary, const Bounds& box, double cell, double cl
       return static_cast<float>(boundary.distance(origin_ + cell * node.cast<double>().matrix()));
     });
   }
+
+  const float rim = values.least_on_sides();
+  if (rim > 0) rim_ = rim;
 
   const double farthest = clearance + farthest_stored * cell;
   unit_ = static_cast<float>(farthest / INT16_MAX);

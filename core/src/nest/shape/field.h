@@ -19,7 +19,7 @@ class Field {
   const Vec3& origin() const { return origin_; }
 
   GridView view() const {
-    return {cells_.data(), last_, x_stride_, y_stride_, static_cast<float>(cell_), unit_};
+    return {cells_.data(), last_, x_stride_, y_stride_, static_cast<float>(cell_), rim_, unit_};
   }
 
   /// Beyond the grid it reads the nearest point of the grid.
@@ -31,6 +31,7 @@ class Field {
 
   Vec3 origin_ = Vec3::Zero();
   double cell_ = 1;
+  float rim_ = HUGE_VALF;
   float unit_ = 1;
   std::array<float, 3> last_{};
   int x_stride_ = 0, y_stride_ = 0;

@@ -10,6 +10,8 @@ namespace {
 
 constexpr std::size_t most_stances = 24;
 constexpr std::size_t most_singles = 6;
+/// So many of the pairs that look best are made exactly.
+constexpr std::size_t exact_pairs = 8;
 /// A pair is kept if its box is below this share of two boxes.
 constexpr double worthwhile = 0.93;
 
@@ -90,20 +92,26 @@ std::vector<Motif> paired_motifs(const Order& order, std::uint32_t kind, Work& w
     if (turning.allows(turn)) halfway.emplace_back(order, Layout{{kind, turn}});
   }
 
-  std::optional<Docking> best;
+  std::vector<std::pair<double, Docking>> promising;
   double least = worthwhile * 2 * padded_volume(order, first.size);
   for (const Motif& second : halfway) {
     for (const Docking& docking : dockings(order, first, second)) {
       const double volume =
           padded_volume(order, docking.pair(order, first, Care::rough, work).size);
-      if (volume >= least) continue;
-      least = volume;
-      best = docking;
+      if (volume < least) promising.emplace_back(volume, docking);
     }
+  }
+  std::ranges::stable_sort(promising, {}, [](const auto& entry) { return entry.first; });
+  std::optional<Motif> best;
+  for (std::size_t k = 0; k < std::min(promising.size(), exact_pairs); ++k) {
+    Motif exact = promising[k].second.pair(order, first, Care::exact, work);
+    if (padded_volume(order, exact.size) >= least) continue;
+    least = padded_volume(order, exact.size);
+    best = std::move(exact);
   }
   if (!best) return {};
 
-  const Motif pair = best->pair(order, first, Care::exact, work);
+  const Motif& pair = *best;
   std::vector<Motif> motifs;
   for (const Rotation& turn : cube_turns()) {
     Layout items = pair.items;
@@ -121,7 +129,7 @@ bool are_clear(const Order& order, const Motif& fixed, const Motif& moved, const
   for (const Item& a : fixed.items) {
     for (Item b : moved.items) {
       b.at += offset;
-      const double unseen = 0.05 * order.kinds[a.kind].figure.field.cell();
+      const double unseen = 0.15 * order.kinds[a.kind].figure.field.cell();
       if (care == Care::exact
               ? !are_clear(order, a, b, work)
               : strain_between(order, a, b, {&Figure::fine, 0, false}, work).deepest > unseen) {
