@@ -50,6 +50,16 @@ TEST_F(Overlaps, RoughOneHasItsSlopesOnEveryInstructionSet) {
   });
 }
 
+TEST_F(Overlaps, RoughOneSeesNoneInAnExactFit) {
+  for (int quarter = 0; quarter < 4; ++quarter) {
+    const Pose turn = put(0, {0, 0, 0}, 90 * quarter).pose;
+    const Item a = order.item({0, turn});
+    const Item b = order.item({0, turn * put(0, {4, 6, 0}, 180).pose});
+    EXPECT_LT(strain_between(order, a, b, {}, work).deepest,
+              0.3 * order.kinds[0].figure.field.cell());
+  }
+}
+
 TEST_F(Overlaps, ExactOneAgreesWithTheCertifier) {
   int overlapping = 0;
   for_all(60, [&](Random& random) {

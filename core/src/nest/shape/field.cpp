@@ -71,7 +71,8 @@ Field::Field(const Boundary& boundary, const Bounds& box, double cell, double cl
   const Node cells =
       (box.sizes().array() / (coarsest_stride * cell)).ceil().cast<int>() * coarsest_stride;
   origin_ = box.center() - cell / 2 * cells.cast<double>().matrix();
-  for (int k = 0; k < 3; ++k) last_[k] = static_cast<float>(cells[k]);
+  // Just short of the last node, where a reading still has a slope.
+  for (int k = 0; k < 3; ++k) last_[k] = static_cast<float>(cells[k]) * (1 - 1e-5F);
   y_stride_ = cells.z() + 1;
   x_stride_ = (cells.y() + 1) * y_stride_;
 
