@@ -56,10 +56,10 @@ bool Solver::is_valid(const Layout& layout, Work& work) const {
 
 /// Drops the parts that the certifier objects to. Those beyond the stock's end are not judged.
 Layout Solver::valid_part(Layout layout) const {
-  const auto beyond = std::ranges::stable_partition(layout, [&](const Item& item) {
+  const auto beyond = std::stable_partition(layout.begin(), layout.end(), [&](const Item& item) {
     return order_.top(item) <= order_.room.high + order_.slack;
   });
-  const Layout inside(layout.begin(), beyond.begin());
+  const Layout inside(layout.begin(), beyond);
   if (inside.empty()) return layout;
   const NestCertificate certificate = certifier_.check(order_.placed(inside), false);
   std::vector<bool> dropped(layout.size());

@@ -242,6 +242,7 @@ TEST(Mending, OfAnyDamageIsValidAgainstTheSoundMeshOrRefused) {
     try {
       const MendedMesh mended = mend(mesh);
       std::vector<Vec3> points;
+      points.reserve(200);
       for (int i = 0; i < 200; ++i) points.push_back(random.within(mesh_bounds(mesh)));
       for (const Side& rim : MeshEdges(mesh).open()) {
         for (int i = 0; i < 4; ++i)
