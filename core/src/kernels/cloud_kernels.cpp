@@ -33,13 +33,13 @@ HWY_INLINE Points points_of(const Bunch& bunch, std::size_t lane) {
           hn::Load(floats, &bunch.z[lane])};
 }
 
-HWY_INLINE Lanes apply(const std::array<float, 4>& row, const Points& p) {
+HWY_INLINE Lanes mapped(const std::array<float, 4>& row, const Points& p) {
   return hn::MulAdd(each(row[0]), p.x,
                     hn::MulAdd(each(row[1]), p.y, hn::MulAdd(each(row[2]), p.z, each(row[3]))));
 }
 
-HWY_INLINE Points apply(const CloudMap& map, const Points& p) {
-  return {apply(map[0], p), apply(map[1], p), apply(map[2], p)};
+HWY_INLINE Points mapped(const CloudMap& map, const Points& p) {
+  return {mapped(map[0], p), mapped(map[1], p), mapped(map[2], p)};
 }
 
 HWY_INLINE Points between(const Points& from, const Points& to) {
@@ -167,7 +167,7 @@ HWY_INLINE unsigned near_balls(const Bunch& balls, const CloudMap& map, const Gr
     const Lanes radius = hn::Load(floats, &balls.radius[lane]);
     const Lanes reach = lerp(each(radius_allowance * keep + cell_allowance * grid.cell), radius,
                              each(radius_allowance));
-    const Points p = apply(map, points_of(balls, lane));
+    const Points p = mapped(map, points_of(balls, lane));
     const Points q = clamped(grid, p);
     const Lanes distance = hn::Max(Reading(grid, q).distance * each(grid.unit), each(0));
     const Lanes squared =
@@ -190,7 +190,7 @@ Pressing press_on_grid(const CloudView& cloud, const CloudMap& map, const GridVi
     for (sums.bunches += std::popcount(bits) + !few; bits != 0; bits &= bits - 1) {
       const Bunch& bunch = cloud.samples[group * bunch_size + std::countr_zero(bits)];
       for (std::size_t lane = 0; lane < bunch_size; lane += lane_count) {
-        const Points p = apply(map, points_of(bunch, lane));
+        const Points p = mapped(map, points_of(bunch, lane));
         const Points q = clamped(grid, p);
         const Reading reading(grid, q);
         Lanes distance = reading.distance;
@@ -215,14 +215,14 @@ Pressing press_on_plane(const CloudView& cloud, const std::array<float, 4>& plan
     unsigned bits = 0;
     for (std::size_t lane = 0; lane < bunch_size; lane += lane_count) {
       const Lanes radius = hn::Load(floats, &cloud.bounds[group].radius[lane]);
-      const Lanes distance = apply(plane, points_of(cloud.bounds[group], lane));
+      const Lanes distance = mapped(plane, points_of(cloud.bounds[group], lane));
       bits |= bits_of(hn::And(distance < radius, radius >= each(0))) << lane;
     }
     for (sums.bunches += std::popcount(bits); bits != 0; bits &= bits - 1) {
       const Bunch& bunch = cloud.samples[group * bunch_size + std::countr_zero(bits)];
       for (std::size_t lane = 0; lane < bunch_size; lane += lane_count) {
         const Points p = points_of(bunch, lane);
-        sums.add_force(sums.add(apply(plane, p), bunch, lane), normal, p);
+        sums.add_force(sums.add(mapped(plane, p), bunch, lane), normal, p);
       }
     }
   }
