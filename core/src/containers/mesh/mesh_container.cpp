@@ -151,8 +151,9 @@ class MeshWall final : public Wall {
   /// no neighbor there leads nearer to x. Nothing if none does now.
   std::optional<double> foot_slack(std::uint32_t t, const Triangle::Foot& foot,
                                    const Vec3& away) const {
-    const std::uint32_t first = mesh_.triangles[t][std::countr_zero(foot.corners)];
-    const std::uint32_t last = mesh_.triangles[t][std::bit_width(foot.corners) - 1];
+    const std::uint32_t first = mesh_.triangles[t][std::min(std::countr_zero(foot.corners), 2)];
+    const std::uint32_t last =
+        mesh_.triangles[t][std::clamp<int>(std::bit_width(foot.corners), 1, 3) - 1];
     const auto lead = [&](std::uint32_t v) {
       return away.dot((mesh_.vertices[v] - mesh_.vertices[first]).normalized());
     };
