@@ -1,5 +1,8 @@
 #pragma once
 
+// In 7.8, STEPConstruct_Styles.hxx uses this class without declaring it.
+#include <StepData_StepModel.hxx>
+
 #include <STEPConstruct_Styles.hxx>
 #include <StepRepr_RepresentationContext.hxx>
 #include <StepVisual_Colour.hxx>
