@@ -26,16 +26,18 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=pathlib.Path)
     parser.add_argument("--time", default=120, help="seconds for each least length")
+    parser.add_argument("--effort", help="a fixed effort in place of that time")
     parser.add_argument("--only", nargs="+", choices=GROUPS, default=GROUPS)
     parser.add_argument("--keep", type=pathlib.Path, help="a folder for the results")
     asked = parser.parse_args()
+    limit = ["--effort", asked.effort] if asked.effort else ["--time", asked.time]
 
     def nest(name, *words):
         return run("nest", *words, *(["-o", asked.keep / f"{name}.json"] if asked.keep else []))
 
     def length_row(table, stock, along, turn, published):
         found = nest(f"{table}-{turn}", stock, asked.folder / f"{table}.csv", "--along", along,
-                     "--turn", turn, "--time", asked.time).result["length"]
+                     "--turn", turn, *limit).result["length"]
         row(table, turn, published, f"{found:.5g}", f"{found / published - 1:+.1%}")
 
     if "shop" in asked.only:

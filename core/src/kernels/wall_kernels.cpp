@@ -133,7 +133,7 @@ Penalty penalty_of(const ExactWall& wall, const double* centers, std::size_t cou
     const Real3 offset = times(kept, minus(load3(centers + slot_of(ball)), middle));
     const Real3 p{dot(offset, x_axis), dot(offset, y_axis), dot(offset, z_axis)};
     Overlaps own{zero(), zero()};
-    Real3 push;
+    Real3 push{zero(), zero(), zero()};
     if constexpr (kind == Kind::box) {
       push = {own.between(p.x, play.x), own.between(p.y, play.y), own.between(p.z, play.z)};
     } else if constexpr (kind == Kind::cylinder) {
