@@ -73,16 +73,23 @@ struct Lifted {
 /// Triangles that face out of the solid, and lie on it or outside it if `sense` is 1, and on it or
 /// inside it if that is −1.
 Lifted lifted_mesh(const TopoDS_Shape& solid, double sense, double deflection) {
-  std::vector<Lift> lifts;
-  double deviation = 0;
-  std::optional<Mesh> mesh = mesh_faces(
-      solid, deflection, facet_angle, [&](const Mesh& so_far, const auto& surface, const auto& uv) {
-        const Lift& lift = lifts.emplace_back(lift_of(so_far, surface, uv, sense, deflection));
-        if (!lift.flat) deviation = std::max({deviation, 1.5 * deflection, 1.5 * lift.least});
-      });
-  if (!mesh) throw InputError("OpenCASCADE cannot mesh one of its faces");
-  lift_vertices(*mesh, lifts, deflection);
-  return {std::move(*mesh), deviation};
+  // The mesher does not always keep its word, as near a cone's apex. Then it is asked for more.
+  constexpr double finest = 1.0 / 16;
+  constexpr std::size_t most_refined = 60'000;
+  for (double share = 1;; share /= 4) {
+    std::vector<Lift> lifts;
+    double highest = 0;
+    std::optional<Mesh> mesh = mesh_faces(
+        solid, share * deflection, std::sqrt(share) * facet_angle,
+        [&](const Mesh& so_far, const auto& surface, const auto& uv) {
+          const Lift& lift = lifts.emplace_back(lift_of(so_far, surface, uv, sense, deflection));
+          if (!lift.flat) highest = std::max({highest, deflection, lift.least});
+        });
+    if (!mesh) throw InputError("OpenCASCADE cannot mesh one of its faces");
+    if (highest > 1.4 * deflection && share > finest && lifts.size() < most_refined) continue;
+    lift_vertices(*mesh, lifts, deflection);
+    return {std::move(*mesh), 1.5 * highest};
+  }
 }
 
 void add_wall(NestStock& stock, const Mesh& mesh, bool holds) {

@@ -57,7 +57,7 @@ Axes upright(const Axes& axes) {
   std::array order{0, 1, 2};
   Axes best = axes;
   do {
-    const Axes tried = axes(Eigen::all, order);
+    const Axes tried = axes(Eigen::indexing::all, order);
     if (tried.diagonal().lpNorm<1>() > best.diagonal().lpNorm<1>()) best = tried;
   } while (std::ranges::next_permutation(order).found);
   for (int k = 0; k < 2; ++k) best.col(k) *= best(k, k) < 0 ? -1 : 1;

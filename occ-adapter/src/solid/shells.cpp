@@ -11,6 +11,7 @@
 #include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
 #include <GProp_GProps.hxx>
+#include <Message_ProgressRange.hxx>
 #include <ShapeFix_Solid.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <algorithm>
