@@ -157,4 +157,6 @@ def test_the_manuals_examples_run(orbpack):
     lines = "".join(re.findall(r"```sh\n(.*?)```", page, re.DOTALL)).splitlines()
     assert len(lines) > 4
     for words in map(shlex.split, lines):
-        orbpack.run(words[1:] + (FAST.split() if words[1] == "nest" else []))
+        # The order is tight on its plate, and needs the effort that the manual gives it.
+        hurried = words[1] == "nest" and "samples/order.csv" not in words
+        orbpack.run(words[1:] + (FAST.split() if hurried else []))
