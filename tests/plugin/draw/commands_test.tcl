@@ -1,5 +1,6 @@
 source [file dirname [info script]]/checks.tcl
 pload MODELING XSDRAW
+if {[info commands testreadstep] eq ""} {pload STEP} ;# A plugin of its own from 7.8 on.
 
 # From a turned and moved solid to a STEP file, which DRAW's own reader reads back.
 orbellipsoid tank 10 7 8mm

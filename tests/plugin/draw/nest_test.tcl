@@ -1,5 +1,6 @@
 source [file dirname [info script]]/checks.tcl
 pload MODELING XSDRAW
+if {[info commands testreadstep] eq ""} {pload STEP} ;# A plugin of its own from 7.8 on.
 
 box stock 10 20 30 12 2 1
 box bar 2 1 1
