@@ -5,6 +5,7 @@
 
 #include "orbpack/container.h"
 #include "orbpack/packing.h"
+#include "orbpack/periodic.h"
 
 namespace orbpack {
 
@@ -24,9 +25,10 @@ struct Protrusion {
 struct Certificate {
   /// The least distance between two balls; infinite for a single ball.
   double least_gap = 0;
-  /// The least distance from a ball to the wall.
+  /// The least distance from a ball to the wall; infinite if every axis is periodic.
   double least_margin = 0;
-  /// The largest radius that the centers allow with this gap and margin (formula 1.3).
+  /// The largest radius that the centers allow with this gap and margin (formula 1.3). For mixed
+  /// sizes: the largest ball's, when the same length is added to every radius.
   double largest_radius = 0;
 
   std::size_t overlapping_balls = 0;  ///< Balls that are too close to some other.
@@ -42,8 +44,10 @@ struct Certificate {
 /// 1e-9 of the container's size (half its longest side) if the container is analytic, and by 1e-6
 /// if not; two balls may cross the gap by 1e-9 of the distance between their centers.
 /// `threads` is 0 for all cores. Cancelling a TBB task group around the call does not cut it short.
-/// Throws InputError if there are no balls or a number is not finite.
+/// Along a periodic axis, balls must clear each other's images too, and a center beyond the box
+/// protrudes. Throws InputError if there are no balls, a number is not finite, the radii do not
+/// match the centers, or a container that is no box is called periodic.
 Certificate certify(const Container& container, const Packing& packing, double gap = 0,
-                    double margin = 0, int threads = 0);
+                    double margin = 0, int threads = 0, const Periodic& periodic = {});
 
 }  // namespace orbpack

@@ -9,6 +9,7 @@
 
 #include "orbpack/packing.h"
 #include "orbpack/search.h"
+#include "orbpack/sizes.h"
 
 namespace orbpack {
 
@@ -55,6 +56,14 @@ struct Options {
   /// Called about ten times a second, on the thread that called `pack`. Return false to stop the
   /// search and get the best packing so far.
   std::function<bool(const Progress&)> progress;
+
+  /// With a count and a radius: gather the balls at the low end of this axis, 0 to 2 for x to z.
+  std::optional<int> along{};
+
+  /// A given list of balls, in place of a count and a radius. Results have the largest first, and
+  /// so must `start`. If they do not fit, DoesNotFit::radius is that of the largest ball when all
+  /// are shrunk alike until they do.
+  SizeCounts sizes{};
 
   SearchOptions search_options() const { return {effort, time_limit, seed, threads}; }
 };

@@ -29,6 +29,8 @@ struct Result {
   Packing packing;
   Summary summary;
   Certificate certificate{};
+  /// With `along`: from the container's low end to the far side of the last ball, plus the margin.
+  std::optional<double> length{};
 };
 
 /// The best packing found for the options' goal, certified. A radius that was asked for is returned
@@ -43,8 +45,8 @@ struct Stock {
 };
 
 /// The smallest scaled copy found of the container that holds `options.count` balls of
-/// `options.radius`, certified. Gap and margin are not scaled. `options.start` may be a packing in
-/// any scaled copy. Throws as `pack` does.
+/// `options.radius`, or else `options.sizes`, certified. Gap and margin are not scaled.
+/// `options.start` may be a packing in any scaled copy. Throws as `pack` does.
 Stock smallest_stock(const Container& container, const Options& options);
 
 /// The largest ball found that fits, after a short search.

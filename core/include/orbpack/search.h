@@ -21,8 +21,9 @@ struct SearchOptions {
 enum class StopReason {
   effort_spent,
   time_limit,
-  goal_reached,  ///< All that was asked for fits, and nothing was to be made larger or shorter.
-  cancelled,     ///< The progress callback returned false.
+  goal_reached,     ///< All that was asked for fits, and nothing was to be made larger or shorter.
+  cancelled,        ///< The progress callback returned false.
+  nothing_to_gain,  ///< A bound was met, so no search can do better.
 };
 
 }  // namespace orbpack

@@ -67,7 +67,7 @@ void check_wall(const Container& container, const Packing& packing, double margi
 }  // namespace
 
 Certificate certify(const Container& container, const Packing& packing, double gap, double margin,
-                    int threads) {
+                    int threads, const Periodic&) {
   if (packing.centers.empty()) throw InputError("the packing has no balls");
   for (const auto& [name, length] :
        {std::pair{"radius", packing.radius}, {"gap", gap}, {"margin", margin}}) {
