@@ -30,7 +30,11 @@ struct Case {
     relaxer.load(start.centers, start.radius);
     relaxer.compress(pressure, {1e-2, 500});
     soft = relaxer.packing();
-    make_clusters(soft.centers, clusters);  // Both kinds of kernel get the balls sorted by place.
+    std::vector<std::uint32_t> order;
+    make_clusters(soft.centers, clusters, order);
+    for (std::size_t ball = 0; ball < count; ++ball) {  // Both kinds get the balls sorted by place.
+      soft.centers[ball] = ball_in(clusters.data(), ball);
+    }
   }
 
   std::string name;
@@ -56,7 +60,6 @@ void vectorized(benchmark::State& state, const Case* with, std::int64_t target) 
   Aligned gradient(with->clusters.size());
   energy.evaluate(with->clusters.data(), with->soft.radius, gradient.data());  // Builds the lists.
   while (state.KeepRunning()) {
-    std::fill(gradient.begin(), gradient.end(), 0);
     benchmark::DoNotOptimize(
         energy.evaluate(with->clusters.data(), with->soft.radius, gradient.data()));
   }

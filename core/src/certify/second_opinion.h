@@ -1,14 +1,15 @@
 #pragma once
 
-#include <span>
-
+#include "certify/center_tree.h"
 #include "orbpack/container.h"
 
 namespace orbpack {
 
-/// Confirms by Container::encloses that points are inside, and negates the `distances` of those
-/// that are not. Points that are outside already, or within `doubt` of the wall, are left alone.
-void confirm_inside(const Container& container, std::span<const Vec3> points, double doubt,
-                    std::span<double> distances);
+/// The distance of each ball's center from the wall. Container::encloses confirms that those beyond
+/// `doubt` are inside, or else their distance is negated. One that is known to exceed `ample` may
+/// be given too low, though not below that.
+std::vector<double> confirmed_distances(const Container& container,
+                                        std::span<const CenterTree::Entry> balls, double doubt,
+                                        double ample);
 
 }  // namespace orbpack

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 
 #include "kernels/clusters.h"
 
@@ -13,20 +14,22 @@ struct NeighborList {
   std::vector<std::uint32_t> slots;
 };
 
-/// Two sets of clusters: the balls that move, and those they are tested against. When both are the
-/// same, the balls of one cluster are tested against each other too.
+/// The balls that move, and those they are tested against. Both are equal, or both are mixed.
 struct ClusterPairs {
-  const double* movers;
-  std::size_t mover_count;
-  const double* others;
-  std::size_t other_count;
+  const BallSet& movers;
+  const BallSet& others;
+  /// Whether the movers are among the others. Those of one cluster then meet each other too.
+  bool mutual;
 };
 
-void find_neighbors(const ClusterPairs& balls, double reach, NeighborList& list);
+/// Appends a run to the list for each cluster of movers. It looks only in the clusters of others
+/// that have the numbers `candidates`.
+void find_neighbors(const ClusterPairs& balls, std::span<const std::uint32_t> candidates,
+                    const Reach& reach, NeighborList& list);
 
-/// The sum of ((pitch² − d²)₊ / (2·pitch))² over pairs at a distance d. For a slight overlap that
-/// is (pitch − d)², without a root or a division. Adds the movers' part to `gradient`.
-Penalty pair_penalty(const ClusterPairs& balls, const NeighborList& list, double pitch,
+/// The sum of ((pitch² − d²)₊ / (2·pitch))² over each mover's neighbors at a distance d. For a
+/// slight overlap that is (pitch − d)², without a root. Adds the movers' part to `gradient`.
+Penalty pair_penalty(const ClusterPairs& balls, const NeighborList& list, const Reach& pitch,
                      double* gradient);
 
 /// The largest squared distance between a ball in `from` and the same ball in `to`.

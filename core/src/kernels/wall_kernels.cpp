@@ -41,9 +41,9 @@ struct Overlaps {
   }
 
   /// The same for a round wall.
-  HWY_INLINE Real3 within(const Real3& offset, double radius, double reach) {
+  HWY_INLINE Real3 within(const Real3& offset, double radius, Real reach) {
     const Real length = hn::Sqrt(dot(offset, offset));
-    const Real push = between(length, all(radius - reach));
+    const Real push = between(length, all(radius) - reach);
     return times(push / (length + all(tiny * radius)), offset);
   }
 };
@@ -51,13 +51,13 @@ struct Overlaps {
 /// The nearest points of an ellipsoid, by the Newton iteration of shapes/ellipsoid.cpp.
 class EllipsoidLanes {
  public:
-  HWY_INLINE EllipsoidLanes(const ExactWall::Triple& semi_axes, double reach)
-      : a_(semi_axes[0]), b_(semi_axes[1]), c_(semi_axes[2]), reach_(reach) {}
+  HWY_INLINE EllipsoidLanes(const ExactWall::Triple& semi_axes, Real reach, double longest)
+      : reach_(reach), a_(semi_axes[0]), b_(semi_axes[1]), c_(semi_axes[2]), longest_(longest) {}
 
   /// Whether a second contact may be within reach: see Ellipsoid::may_touch_across.
   HWY_INLINE Mask may_touch_twice(const Real3& p) const {
-    if (reach_ * a_ < c_ * c_) return hn::FirstN(tag, 0);  // Flatter than the ball everywhere.
-    if (reach_ >= a_) return hn::FirstN(tag, width);
+    if (longest_ * a_ < c_ * c_) return hn::FirstN(tag, 0);  // Flatter than the ball everywhere.
+    if (longest_ >= a_) return hn::FirstN(tag, width);
     const Real3 squares = times(p, p);
     const auto inverse_shift = [&](double longer, double shorter) HWY_ATTR {
       return 1 / HWY_MAX(shift(longer, shorter), tiny * c_ * c_);
@@ -68,7 +68,7 @@ class EllipsoidLanes {
       const Real y = squares.y * all(y_factor);
       const Real level = x * all(a_ * a_ * x_factor) + y * all(b_ * b_ * y_factor);
       const Real squared_distance = all(axis * axis) * (all(1) - x - y) + off_plane;
-      return hn::And(level < all(1), squared_distance < all(reach_ * reach_));
+      return hn::And(level < all(1), squared_distance < reach_ * reach_);
     };
     return hn::Or(across(c_, inverse_shift(a_, c_), inverse_shift(b_, c_), squares.z),
                   across(b_, inverse_shift(a_, b_), 0, squares.y + squares.z));
@@ -98,7 +98,7 @@ class EllipsoidLanes {
       const Real3 outward = times(p, inverse);
       // Any u below c² bounds the squared distance from below, so deep balls drop out at once.
       const Real s = positive_part(all(c_ * c_) - u);
-      wanted = hn::And(wanted, s * (all(1) - dot(p, outward)) < all(reach_ * reach_));
+      wanted = hn::And(wanted, s * (all(1) - dot(p, outward)) < reach_ * reach_);
       const Real3 scaled = times(axes, outward);
       const Real level = dot(scaled, scaled);
       const Real change = (hn::Sqrt(level) - all(1)) * level / dot(times(scaled, scaled), inverse);
@@ -109,22 +109,29 @@ class EllipsoidLanes {
 
     const Real3 outward = times(p, inverses(u));
     const Real length = hn::Sqrt(dot(outward, outward));
-    const Real overlap = positive_part(all(reach_) - (all(c_ * c_) - u) * length);
+    const Real overlap = positive_part(reach_ - (all(c_ * c_) - u) * length);
     return times(overlaps.add(hn::IfThenElseZero(wanted, overlap)) / length, outward);
   }
 
  private:
-  double a_, b_, c_, reach_;
+  Real reach_;
+  double a_, b_, c_, longest_;
 };
 
 template <Kind kind>
-Penalty penalty_of(const ExactWall& wall, const double* centers, std::size_t count, double reach,
-                   double weight, double* gradient, WallMemory& memory) {
+Penalty penalty_of(const ExactWall& wall, const BallSet& balls, const Reach& reaches, double weight,
+                   double* gradient, WallMemory& memory) {
   const Real3 middle = all3(wall.center.data());
   const Real3 x_axis = all3(wall.axes[0].data());
   const Real3 y_axis = all3(wall.axes[1].data());
   const Real3 z_axis = all3(wall.axes[2].data());
-  const Real3 play = minus(all3(wall.half_sides.data()), all3(&reach, 0));
+  const Real3 half_sides = all3(wall.half_sides.data());
+  const double* centers = balls.centers;
+  const double* shortfalls = balls.shortfalls;
+  const std::size_t count = balls.count;
+  const double longest = reaches.longest;
+  const double unit = reaches.unit;
+  Real shortfall_total = zero();
   Overlaps overlaps{zero(), zero()};
   for (std::size_t ball = 0; ball < count; ball += width) {
     // The lanes after the last ball are put in the middle, and their overlaps left out.
@@ -132,6 +139,9 @@ Penalty penalty_of(const ExactWall& wall, const double* centers, std::size_t cou
     const Real kept = hn::IfThenElseZero(real, all(1));
     const Real3 offset = times(kept, minus(load3(centers + slot_of(ball)), middle));
     const Real3 p{dot(offset, x_axis), dot(offset, y_axis), dot(offset, z_axis)};
+    const Real shortfall = shortfalls != nullptr ? hn::Load(tag, shortfalls + ball) : zero();
+    const Real reach = hn::NegMulAdd(all(unit), shortfall, all(longest));
+    const Real3 play = minus(half_sides, {reach, reach, reach});
     Overlaps own{zero(), zero()};
     Real3 push{zero(), zero(), zero()};
     if constexpr (kind == Kind::box) {
@@ -142,7 +152,7 @@ Penalty penalty_of(const ExactWall& wall, const double* centers, std::size_t cou
     } else if constexpr (kind == Kind::sphere) {
       push = own.within(p, wall.half_sides[0], reach);
     } else {
-      const EllipsoidLanes ellipsoid(wall.half_sides, reach);
+      const EllipsoidLanes ellipsoid(wall.half_sides, reach, longest);
       const Mask twice = hn::And(real, ellipsoid.may_touch_twice(p));
       for (unsigned bits = bits_of(twice); bits != 0; bits &= bits - 1) {
         memory.left_over.push_back(ball + std::countr_zero(bits));
@@ -151,20 +161,21 @@ Penalty penalty_of(const ExactWall& wall, const double* centers, std::size_t cou
     }
     overlaps.total = hn::MulAdd(kept, own.total, overlaps.total);
     overlaps.squared = hn::MulAdd(kept, own.squared, overlaps.squared);
+    shortfall_total = hn::MulAdd(shortfall, own.total, shortfall_total);
     add_to(gradient + slot_of(ball), all(2 * weight),
            mul_add(push.x, x_axis, mul_add(push.y, y_axis, times(push.z, z_axis))));
   }
-  return {sum(overlaps.squared), 2 * sum(overlaps.total)};
+  return {sum(overlaps.squared), 2 * sum(overlaps.total),
+          shortfalls != nullptr ? 2 * sum(shortfall_total) : 0};
 }
 
 }  // namespace
 
-Penalty exact_wall_penalty(const ExactWall& wall, const double* centers, std::size_t count,
-                           double reach, double weight, double* gradient, WallMemory& memory) {
+Penalty exact_wall_penalty(const ExactWall& wall, const BallSet& balls, const Reach& reach,
+                           double weight, double* gradient, WallMemory& memory) {
   constexpr std::array by_kind{penalty_of<Kind::box>, penalty_of<Kind::cylinder>,
                                penalty_of<Kind::sphere>, penalty_of<Kind::ellipsoid>};
-  return by_kind[static_cast<int>(wall.kind)](wall, centers, count, reach, weight, gradient,
-                                              memory);
+  return by_kind[static_cast<int>(wall.kind)](wall, balls, reach, weight, gradient, memory);
 }
 
 }  // namespace orbpack::HWY_NAMESPACE
@@ -175,12 +186,11 @@ namespace orbpack {
 
 HWY_EXPORT(exact_wall_penalty);
 
-Penalty exact_wall_penalty(const ExactWall& wall, const double* centers, std::size_t count,
-                           double reach, double weight, double* gradient, WallMemory& memory) {
-  memory.roots.resize(clusters_for(count) * cluster_size);
+Penalty exact_wall_penalty(const ExactWall& wall, const BallSet& balls, const Reach& reach,
+                           double weight, double* gradient, WallMemory& memory) {
+  memory.roots.resize(clusters_for(balls.count) * cluster_size);
   memory.left_over.clear();
-  return HWY_DYNAMIC_DISPATCH(exact_wall_penalty)(wall, centers, count, reach, weight, gradient,
-                                                  memory);
+  return HWY_DYNAMIC_DISPATCH(exact_wall_penalty)(wall, balls, reach, weight, gradient, memory);
 }
 
 }  // namespace orbpack

@@ -26,9 +26,9 @@ struct WallMemory {
   std::vector<std::uint32_t> left_over;
 };
 
-/// The sum of (reach − distance)₊² over all wall contacts of `count` balls. Adds `weight` times
+/// The sum of (reach − distance)₊² over all wall contacts of the balls. Adds `weight` times
 /// its gradient to `gradient`.
-Penalty exact_wall_penalty(const ExactWall& wall, const double* centers, std::size_t count,
-                           double reach, double weight, double* gradient, WallMemory& memory);
+Penalty exact_wall_penalty(const ExactWall& wall, const BallSet& balls, const Reach& reach,
+                           double weight, double* gradient, WallMemory& memory);
 
 }  // namespace orbpack

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "run/blocks.h"
+
 namespace orbpack {
 namespace {
 
@@ -11,6 +13,14 @@ namespace {
 constexpr double first_scale = 0.15;
 constexpr double sufficient_decrease = 1e-4;
 constexpr int most_backtracks = 8;
+
+/// The passes over memory are shared among threads, in blocks of about a thousand balls.
+Blocks blocks_of(const Aligned& x) { return {x.size(), 128 * cluster_stride}; }
+
+HistoryProducts joined(HistoryProducts a, const HistoryProducts& b) {
+  for (std::size_t row = 0; row < history_rows; ++row) a.with_gradient[row] += b.with_gradient[row];
+  return {a.with_gradient, a.gradient_squared + b.gradient_squared, a.s_y + b.s_y, a.y_y + b.y_y};
+}
 
 }  // namespace
 
@@ -60,8 +70,12 @@ Lbfgs::Direction Lbfgs::choose_direction() {
     weights[lbfgs_memory + i] = scale_ * alpha[i];
     slope += weights[i] * s_g[i] + weights[lbfgs_memory + i] * y_g[i];
   }
-  return {slope, combine_history(history_.data(), weights, gradient_.data(), -scale_, x_.size(),
-                                 direction_.data())};
+  const auto combine = [&](const Stretch& block) {
+    return combine_history(history_.data() + history_rows * block.first, weights,
+                           gradient_.data() + block.first, -scale_, block.size,
+                           direction_.data() + block.first);
+  };
+  return {slope, blocks_of(x_).reduce(combine, std::ranges::max)};
 }
 
 bool Lbfgs::search_line(double max_step) {
@@ -69,7 +83,10 @@ bool Lbfgs::search_line(double max_step) {
   if (!(slope < 0)) return false;
   double length = std::min(1.0, max_step / largest_entry);
   for (int attempt = 0; attempt < most_backtracks; ++attempt) {
-    advance(x_.data(), length, direction_.data(), x_.size(), trial_x_.data());
+    blocks_of(x_).for_each([&](const Stretch& block) {
+      advance(x_.data() + block.first, length, direction_.data() + block.first, block.size,
+              trial_x_.data() + block.first);
+    });
     const double value = objective_.evaluate(trial_x_, trial_gradient_);
     if (value - value_ <= sufficient_decrease * length * slope) {
       value_ = value;
@@ -87,8 +104,12 @@ bool Lbfgs::search_line(double max_step) {
 
 void Lbfgs::remember(double length) {
   const RowNumbers before = products_.with_gradient;
-  products_ = remember_step({direction_.data(), length, gradient_.data(), trial_gradient_.data()},
-                            x_.size(), next_, history_.data());
+  const auto store = [&](const Stretch& block) {
+    const Step step{direction_.data() + block.first, length, gradient_.data() + block.first,
+                    trial_gradient_.data() + block.first};
+    return remember_step(step, block.size, next_, history_.data() + history_rows * block.first);
+  };
+  products_ = blocks_of(x_).reduce(store, joined);
   if (!std::isfinite(products_.gradient_squared)) {
     // Unused rows are only weighted by zero, so a bad answer from a container must not stay in one.
     std::fill(history_.begin(), history_.end(), 0);

@@ -5,11 +5,13 @@
 
 namespace orbpack {
 
-Problem::Problem(const Container& shape, const Spacing& spacing, const StopFlag& stop_flag)
+Problem::Problem(const Container& shape, const Spacing& spacing, const StopFlag& stop_flag,
+                 const Vec3& repeat)
     : container(shape),
       traits(shape.traits()),
       bounds(shape.bounds()),
       stop(stop_flag),
+      period(repeat),
       spacing_(spacing) {
   if (!(shape.volume() > 0 && std::isfinite(shape.volume()))) {
     throw InputError("the container has no volume");

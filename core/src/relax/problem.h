@@ -24,7 +24,8 @@ struct Spacing {
 /// A container with the rules of the packing: what every solver is given.
 class Problem {
  public:
-  Problem(const Container& shape, const Spacing& spacing, const StopFlag& stop_flag);
+  Problem(const Container& shape, const Spacing& spacing, const StopFlag& stop_flag,
+          const Vec3& repeat = Vec3::Zero());
 
   /// The least distance between two centers.
   double pitch(double radius) const { return spacing_.pitch_slope * radius + spacing_.gap; }
@@ -65,6 +66,8 @@ class Problem {
   const Traits traits;
   const Bounds bounds;
   const StopFlag& stop;
+  /// The length after which the balls repeat along each axis, or 0. `radius_allowed` ignores it.
+  const Vec3 period;
 
  private:
   Spacing spacing_;

@@ -14,24 +14,68 @@ constexpr double hope = 8;
 constexpr int first_window = 16;
 constexpr double window_share = 0.3;
 
+/// L-BFGS's own work. Its history leaves one cache after another as the count grows.
+Work iteration_work(std::size_t count) {
+  return 150 + count * (count < 2000 ? 2.5 : count < 50'000 ? 15 : 36);
+}
+
+/// A ball's weight, beside the largest's. Any weights leave every ball supported. These go with the
+/// surface and not the volume, so that small balls come to rest about as soon as large ones.
+double heft(const BallSet& balls, std::size_t ball) {
+  return (1 - balls.shortfall(ball)) * (1 - balls.shortfall(ball));
+}
+
 }  // namespace
 
-void Relaxer::load(std::span<const Vec3> centers, double radius, std::span<Vec3> obstacles) {
-  sorted_.assign(centers.begin(), centers.end());
+void Relaxer::load(std::span<const Vec3> centers, double radius, std::span<const Vec3> obstacles) {
   Aligned& x = lbfgs_.x();
-  make_clusters(sorted_, x);
+  make_clusters(centers, x, order_);
   x.resize(x.size() + cluster_size, 0);
   base_radius_ = radius;
+  mobility_.clear();
   energy_.reset(centers.size(), obstacles);
-  work_ += 50.0 * (centers.size() + obstacles.size());
+  work_ += (count() > most_ungrouped ? 250.0 : 50.0) * (centers.size() + obstacles.size());
+}
+
+void Relaxer::load(const Packing& packing) {
+  load(packing.centers, packing.radius);
+  if (!packing.mixed()) return;
+  std::vector<double> shortfalls(count());
+  for (std::size_t ball = 0; ball < count(); ++ball) {
+    shortfalls[ball] = 1 - packing.radii[order_[ball]] / packing.radius;
+  }
+  energy_.reset(shortfalls);
+  weigh_mobility(shortfalls);
+}
+
+// A large ball among small ones has as many contacts as its surface holds, and is that much
+// stiffer. L-BFGS would take steps for all that suit the stiffest.
+void Relaxer::weigh_mobility(const std::vector<double>& shortfalls) {
+  const double mean_pitch = energy_.mean_pitch(base_radius_);
+  if (problem_.pitch(base_radius_) < 3 * mean_pitch) return;
+  Aligned& x = lbfgs_.x();
+  mobility_.assign(x.size() - cluster_size, 1);
+  for (std::size_t ball = 0; ball < count(); ++ball) {
+    const double pitch = problem_.pitch(base_radius_) - 2 * base_radius_ * shortfalls[ball];
+    const double mobility = std::min(1.0, 2 * mean_pitch / (pitch + mean_pitch));
+    ball_in(mobility_.data(), ball).setConstant(mobility);
+    ball_in(x.data(), ball) /= mobility;
+  }
+}
+
+void Relaxer::set_radius(double radius) {
+  base_radius_ = radius;
+  lbfgs_.x().end()[-static_cast<int>(cluster_size)] = 0;
+  radius_scale_ = 0;
+  mu_ = 0;
+  weight_ = 0;
 }
 
 Rest Relaxer::compress(double pressure, const Patience& patience) {
-  base_radius_ = radius();
-  lbfgs_.x().end()[-static_cast<int>(cluster_size)] = 0;
+  set_radius(radius());
   // Every contact resists the radius, so this makes it about as stiff as a coordinate.
-  radius_scale_ = 1 / std::sqrt(8.0 * sorted_.size());
-  mu_ = pressure * sorted_.size() * half_pitch_;
+  radius_scale_ = 1 / std::sqrt(8.0 * count());
+  mu_ = pressure * count() * half_pitch_;
   minimize(patience, mu_ * (base_radius_ - patience.least_score), -HUGE_VAL);
   const double score = base_radius_ - lbfgs_.value() / mu_;
   return {score,
@@ -39,12 +83,30 @@ Rest Relaxer::compress(double pressure, const Patience& patience) {
 }
 
 bool Relaxer::separate(const Patience& patience) {
-  base_radius_ = radius();
-  radius_scale_ = 0;
-  mu_ = 0;
+  set_radius(radius());
   const double free = std::pow(problem_.slack(base_radius_), 2);
   minimize(patience, free, free);
   return lbfgs_.value() <= free;
+}
+
+void Relaxer::ease(const Patience& patience, double depth) {
+  set_radius(radius());
+  minimize(patience, HUGE_VAL, depth * depth);
+}
+
+void Relaxer::settle(int axis, double weight, const Patience& patience) {
+  set_radius(radius());
+  const BallSet balls = energy_.balls(nullptr);
+  double total = 0;
+  double squares = 0;
+  for (std::size_t ball = 0; ball < count(); ++ball) {
+    total += heft(balls, ball);
+    squares += std::pow(heft(balls, ball), 2);
+  }
+  gravity_axis_ = axis;
+  weight_ = weight * count() / total;
+  squared_weights_ = weight_ * weight_ * squares;
+  minimize(patience, HUGE_VAL, -HUGE_VAL);
 }
 
 void Relaxer::minimize(const Patience& patience, double highest_value, double least_energy) {
@@ -53,9 +115,10 @@ void Relaxer::minimize(const Patience& patience, double highest_value, double le
   int checkpoint = first_window;
   for (int iteration = 1; iteration <= patience.iterations && !problem_.stop; ++iteration) {
     if (last_.energy <= least_energy) return;
-    if (lbfgs_.gradient_squared() < patience.tolerance * patience.tolerance * last_.energy) return;
-    if (!lbfgs_.iterate(longest_step * problem_.pitch(radius()))) return;
-    work_ += 150 + 2.5 * sorted_.size();
+    const double forces = weight_ > 0 ? squared_weights_ : last_.energy;
+    if (lbfgs_.gradient_squared() < patience.tolerance * patience.tolerance * forces) return;
+    if (!lbfgs_.iterate(longest_step * energy_.mean_pitch(radius()))) return;
+    work_ += iteration_work(count());
     if (iteration == checkpoint) {
       checkpoint += std::max(first_window, static_cast<int>(checkpoint * window_share));
       const double gain = std::exchange(earlier_value, lbfgs_.value()) - lbfgs_.value();
@@ -65,19 +128,66 @@ void Relaxer::minimize(const Patience& patience, double highest_value, double le
 }
 
 double Relaxer::evaluate(const Aligned& x, Aligned& gradient) {
-  std::fill(gradient.begin(), gradient.end(), 0);
-  if (!(problem_.pitch(radius_at(x)) > 0)) return HUGE_VAL;
-  last_ = energy_.evaluate(x.data(), radius_at(x), gradient.data());
+  // Mixed balls have no meaning below a radius of 0, where the largest would be the smallest.
+  const bool mixed = energy_.balls(nullptr).shortfalls != nullptr;
+  if (!(problem_.pitch(radius_at(x)) > 0) || (mixed && !(radius_at(x) > 0))) {
+    std::ranges::fill(gradient, 0);
+    return HUGE_VAL;
+  }
+  const double* centers = centers_at(x);
+  last_ = energy_.evaluate(centers, radius_at(x), gradient.data());
+  const double height_energy = weight_ > 0 ? add_gravity(centers, gradient.data()) : 0;
+  for (std::size_t k = 0; k < mobility_.size(); ++k) gradient[k] *= mobility_[k];
+  std::fill(gradient.end() - cluster_size, gradient.end(), 0);
   gradient[x.size() - cluster_size] = radius_scale_ * (last_.slope - mu_);
-  return last_.energy - mu_ * growth_at(x);
+  return last_.energy - mu_ * growth_at(x) + height_energy;
+}
+
+double Relaxer::add_gravity(const double* centers, double* gradient) const {
+  const BallSet balls = energy_.balls(centers);
+  const double middle = problem_.bounds.center()[gravity_axis_];
+  return Blocks(count(), 8192).reduce([&](const Stretch& block) {
+    double energy = 0;
+    for (std::size_t ball = block.first; ball < block.end(); ++ball) {
+      const double weight = weight_ * heft(balls, ball);
+      energy += weight * (ball_in(centers, ball)[gravity_axis_] - middle);
+      ball_in(gradient, ball)[gravity_axis_] += weight;
+    }
+    return energy;
+  });
+}
+
+const double* Relaxer::centers_at(const Aligned& x) const {
+  if (mobility_.empty()) return x.data();
+  scaled_.resize(mobility_.size());
+  for (std::size_t k = 0; k < scaled_.size(); ++k) scaled_[k] = x[k] * mobility_[k];
+  return scaled_.data();
 }
 
 Packing Relaxer::packing() const {
-  Centers centers(sorted_.size());
-  for (std::size_t ball = 0; ball < centers.size(); ++ball) {
-    centers[ball] = ball_in(lbfgs_.x().data(), ball);
+  const BallSet balls = energy_.balls(centers_at(lbfgs_.x()));
+  Packing soft{radius(), Centers(count())};
+  if (balls.shortfalls != nullptr) soft.radii.resize(count());
+  for (std::size_t ball = 0; ball < count(); ++ball) {
+    soft.centers[ball] = ball_in(balls.centers, ball);
+    if (soft.mixed()) soft.radii[ball] = soft.radius * (1 - balls.shortfalls[ball]);
   }
-  return {radius(), std::move(centers)};
+  return soft;
+}
+
+Centers Relaxer::centers_as_loaded() const {
+  const double* clusters = centers_at(lbfgs_.x());
+  Centers centers(count());
+  for (std::size_t ball = 0; ball < count(); ++ball)
+    centers[order_[ball]] = ball_in(clusters, ball);
+  return centers;
+}
+
+std::vector<Squeeze> Relaxer::squeezes_as_loaded(double radius) {
+  const std::vector<Squeeze> sorted = energy_.squeezes(centers_at(lbfgs_.x()), radius);
+  std::vector<Squeeze> squeezes(count());
+  for (std::size_t ball = 0; ball < count(); ++ball) squeezes[order_[ball]] = sorted[ball];
+  return squeezes;
 }
 
 }  // namespace orbpack

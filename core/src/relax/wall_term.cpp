@@ -12,44 +12,69 @@ WallTerm::WallTerm(const Problem& problem) : problem_(problem) {
   }
 }
 
-void WallTerm::reset(std::size_t count) {
-  count_ = count;
-  if (exact_ != nullptr) return;
-  while (watches_.size() < count) watches_.push_back({.probe = problem_.container.probe()});
+void WallTerm::reset(std::size_t count, bool large) {
+  if (has_kernel()) return;
+  if (watches_.size() < count) watches_.resize(count);
+  sounding_ = large ? std::optional(Watch{}) : std::nullopt;
 }
 
-Penalty WallTerm::evaluate(const double* centers, double reach, double skin, double* gradient,
+Penalty WallTerm::evaluate(const BallSet& balls, const Reach& reach, double skin, double* gradient,
                            Work& work) {
-  const double query_cost = problem_.traits.query_cost;
   Penalty total;
-  if (exact_ != nullptr) {
-    total = exact_wall_penalty(*exact_, centers, count_, reach, weight, gradient, memory_);
+  if (has_kernel()) {
+    total = exact_wall_penalty(*exact_, balls, reach, weight, gradient, memory_);
     for (const std::size_t ball : memory_.left_over) {
-      problem_.container.contacts(ball_in(centers, ball), reach, contacts_);
-      total += push_ball(ball, reach, gradient);
+      problem_.container.contacts(ball_in(balls.centers, ball), reach.at(balls.shortfall(ball)),
+                                  contacts_);
+      total += push_ball(balls, ball, reach, gradient);
     }
-    work += query_cost * (count_ / 16.0 + 2.0 * memory_.left_over.size());
-  } else {
-    for (std::size_t ball = 0; ball < count_; ++ball) {
-      Watch& watch = watches_[ball];
-      const Vec3 center = ball_in(centers, ball);
-      if (watch.clear - (center - watch.place).norm() >= reach) continue;
-      watch.place = center;
-      watch.clear = reach + skin;
-      watch.probe->contacts(center, watch.clear, contacts_);
-      for (const Contact& contact : contacts_)
-        watch.clear = std::min(watch.clear, contact.distance);
-      total += push_ball(ball, reach, gradient);
-      work += query_cost + 20;
-    }
+    work += problem_.traits.query_cost * (balls.count / 16.0 + 2.0 * memory_.left_over.size());
+    return weight * total;
   }
-  return {weight * total.energy, weight * total.slope};
+  for (std::size_t ball = 0; ball < balls.count; ++ball) {
+    const Vec3 center = ball_in(balls.centers, ball);
+    const double own_reach = reach.at(balls.shortfall(ball));
+    if (watches_[ball].clear_at(center) >= own_reach) continue;
+    look(watches_[ball], center, own_reach + skin, work);
+    total += push_ball(balls, ball, reach, gradient);
+  }
+  return weight * total;
 }
 
-Penalty WallTerm::push_ball(std::size_t ball, double reach, double* gradient) const {
-  const Push push = push_of(contacts_, reach);
+double WallTerm::distance(std::size_t ball, const Vec3& center, double reach) {
+  if (has_kernel()) return problem_.container.distance(center);
+  Watch& watch = watches_[ball];
+  if (const double clear = watch.clear_at(center); clear >= reach) return clear;
+  Work unused = 0;
+  look(watch, center, reach, unused);
+  return watch.clear;
+}
+
+void WallTerm::look(Watch& watch, const Vec3& center, double reach, Work& work) {
+  const bool jumped = (center - watch.place).squaredNorm() > reach * reach || !watch.probe;
+  watch.place = center;
+  if (sounding_ && jumped) {
+    contacts_.clear();
+    if (sounding_->clear_at(center) < reach) {
+      sounding_->place = center;
+      sounding_->clear = problem_.container.distance(center);
+      work += problem_.distance_work();
+    }
+    watch.clear = sounding_->clear_at(center);
+    if (watch.clear >= reach) return;
+  }
+  if (!watch.probe) watch.probe = problem_.container.probe();
+  watch.clear = reach;
+  watch.probe->contacts(center, reach, contacts_);
+  for (const Contact& contact : contacts_) watch.clear = std::min(watch.clear, contact.distance);
+  work += problem_.traits.query_cost + 20;
+}
+
+Penalty WallTerm::push_ball(const BallSet& balls, std::size_t ball, const Reach& reach,
+                            double* gradient) const {
+  const Push push = push_of(contacts_, reach.at(balls.shortfall(ball)));
   ball_in(gradient, ball) -= 2 * weight * push.force;
-  return push.penalty;
+  return {push.penalty.energy, push.penalty.slope, push.penalty.slope * balls.shortfall(ball)};
 }
 
 }  // namespace orbpack

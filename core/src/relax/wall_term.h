@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "kernels/wall_kernels.h"
 #include "relax/problem.h"
 
@@ -14,10 +16,14 @@ class WallTerm {
 
   explicit WallTerm(const Problem& problem);
 
-  /// Takes new balls.
-  void reset(std::size_t count);
+  bool has_kernel() const { return exact_ != nullptr; }
+  /// Takes new balls. If they are part of a large packing, many are likely to be far from the wall.
+  void reset(std::size_t count, bool large);
   /// Adds to `gradient` and to `work`. Balls are watched for `skin` beyond the reach.
-  Penalty evaluate(const double* centers, double reach, double skin, double* gradient, Work& work);
+  Penalty evaluate(const BallSet& balls, const Reach& reach, double skin, double* gradient,
+                   Work& work);
+  /// A ball's distance from the wall, or any number of at least `reach` if it is farther.
+  double distance(std::size_t ball, const Vec3& center, double reach);
 
  private:
   /// The wall was at least `clear` away when the ball was at `place`.
@@ -25,16 +31,23 @@ class WallTerm {
     Vec3 place = Vec3::Zero();
     double clear = -HUGE_VAL;
     std::unique_ptr<Probe> probe;
+
+    double clear_at(const Vec3& x) const { return clear - (x - place).norm(); }
   };
 
+  /// Finds the ball's contacts within `reach`, and renews its watch.
+  void look(Watch& watch, const Vec3& center, double reach, Work& work);
   /// For the ball whose contacts have just been found.
-  Penalty push_ball(std::size_t ball, double reach, double* gradient) const;
+  Penalty push_ball(const BallSet& balls, std::size_t ball, const Reach& reach,
+                    double* gradient) const;
 
   const Problem& problem_;
   const ExactWall* exact_ = nullptr;
-  std::size_t count_ = 0;
   WallMemory memory_;
   std::vector<Watch> watches_;
+  /// In a large packing, the last place whose whole depth was measured. It vouches for its
+  /// surroundings, so most deep balls never ask the container.
+  std::optional<Watch> sounding_;
   std::vector<Contact> contacts_;
 };
 

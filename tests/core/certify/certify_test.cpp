@@ -6,7 +6,7 @@
 
 #include <atomic>
 
-#include "certify/nearest_neighbors.h"
+#include "certify/center_tree.h"
 #include "core/helpers/generators.h"
 #include "orbpack/errors.h"
 
@@ -111,20 +111,76 @@ TEST(Certify, HoldsBallsToGapMarginAndDeviation) {
 
 TEST(Certify, FindsEveryNearestNeighborInUnevenClouds) {
   for_all(10, [](Random& random) {
-    std::vector<Vec3> centers(2 + random.below(400));
-    for (Vec3& center : centers) center = random.in_cube() * random.log_uniform(1e-3, 1);
-    centers.back() = centers.front();
-    const std::vector<Neighbor> nearest = nearest_neighbors(centers);
-    for (std::size_t i = 0; i < centers.size(); ++i) {
+    Packing cloud{0.02, std::vector<Vec3>(2 + random.below(400))};
+    const bool mixed = random.chance(0.5);
+    for (Vec3& center : cloud.centers) {
+      center = random.in_cube() * random.log_uniform(1e-3, 1);
+      if (mixed) cloud.radii.push_back(random.log_uniform(1e-4, cloud.radius));
+    }
+    cloud.centers.back() = cloud.centers.front();
+    const auto gap = [&](std::size_t i, std::size_t j) {
+      return (cloud.centers[i] - cloud.centers[j]).norm() - cloud.radius_of(i) - cloud.radius_of(j);
+    };
+    const CenterTree tree(cloud);
+    const auto nearest = tree.nearest_neighbors(HUGE_VAL);
+    double least_of_all = HUGE_VAL;
+    for (std::size_t i = 0; i < cloud.centers.size(); ++i) {
       double least = HUGE_VAL;
-      for (std::size_t j = 0; j < centers.size(); ++j) {
-        if (j != i) least = std::min(least, (centers[i] - centers[j]).squaredNorm());
+      for (std::size_t j = 0; j < cloud.centers.size(); ++j) {
+        if (j != i) least = std::min(least, gap(i, j));
       }
       EXPECT_NE(nearest[i].ball, i);
-      EXPECT_DOUBLE_EQ(nearest[i].squared_distance, least);
-      EXPECT_DOUBLE_EQ((centers[i] - centers[nearest[i].ball]).squaredNorm(), least);
+      EXPECT_NEAR(nearest[i].gap, least, 1e-15);
+      EXPECT_NEAR(gap(i, nearest[i].ball), least, 1e-15);
+      least_of_all = std::min(least_of_all, least);
     }
+    EXPECT_NEAR(tree.least_gap(), least_of_all, 1e-15);
   });
+}
+
+TEST(Certify, HoldsEachBallToItsOwnRadius) {
+  const std::vector<Vec3> centers{{-2, 0, 0}, {-0.75, 0, 0}, {2.5, 0.5, 0}};
+  EXPECT_TRUE(certify(*long_box, mixed_packing(centers, {1, 0.25, 0.5})).valid());
+  const Certificate swollen = certify(*long_box, mixed_packing(centers, {1, 0.375, 0.75}));
+  ASSERT_EQ(swollen.overlaps.size(), 1);
+  EXPECT_EQ(swollen.overlaps[0].depth, 0.125);
+  ASSERT_EQ(swollen.protrusions.size(), 1);
+  EXPECT_EQ(swollen.protrusions[0].ball, 2);
+  EXPECT_EQ(swollen.protrusions[0].depth, 0.25);
+  EXPECT_THROW(certify(*long_box, mixed_packing(centers, {1, 1})), InputError);
+  EXPECT_THROW(certify(*long_box, mixed_packing(centers, {1, -1, 1})), InputError);
+}
+
+TEST(Certify, SeesAcrossPeriodicFacesAndEdges) {
+  const Packing corners{0.25, {{-2.9, 0.9, 0}, {0, 0, 0}, {2.8, -0.8, 0}}};
+  const auto with = [&](const Periodic& axes) {
+    return certify(*long_box, corners, 0, 0, 0, axes);
+  };
+  const Certificate both = with({true, true, false});
+  EXPECT_EQ(both.protruding_balls, 0);
+  EXPECT_EQ(both.overlapping_balls, 2);
+  ASSERT_EQ(both.overlaps.size(), 1);
+  EXPECT_EQ(both.overlaps[0].second, 2);
+  EXPECT_NEAR(both.least_gap, std::hypot(0.3, 0.3) - 0.5, 1e-14);
+  EXPECT_EQ(with({true, false, false}).overlapping_balls, 0);
+  EXPECT_EQ(with({true, false, false}).protruding_balls, 2);
+  EXPECT_EQ(with_images(*long_box, corners, {true, true, false}).centers.size(), 3 + 3 + 2);
+
+  const Periodic all{true, true, true};
+  EXPECT_EQ(certify(*long_box, {1.1, {{0, 0, 0}}}, 0, 0, 0, all).overlapping_balls, 1);
+  EXPECT_EQ(certify(*long_box, {0.1, {{3.1, 0, 0}}}, 0, 0, 0, all).protruding_balls, 1);
+  EXPECT_THROW(certify(*make_sphere(9), corners, 0, 0, 0, all), InputError);
+}
+
+TEST(Certify, GivesTheLeastMarginOfBallsDeepInside) {
+  Random random(1);
+  Packing deep{1e-4, std::vector<Vec3>(2000)};
+  double least = HUGE_VAL;
+  for (Vec3& center : deep.centers) {
+    center = 0.3 * random.in_cube();
+    least = std::min(least, long_box->distance(center) - deep.radius);
+  }
+  EXPECT_EQ(certify(*long_box, deep).least_margin, least);
 }
 
 TEST(Certify, FindsTheClosestPairThatBruteForceFinds) {
