@@ -16,7 +16,8 @@ Graph = dict[str, set[str]]
 LIBRARIES = ["core", "occ-adapter", "plugin/job", "plugin/cli", "plugin/draw"]
 PACKAGES = ["plugin/freecad"]
 # The certifier is worth having only while no fault of a search can reach it.
-SEARCHES = ("core/src/relax", "core/src/kernels", "core/src/pack", "core/src/nest")
+SEARCHES = ("core/src/relax", "core/src/kernels", "core/src/pack", "core/src/fill",
+            "core/src/nest")
 CERTIFIER = "core/src/certify"
 
 

@@ -42,4 +42,10 @@ inline Sizes one_size(double diameter) { return SizeShares{{diameter, 1}}; }
 /// not add up, a range that is upside down.
 void validate(const Sizes& sizes);
 
+// These two take valid sizes.
+
+std::size_t total_count(const SizeCounts& sizes);
+/// Of one ball, by number.
+double mean_volume(const Sizes& sizes);
+
 }  // namespace orbpack

@@ -11,6 +11,7 @@
 #include <numeric>
 
 #include "certify/center_tree.h"
+#include "certify/require_valid.h"
 #include "certify/second_opinion.h"
 #include "orbpack/errors.h"
 #include "run/threads.h"
@@ -183,6 +184,14 @@ Certificate certify(const Container& container, const Packing& packing, double g
   certificate.largest_radius = packing.radius + std::min((certificate.least_gap - gap) / 2,
                                                          certificate.least_margin - margin);
   return certificate;
+}
+
+void require_valid(const Certificate& certificate) {
+  if (certificate.valid()) return;
+  throw std::logic_error(
+      fmt::format("the packing found was withheld because it failed its check ({} balls overlap, "
+                  "{} protrude)",
+                  certificate.overlapping_balls, certificate.protruding_balls));
 }
 
 }  // namespace orbpack

@@ -10,13 +10,7 @@
 namespace orbpack {
 void validate(const Options& options) {
   if (!options.count && !options.radius) throw InputError("give a count, a size, or both");
-  if (options.count) {
-    require(*options.count > 0, "count", "at least 1", 0);
-    if (*options.count > max_balls) {
-      throw InputError(
-          fmt::format("the count {} is over the limit of {} balls", *options.count, max_balls));
-    }
-  }
+  if (options.count) require_count(*options.count);
   if (options.radius) require_length("radius", *options.radius, min_length);
   require_length("gap", options.gap, 0);
   require_length("margin", options.margin, 0);

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "orbpack/certify.h"
+#include "certify/require_valid.h"
 #include "orbpack/errors.h"
 #include "orbpack/limits.h"
 #include "pack/ball_search.h"
@@ -15,12 +15,7 @@ Certificate require_valid(const Container& container, const Packing& packing,
                           const Options& options) {
   Certificate certificate =
       certify(container, packing, options.gap, options.margin, options.threads);
-  if (!certificate.valid()) {
-    throw std::logic_error(
-        fmt::format("the packing found was withheld because it failed its check ({} balls overlap, "
-                    "{} protrude)",
-                    certificate.overlapping_balls, certificate.protruding_balls));
-  }
+  require_valid(certificate);
   return certificate;
 }
 

@@ -63,9 +63,8 @@ Penalty OverlapEnergy::evaluate(const double* centers, double radius, double* gr
       met += part * pair_penalty(meeting, list, pitch(radius), own_gradient);
       share.work += entry_work * (list.ends.back() + (meeting.mutual ? block.size : 0));
     }
-    const Penalty wall =
-        share.wall.evaluate(movers, clearance(radius),
-                            wall_skin * mean_pitch(radius), own_gradient, share.work);
+    const Penalty wall = share.wall.evaluate(
+        movers, clearance(radius), wall_skin * mean_pitch(radius), own_gradient, share.work);
     const double pair_slope = met.slope * problem_.pitch_slope() - met.shortfall_slope;
     return Penalty{met.energy + wall.energy,
                    swelling_ * pair_slope + wall.slope - wall.shortfall_slope};
@@ -84,8 +83,7 @@ std::vector<Squeeze> OverlapEnergy::squeezes(const double* centers, double radiu
   return found;
 }
 
-Squeeze OverlapEnergy::squeeze_of(double radius, const Stretch& block,
-                                  std::size_t ball) {
+Squeeze OverlapEnergy::squeeze_of(double radius, const Stretch& block, std::size_t ball) {
   Share& share = shares_[block.number];
   const BallSet movers = others_[themselves].part(block.first, block.size);
   const Vec3 center = ball_in(movers.centers, ball);

@@ -89,9 +89,10 @@ bool Relaxer::separate(const Patience& patience) {
   return lbfgs_.value() <= free;
 }
 
-void Relaxer::ease(const Patience& patience, double depth) {
+double Relaxer::ease(const Patience& patience, double depth) {
   set_radius(radius());
   minimize(patience, HUGE_VAL, depth * depth);
+  return lbfgs_.value();
 }
 
 void Relaxer::settle(int axis, double weight, const Patience& patience) {

@@ -36,6 +36,7 @@ class Relaxer final : private Objective {
   /// Multiplies the distances between centers from now on, and leaves those from the wall.
   void swell(double factor) { energy_.swell(factor); }
   void set_radius(double radius);
+  double radius() const { return radius_at(lbfgs_.x()); }
 
   /// Minimizes H over the centers and the radius. The pressure is μ per ball and per half pitch;
   /// a typical overlap is a sixteenth of it times the radius.
@@ -45,7 +46,8 @@ class Relaxer final : private Objective {
   bool separate(const Patience& patience);
 
   /// The same, but it goes on where that is hopeless, and ends once no overlap can exceed `depth`.
-  void ease(const Patience& patience, double depth);
+  /// Returns E.
+  double ease(const Patience& patience, double depth);
 
   /// Minimizes E plus the balls' energy of height along an axis. One of the mean size would sink
   /// into another by half of `weight`. The tolerance refers to the weights, not to contact forces.
@@ -71,7 +73,6 @@ class Relaxer final : private Objective {
   /// The radius is the last variable, as an offset so that H keeps its precision.
   double growth_at(const Aligned& x) const { return radius_scale_ * x[x.size() - cluster_size]; }
   double radius_at(const Aligned& x) const { return base_radius_ + growth_at(x); }
-  double radius() const { return radius_at(lbfgs_.x()); }
 
   const Problem& problem_;
   double half_pitch_;

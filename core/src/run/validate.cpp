@@ -23,6 +23,13 @@ void require_length(const char* name, double length, double least) {
   }
 }
 
+void require_count(std::size_t count) {
+  require(count > 0, "count", "at least 1", 0);
+  if (count > max_balls) {
+    throw InputError(fmt::format("the count {} is over the limit of {} balls", count, max_balls));
+  }
+}
+
 void validate(const SearchOptions& options) {
   if (const auto& seconds = options.time_limit) {
     require(*seconds > 0 && std::isfinite(*seconds), "time", "positive and finite", *seconds);

@@ -8,6 +8,7 @@ namespace orbpack {
 
 void require(bool holds, const char* name, const char* rule, double value);
 void require_length(const char* name, double length, double least);
+void require_count(std::size_t count);
 void validate(const SearchOptions& options);
 
 }  // namespace orbpack

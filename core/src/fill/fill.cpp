@@ -1,0 +1,156 @@
+#include "orbpack/fill.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "certify/require_valid.h"
+#include "fill/disperse.h"
+#include "fill/jam.h"
+#include "fill/scatter.h"
+#include "fill/settle.h"
+#include "fill/thinning.h"
+#include "run/run.h"
+#include "run/validate.h"
+
+namespace orbpack {
+namespace {
+
+/// How many balls were asked for, by a count or by a list.
+std::optional<std::size_t> count_asked(const FillOptions& options) {
+  const auto* counts = std::get_if<SizeCounts>(&options.sizes);
+  if (counts != nullptr && !options.count && !options.fraction) return total_count(*counts);
+  return options.count;
+}
+
+/// A guess, for the progress report.
+Work work_expected(const Container& container, const FillOptions& options) {
+  const std::optional<std::size_t> asked = count_asked(options);
+  const double count =
+      asked ? *asked
+            : options.fraction.value_or(0.6) * container.volume() / mean_volume(options.sizes);
+  const bool is_quick = (asked || options.fraction) && !options.settle;
+  return count * (is_quick ? 2e4 : 3e5) * (container.traits().analytic ? 1 : 8);
+}
+
+/// The radii of the bed that was asked for; none for a jam.
+std::vector<double> radii_asked(Filling& filling) {
+  if (const auto fraction = filling.options.fraction) {
+    return filling.sizes.take(*fraction * filling.space.container.volume());
+  }
+  const auto radii = filling.sizes.first(count_asked(filling.options).value_or(0));
+  return {radii.begin(), radii.end()};
+}
+
+/// Thins a jam to the kinds of these radii. Returns false if it lacks some.
+bool cut_down(Filling& filling, Balls& balls, const std::vector<double>& radii) {
+  std::map<double, std::ptrdiff_t> wanted;
+  for (const double radius : radii) ++wanted[filling.sizes.kind_of(radius)];
+  std::vector<double> spare;
+  std::vector<double> ranks;
+  for (const Ball& ball : balls) {
+    if (wanted[filling.sizes.kind_of(ball.radius)]-- <= 0) spare.push_back(ball.radius);
+    ranks.push_back(filling.options.settle ? ball.center.z() : filling.random.uniform());
+  }
+  if (balls.size() - spare.size() < radii.size()) return false;
+  thin(filling, balls, spare, ranks);
+  return true;
+}
+
+BeyondReach beyond_reach(const Filling& filling, const std::vector<double>& radii,
+                         const Balls& jammed) {
+  const double volume = filling.space.container.volume();
+  const double reached = volume_of(jammed) / volume;
+  const std::string asked = filling.options.fraction
+                                ? fmt::format("a fraction of {:.6g} is", *filling.options.fraction)
+                                : fmt::format("{} balls are", radii.size());
+  return {fmt::format("{} beyond reach: a random bed jams here at a fraction of {:.4f}, with {} {}",
+                      asked, std::floor(1e4 * reached) / 1e4, jammed.size(),
+                      jammed.size() == 1 ? "ball" : "balls"),
+          jammed.size(), reached};
+}
+
+/// Whatever a jam holds can be had, so the direct ways need not be perfect.
+Balls make_bed(Filling& filling) {
+  find_room(filling);
+  const std::vector<double> radii = radii_asked(filling);
+  double volume = 0;
+  for (const double radius : radii) volume += ball_volume(radius);
+  if (!radii.empty() && volume < filling.space.container.volume()) {
+    Balls balls = filling.options.settle ? pour(filling, radii) : disperse(filling, radii);
+    if (!balls.empty()) return balls;
+  }
+  Balls balls = jam(filling);
+  if (!radii.empty() && !cut_down(filling, balls, radii)) throw beyond_reach(filling, radii, balls);
+  if (filling.options.settle) let_down(filling, balls);
+  return balls;
+}
+
+Bed certified(const Container& container, const FillOptions& options, Packing packing) {
+  Bed bed{std::move(packing)};
+  bed.certificate = certify(container, bed.packing, options.gap, options.margin,
+                            options.search.threads, options.periodic);
+  require_valid(bed.certificate);
+  bed.fraction = density(container, bed.packing);
+  if (options.settle) bed.height = top_of(bed.packing) - container.bounds().min().z();
+  return bed;
+}
+
+}  // namespace
+
+void validate(const FillOptions& options) {
+  validate(options.sizes);
+  if (options.fraction && options.count) throw InputError("give a fraction or a count, not both");
+  if (const auto fraction = options.fraction) {
+    require(*fraction > 0 && *fraction < 1, "fraction", "above 0 and below 1", *fraction);
+  }
+  if (options.count) require_count(*options.count);
+  if (options.settle && options.periodic[2]) {
+    throw InputError("a bed that is periodic in z has no bottom to settle on");
+  }
+  require_length("gap", options.gap, 0);
+  require_length("margin", options.margin, 0);
+  validate(options.search);
+}
+
+Bed fill(const Container& container, const FillOptions& options) {
+  validate(options);
+  const BedSpace space(container, options.periodic);
+  SearchOptions search = options.search;
+  search.time_limit.reset();  // It cuts a bed short, and is no allowance to spend.
+  search.effort = Effort::normal;
+  Run run(search);
+  const Problem problem(space.walls(), {options.gap, options.margin}, run.stop(), space.period);
+
+  Best<Packing> best;
+  std::optional<Packing> finished;
+  const auto solve = [&](Budget& budget) {
+    Filling filling{
+        options, space, problem, budget, best, Random(search.seed), SizeSequence(options.sizes)};
+    try {
+      finished = packing_of(make_bed(filling));
+    } catch (const Interrupted&) {
+      finished.reset();
+    }
+  };
+  const Packing nothing;
+  bool late = false;
+  const auto report = [&](const Packing* now, bool improved, double fraction) {
+    late = run.seconds() >= options.search.time_limit.value_or(HUGE_VAL);
+    const Progress progress{now != nullptr ? *now : nothing, improved, fraction, run.seconds(), 1};
+    return !late && (!options.progress || options.progress(progress));
+  };
+  run.spend<Packing>({work_expected(container, options), 0}, solve, best, report);
+
+  if (!finished && (options.fraction || count_asked(options) || !best.get())) {
+    throw Cancelled(late ? "the time was up before the bed was ready"
+                         : "the search was stopped before the bed was ready");
+  }
+  Bed bed = certified(container, options, finished ? std::move(*finished) : *best.get());
+  if (!finished) bed.reason = late ? StopReason::time_limit : StopReason::cancelled;
+  bed.seconds = run.seconds();
+  return bed;
+}
+
+}  // namespace orbpack

@@ -1,0 +1,133 @@
+// The sizes are given, so the unknown is the count. The bed is overfilled and its balls are
+// swollen, which presses every region, thin or thick, and lets the holes of removed balls close. As
+// the swelling falls, the hardest pressed balls go, until those that remain are strained by it
+// alone.
+
+#include "fill/jam.h"
+
+#include <algorithm>
+
+#include "fill/scatter.h"
+#include "fill/soft_bed.h"
+#include "fill/thinning.h"
+
+namespace orbpack {
+namespace {
+
+// More than a random bed of equal balls has, anywhere.
+constexpr double first_fraction = 0.67;
+// Shares of the pitch. At the first, the hole of a removed ball closes without a trace.
+constexpr std::array swellings{0.1, 0.033, 0.011, 0.0037, 0.0012};
+// The balls' mean strain, over the swelling, when they would just touch without it. It is less
+// than 1 because some carry no load.
+constexpr double balanced_strain = 0.85;
+
+double patience_at(Effort effort) {
+  return effort == Effort::fast ? 0.4 : effort == Effort::best ? 4 : 1;
+}
+
+class Jammer {
+ public:
+  explicit Jammer(Filling& filling)
+      : filling_(filling),
+        soft_(filling, usual_play),
+        patience_(patience_at(filling.options.search.effort)) {}
+
+  Balls run() {
+    overfill();
+    for (const double swelling : swellings) {
+      balance(swelling);
+      if (swelling == swellings.front() && !filling_.options.settle) offer_loose_bed();
+    }
+    return release();
+  }
+
+ private:
+  void overfill() {
+    const double mean = mean_volume(filling_.options.sizes);
+    const double each = filling_.volume_taken(std::cbrt(mean / ball_volume(1))) / first_fraction;
+    const double most = filling_.space.container.volume() / each;
+    require_countable(most);
+    const double room =
+        reachable(filling_, filling_.sizes.first(static_cast<std::size_t>(most) + 1)).volume;
+    filling_.sizes.give_back_all();
+    scatter(filling_, balls_, filling_.sizes.take(room / each * mean), Spread::heaped);
+  }
+
+  /// Adds this share of the balls' volume, or takes it out if it is negative.
+  void change_by(double share, std::span<const Squeeze> squeezes) {
+    const double volume = share * volume_of(balls_);
+    if (share > 0) {
+      scatter(filling_, balls_, filling_.sizes.take(volume), Spread::spaced);
+    } else {
+      thin(filling_, balls_, filling_.sizes.give_back(-volume), distress_of(balls_, squeezes));
+    }
+  }
+
+  /// Finds the count at which the balls are strained by the swelling alone.
+  void balance(double swelling) {
+    constexpr int most_rounds = 24;
+    constexpr double near_enough = 0.15;
+    const double strain = balanced_strain * (swelling + usual_play);
+    const Patience patience{3e-3, static_cast<int>(20 * patience_ / std::sqrt(swelling))};
+    double gain = 0.8;
+    double change = 0;
+    for (int round = 0;; ++round) {
+      soft_.load(balls_, swelling);
+      soft_.ease(patience);
+      const std::vector<Squeeze> squeezes = soft_.squeezes();
+      const double excess = excess_of(filling_, balls_, squeezes, strain);
+      if (std::abs(excess) < near_enough * 3 * strain || round == most_rounds) return;
+      // Where nothing is strained there is no telling how much room there is.
+      if (change > 0 && excess < -0.9 * 3 * strain) gain *= 2;
+      if (change * excess > 0) gain = std::min(gain, 1.0) / 2;
+      change = -gain * std::min(excess, 9 * strain);
+      // A small count swings by whole balls. One too many is mended later, and one too few is not.
+      if (std::abs(change) * balls_.size() < (change < 0 ? 1 : 0.25)) return;
+      change_by(std::clamp(change, -0.3, 0.5), squeezes);
+    }
+  }
+
+  /// A valid bed for whoever stops early.
+  void offer_loose_bed() {
+    constexpr std::size_t one_in = 8;
+    Balls loose = balls_;
+    thin(filling_, loose, filling_.sizes.first(balls_.size() / one_in),
+         distress_of(balls_, soft_.squeezes()));
+    soft_.load(loose);
+    soft_.ease({0.01, 150});
+    evict(loose, soft_.misfits());
+    if (!loose.empty()) filling_.best.set(packing_of(loose));
+  }
+
+  /// Takes out balls until the rest are valid.
+  Balls release() {
+    constexpr int most_rounds = 40;
+    for (int round = 0;; ++round) {
+      const std::vector<std::size_t> misfits =
+          soft_.separate(balls_, static_cast<int>(300 * patience_));
+      if (misfits.empty()) return std::move(balls_);
+      if (round == most_rounds || balls_.size() == 1) {
+        const Ball alone{filling_.roomiest.center, balls_.front().radius};
+        evict(balls_, misfits);
+        return balls_.empty() ? Balls{alone} : std::move(balls_);
+      }
+      const std::vector<Squeeze> squeezes = soft_.squeezes();
+      const double excess = excess_of(filling_, balls_, squeezes, 0.1 * usual_play);
+      // Trouble that is local shows little in the excess, so the steps grow.
+      const double least = std::clamp(std::pow(1.4, round) - 2, 1.0, 1 + misfits.size() / 2.0);
+      change_by(-std::max(least / balls_.size(), std::min(excess, 0.1)), squeezes);
+    }
+  }
+
+  Filling& filling_;
+  SoftBed soft_;
+  double patience_;  ///< A factor on all iterations.
+  Balls balls_;
+};
+
+}  // namespace
+
+Balls jam(Filling& filling) { return Jammer(filling).run(); }
+
+}  // namespace orbpack

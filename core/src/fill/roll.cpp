@@ -1,0 +1,137 @@
+#include "fill/roll.h"
+
+#include <algorithm>
+#include <deque>
+#include <numeric>
+
+namespace orbpack {
+namespace {
+
+/// The moves m with normal·m ≥ −room.
+struct Fence {
+  Vec3 normal;
+  double room;
+};
+
+/// The move nearest to `wanted` that keeps within the fences, among those that differ from it by a
+/// vector in the range of the projection `free`. It lies on each fence that it would otherwise
+/// cross, which leaves a problem of one dimension less (as in Seidel's linear programming).
+Vec3 nearest_move(const Vec3& wanted, std::span<const Fence> fences, const Eigen::Matrix3d& free) {
+  Vec3 move = wanted;
+  for (std::size_t k = 0; k < fences.size(); ++k) {
+    const auto& [normal, room] = fences[k];
+    if (normal.dot(move) >= -room) continue;
+    const Vec3 way = free * normal;
+    if (way.squaredNorm() < 1e-12) continue;
+    move = nearest_move(wanted - (normal.dot(wanted) + room) / way.squaredNorm() * way,
+                        fences.first(k), free - way * way.transpose() / way.squaredNorm());
+  }
+  return move;
+}
+
+class Roller {
+ public:
+  Roller(Filling& filling, Balls& balls, double play)
+      : filling_(filling),
+        problem_(filling.problem),
+        balls_(balls),
+        play_(play),
+        grid_(filling.space.grid(balls, filling.options.gap)) {}
+
+  void run() {
+    std::deque<std::size_t> queue(balls_.size());
+    std::iota(queue.begin(), queue.end(), 0);
+    std::ranges::stable_sort(queue, {}, [&](std::size_t k) { return balls_[k].center.z(); });
+    std::vector<bool> queued(balls_.size(), true);
+    std::size_t turns = 0;
+    for (; !queue.empty() && turns < most_turns_each * balls_.size(); ++turns) {
+      filling_.end_if_stopped();
+      const std::size_t ball = queue.front();
+      queue.pop_front();
+      queued[ball] = false;
+      const Ball before = balls_[ball];
+      if (!roll(ball)) continue;
+      // Those that leaned on it may follow.
+      const double reach =
+          before.radius + filling_.options.gap + step_share * problem_.pitch(before.radius);
+      grid_.for_each_near(before.center, reach, [&](const BallGrid::Near& near) {
+        if (!queued[near.number]) queue.push_back(near.number);
+        queued[near.number] = true;
+      });
+    }
+  }
+
+ private:
+  static constexpr std::size_t most_turns_each = 200;
+  static constexpr int most_steps = 10'000;
+  /// Of the pitch. Fences are flat, and walls are not.
+  static constexpr double step_share = 0.03;
+  /// A ball stays on a slope of less than the root of this, about one degree.
+  static constexpr double least_gain = 3e-4;
+
+  /// Returns whether the ball moved.
+  bool roll(std::size_t number) {
+    Ball& ball = balls_[number];
+    const double usual_step = step_share * problem_.pitch(ball.radius);
+    double step = usual_step;
+    bool moved = false;
+    for (int k = 0; k < most_steps && step > usual_step / 64; ++k) {
+      find_fences(number, step, moved);
+      const Vec3 move = nearest_move(-step * Vec3::UnitZ(), fences_, Eigen::Matrix3d::Identity());
+      if (-move.z() < least_gain * step) break;
+      const Vec3 to = filling_.space.wrapped(ball.center + move);
+      if (!is_valid(number, to)) {
+        step /= 2;
+        continue;
+      }
+      grid_.move(number, ball.center = to);
+      moved = true;
+      step = std::min(2 * step, fences_.empty() ? 32 * usual_step : usual_step);
+    }
+    return moved;
+  }
+
+  /// A ball that is under way steers back from a wall that has curved toward it.
+  void find_fences(std::size_t number, double step, bool under_way) {
+    const auto& [center, radius] = balls_[number];
+    const double gap = filling_.options.gap;
+    const double play = play_ * problem_.pitch(radius) / 2;
+    fences_.clear();
+    grid_.for_each_near(center, radius + gap + 2 * play + step, [&](const BallGrid::Near& near) {
+      if (near.number == number) return;
+      const double shared_play =
+          std::min(play, play_ * problem_.pitch(balls_[near.number].radius) / 2);
+      const double room = near.distance - balls_[number].radius - gap - 2 * shared_play;
+      fences_.push_back({near.offset.normalized(), std::max(room, 0.0)});
+    });
+    const double clearance = problem_.clearance(radius) + play;
+    problem_.container.contacts(center, clearance + step, contacts_);
+    for (const Contact& contact : contacts_) {
+      const double room = contact.distance - clearance;
+      const bool steers = under_way && contacts_.size() == 1;
+      fences_.push_back({contact.normal, steers ? room : std::max(room, 0.0)});
+    }
+  }
+
+  bool is_valid(std::size_t number, const Vec3& center) const {
+    const double radius = balls_[number].radius - problem_.slack(balls_[number].radius);
+    bool valid = problem_.container.distance(center) >= problem_.clearance(radius);
+    grid_.for_each_near(center, radius + filling_.options.gap,
+                        [&](const BallGrid::Near& near) { valid &= near.number == number; });
+    return valid;
+  }
+
+  Filling& filling_;
+  const Problem& problem_;
+  Balls& balls_;
+  double play_;
+  BallGrid grid_;
+  std::vector<Fence> fences_;
+  std::vector<Contact> contacts_;
+};
+
+}  // namespace
+
+void roll_down(Filling& filling, Balls& balls, double play) { Roller(filling, balls, play).run(); }
+
+}  // namespace orbpack

@@ -1,0 +1,72 @@
+// Soft balls come to rest under a gravity that presses the lowest ones deep into each other. It is
+// then eased off in stages, each of which leaves little to do for the next.
+
+#include "fill/settle.h"
+
+#include <algorithm>
+
+#include "fill/roll.h"
+#include "fill/scatter.h"
+#include "fill/soft_bed.h"
+#include "fill/thinning.h"
+
+namespace orbpack {
+namespace {
+
+// A ball rests on what is this share of the pitch away, or less.
+constexpr double resting_play = 5e-4;
+
+/// Eases gravity off from a first load on the lowest balls, as a share of the pitch, until the
+/// balls are valid. Returns the misfits if they never are.
+std::vector<std::size_t> lighten(SoftBed& soft, Balls& balls, double first_load) {
+  std::vector<std::size_t> misfits;
+  for (double load = first_load; load > resting_play / 30; load /= 4) {
+    soft.load(balls);
+    const auto [low, high] =
+        std::ranges::minmax(balls, {}, [](const Ball& it) { return it.center.z(); });
+    const double layers = 1 + (high.center.z() - low.center.z()) / soft.mean_pitch();
+    soft.settle(load / layers, {0.03, static_cast<int>(600 + 10 * layers)});
+    if (load > 4 * resting_play) continue;
+    misfits = soft.misfits();
+    if (misfits.empty()) break;
+  }
+  return misfits;
+}
+
+}  // namespace
+
+Balls pour(Filling& filling, const std::vector<double>& radii) {
+  // Looser than it will end, so that the bed is built by sinking.
+  constexpr double first_fraction_poured = 0.5;
+  constexpr int most_pourings = 8;
+  const Reachable room = reachable(filling, radii);
+  const double share = filling.volume_taken(radii) / first_fraction_poured / room.volume;
+  const auto rank = static_cast<std::size_t>(std::min(share, 1.0) * room.heights.size());
+  const double lowest_level = room.heights.front() + filling.problem.pitch(std::ranges::max(radii));
+  const double level =
+      rank < room.heights.size() ? std::max(room.heights[rank], lowest_level) : HUGE_VAL;
+  Balls balls;
+  scatter(filling, balls, radii, Spread::heaped, level);
+
+  SoftBed soft(filling, resting_play);
+  for (int pourings = 1;; ++pourings) {
+    soft.load(balls);
+    soft.ease({0.1, 30});
+    const std::vector<std::size_t> misfits = lighten(soft, balls, 0.1);
+    if (misfits.empty()) break;
+    if (pourings == most_pourings || (balls.size() > 200 && misfits.size() > 0.7 * balls.size()))
+      return {};
+    resettle(filling, balls, soft.squeezes(), misfits);
+  }
+  roll_down(filling, balls, resting_play);
+  return balls;
+}
+
+void let_down(Filling& filling, Balls& balls) {
+  SoftBed soft(filling, resting_play);
+  Balls lowered = balls;
+  if (lighten(soft, lowered, 2 * resting_play).empty()) balls = std::move(lowered);
+  roll_down(filling, balls, resting_play);
+}
+
+}  // namespace orbpack

@@ -1,0 +1,136 @@
+#include "fill/size_sequence.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "orbpack/errors.h"
+#include "orbpack/limits.h"
+#include "orbpack/packing.h"
+
+namespace orbpack {
+namespace {
+
+constexpr std::size_t most_passed_over = 16;
+
+/// The inverse of the standard normal distribution. Newton's method converges from 0, because the
+/// function bends one way on either side.
+double normal_quantile(double share) {
+  double z = 0;
+  for (double step = 1; std::abs(step) > 1e-6;) {
+    const double error = std::erfc(-z / std::numbers::sqrt2) / 2 - share;
+    step = error * std::sqrt(2 * std::numbers::pi) * std::exp(z * z / 2);
+    z -= step;
+  }
+  return z;
+}
+
+}  // namespace
+
+// A list is dealt out as seats are by Sainte-Laguë's method: each size at even intervals.
+SizeSequence::SizeSequence(const Sizes& sizes) : sizes_(sizes) {
+  const auto deal = [&](double diameter, double frequency) {
+    if (frequency > 0) turns_.push_back({0.5 / frequency, 1 / frequency, diameter / 2});
+  };
+  if (const auto* counts = std::get_if<SizeCounts>(&sizes)) {
+    for (const auto& [diameter, count] : *counts) deal(diameter, static_cast<double>(count));
+  } else if (const auto* shares = std::get_if<SizeShares>(&sizes)) {
+    for (const auto& [diameter, share] : *shares) deal(diameter, share / ball_volume(diameter));
+  }
+  std::make_heap(turns_.begin(), turns_.end());
+}
+
+double SizeSequence::next() {
+  if (!turns_.empty()) {
+    std::pop_heap(turns_.begin(), turns_.end());
+    const double radius = turns_.back().radius;
+    turns_.back().due += turns_.back().interval;
+    std::push_heap(turns_.begin(), turns_.end());
+    return radius;
+  }
+  // Multiples of the golden ratio fill the unit interval the most evenly.
+  const double share = std::fmod(0.5 + drawn_.size() * (std::numbers::phi - 1), 1);
+  if (const auto* range = std::get_if<UniformSizes>(&sizes_)) {
+    return std::lerp(range->least, range->greatest, share) / 2;
+  }
+  const auto [mean, deviation] = std::get<LognormalSizes>(sizes_);
+  const double variance = std::log1p(std::pow(deviation / mean, 2));
+  const double z = normal_quantile(std::clamp(share, 1e-8, 1 - 1e-8));
+  return mean / 2 * std::exp(std::sqrt(variance) * z - variance / 2);
+}
+
+std::span<const double> SizeSequence::first(std::size_t count) {
+  while (drawn_.size() < count) drawn_.push_back(next());
+  return std::span(drawn_).first(count);
+}
+
+std::vector<double> SizeSequence::take(double volume) {
+  const double mean = mean_volume(sizes_);
+  require_countable((volume + volume_of(0, taken_.size(), true)) / mean);
+  std::vector<double> radii;
+  for (std::size_t k = 0, passed_over = 0; passed_over < most_passed_over || radii.empty(); ++k) {
+    if (k < taken_.size() && taken_[k]) continue;
+    const double own = ball_volume(first(k + 1).back());
+    const double leeway = radii.empty() ? 1.01 * mean : std::min(own, mean) / 2;
+    if (own > volume + leeway && (volume <= 0 || volume_of(k, taken_.size(), true) < own)) {
+      ++passed_over;
+      continue;
+    }
+    taken_.resize(std::max(taken_.size(), k + 1));
+    taken_[k] = true;
+    radii.push_back(drawn_[k]);
+    volume -= own;
+  }
+  require_countable(static_cast<double>(taken_.size()));
+  return radii;
+}
+
+std::vector<double> SizeSequence::give_back(double volume) {
+  std::vector<double> radii;
+  const std::size_t earliest = std::ranges::find(taken_, true) - taken_.begin();
+  std::size_t passed_over = 0;
+  for (std::size_t k = taken_.size(); k-- > earliest + 1 && passed_over < most_passed_over;) {
+    if (!taken_[k]) continue;
+    const double own = ball_volume(drawn_[k]);
+    if (own > 2 * volume && (volume <= 0 || volume_of(0, k, false) < own)) {
+      ++passed_over;
+      continue;
+    }
+    taken_[k] = false;
+    radii.push_back(drawn_[k]);
+    volume -= own;
+  }
+  if (radii.empty() && taken_.size() > earliest + 1) {
+    radii.push_back(drawn_[taken_.size() - 1]);
+    taken_.pop_back();
+  }
+  while (!taken_.empty() && !taken_.back()) taken_.pop_back();
+  return radii;
+}
+
+double SizeSequence::volume_of(std::size_t begin, std::size_t end, bool taken) const {
+  double volume = 0;
+  for (std::size_t k = begin; k < end; ++k)
+    volume += taken_[k] == taken ? ball_volume(drawn_[k]) : 0;
+  return volume;
+}
+
+double SizeSequence::bound() const {
+  if (!turns_.empty()) return std::ranges::max(turns_, {}, &Turn::radius).radius;
+  const auto* range = std::get_if<UniformSizes>(&sizes_);
+  return range != nullptr ? range->greatest / 2 : 0;
+}
+
+double SizeSequence::kind_of(double radius) const {
+  constexpr double kinds_in_an_octave = 12;
+  return turns_.empty() ? std::floor(kinds_in_an_octave * std::log2(radius)) : radius;
+}
+
+void require_countable(double count) {
+  if (count <= max_balls) return;
+  throw InputError(fmt::format(
+      "the bed would have about {:.2g} balls, over the limit of {}; check the unit of the size",
+      count, max_balls));
+}
+
+}  // namespace orbpack

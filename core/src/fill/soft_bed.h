@@ -1,0 +1,49 @@
+#pragma once
+
+#include "fill/filling.h"
+#include "relax/relaxer.h"
+
+namespace orbpack {
+
+/// Balls that touch end this share of their pitch apart at most.
+inline constexpr double usual_play = 1e-3;
+
+/// Balls of fixed sizes in the relaxer. There they are larger by a share called the play, so they
+/// are valid at their own sizes as soon as every overlap is less than that, long before rest.
+class SoftBed {
+ public:
+  SoftBed(Filling& filling, double play)
+      : filling_(filling), play_(play), relaxer_(filling.problem, 1) {}
+
+  /// The balls must outlive the calls that follow, which move them. Their pitches swell by a share.
+  void load(Balls& balls, double swelling = 0);
+
+  /// Pushes the balls apart, and returns the energy that is left.
+  double ease(const Patience& patience);
+  /// Loads the balls, and pushes them apart until they are valid or that stalls. Returns `misfits`.
+  /// It looks after a spell of iterations, each longer than the last.
+  std::vector<std::size_t> separate(Balls& balls, int first_spell);
+  /// Lets them fall. `weight` is a share of the mean pitch: see Relaxer::settle.
+  void settle(double weight, const Patience& patience);
+
+  /// How hard each is pressed, as large as it is here.
+  std::vector<Squeeze> squeezes();
+  /// The numbers of those that are not valid at their own sizes. They must not be swollen.
+  std::vector<std::size_t> misfits();
+
+  double mean_pitch() const { return mean_pitch_; }
+
+ private:
+  void read_back();
+
+  Filling& filling_;
+  double play_;
+  Relaxer relaxer_;
+  Balls* balls_ = nullptr;
+  double radius_ = 0;  ///< Of the largest.
+  double mean_pitch_ = 0;
+  double growth_ = 0;    ///< The share by which each radius is larger here.
+  double smallest_ = 0;  ///< Radius.
+};
+
+}  // namespace orbpack
