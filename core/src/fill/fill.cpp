@@ -81,6 +81,8 @@ Balls make_bed(Filling& filling) {
     Balls balls = filling.options.settle ? pour(filling, radii) : disperse(filling, radii);
     if (!balls.empty()) return balls;
   }
+  // The same jam, whatever came before it, so that what it reaches can be asked for again.
+  filling.random = Random(filling.options.search.seed).fork();
   Balls balls = jam(filling);
   if (!radii.empty() && !cut_down(filling, balls, radii)) throw beyond_reach(filling, radii, balls);
   if (filling.options.settle) let_down(filling, balls);

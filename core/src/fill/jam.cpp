@@ -37,7 +37,7 @@ class Jammer {
     overfill();
     for (const double swelling : swellings) {
       balance(swelling);
-      if (swelling == swellings.front() && !filling_.options.settle) offer_loose_bed();
+      if (!filling_.options.settle && !filling_.best.get()) offer_loose_bed();
     }
     return release();
   }
@@ -81,6 +81,7 @@ class Jammer {
       // Where nothing is strained there is no telling how much room there is.
       if (change > 0 && excess < -0.9 * 3 * strain) gain *= 2;
       if (change * excess > 0) gain = std::min(gain, 1.0) / 2;
+      if (gain < 0.15) return;  // It swings to and fro, as one giant goes in and out.
       change = -gain * std::min(excess, 9 * strain);
       // A small count swings by whole balls. One too many is mended later, and one too few is not.
       if (std::abs(change) * balls_.size() < (change < 0 ? 1 : 0.25)) return;
@@ -128,6 +129,17 @@ class Jammer {
 
 }  // namespace
 
-Balls jam(Filling& filling) { return Jammer(filling).run(); }
+// A small bed jams early or late by chance, so it gets a few tries.
+Balls jam(Filling& filling) {
+  constexpr int most_tries = 8;
+  const double enough_balls = 1000 * patience_at(filling.options.search.effort);
+  Balls fullest = Jammer(filling).run();
+  for (int tries = 1; tries < most_tries && tries * fullest.size() < enough_balls; ++tries) {
+    if (!filling.options.settle) filling.best.set(packing_of(fullest));
+    Balls other = Jammer(filling).run();
+    if (volume_of(other) > volume_of(fullest)) fullest = std::move(other);
+  }
+  return fullest;
+}
 
 }  // namespace orbpack

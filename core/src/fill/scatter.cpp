@@ -37,7 +37,7 @@ class Scatterer {
     const Problem& problem = filling_.problem;
     const bool spaced = spread == Spread::spaced;
     const double needed = radius + filling_.options.gap;
-    Ball best{{}, -HUGE_VAL};  // With its distance from the other balls.
+    Ball best{.radius = -HUGE_VAL};  // With its distance from the other balls.
     for (int attempt = 0; attempt < most_attempts && best.radius < (spaced ? needed : 0);
          ++attempt) {
       Ball point = interior_.draw(filling_.random, problem.clearance(radius));

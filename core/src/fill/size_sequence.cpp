@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <optional>
 
 #include "orbpack/errors.h"
 #include "orbpack/limits.h"
@@ -10,8 +11,6 @@
 
 namespace orbpack {
 namespace {
-
-constexpr std::size_t most_passed_over = 16;
 
 /// The inverse of the standard normal distribution. Newton's method converges from 0, because the
 /// function bends one way on either side.
@@ -61,58 +60,45 @@ double SizeSequence::next() {
 
 std::span<const double> SizeSequence::first(std::size_t count) {
   while (drawn_.size() < count) drawn_.push_back(next());
+  taken_.resize(drawn_.size());
   return std::span(drawn_).first(count);
 }
 
 std::vector<double> SizeSequence::take(double volume) {
-  const double mean = mean_volume(sizes_);
-  require_countable((volume + volume_of(0, taken_.size(), true)) / mean);
-  std::vector<double> radii;
-  for (std::size_t k = 0, passed_over = 0; passed_over < most_passed_over || radii.empty(); ++k) {
-    if (k < taken_.size() && taken_[k]) continue;
-    const double own = ball_volume(first(k + 1).back());
-    const double leeway = radii.empty() ? 1.01 * mean : std::min(own, mean) / 2;
-    if (own > volume + leeway && (volume <= 0 || volume_of(k, taken_.size(), true) < own)) {
-      ++passed_over;
-      continue;
-    }
-    taken_.resize(std::max(taken_.size(), k + 1));
-    taken_[k] = true;
-    radii.push_back(drawn_[k]);
-    volume -= own;
-  }
-  require_countable(static_cast<double>(taken_.size()));
+  const std::size_t from = std::ranges::find(taken_, false) - taken_.begin();
+  require_countable(from + volume / mean_volume(sizes_));
+  std::vector<double> radii = exchange(true, from, volume);
+  require_countable(static_cast<double>(from + radii.size()));
   return radii;
 }
 
 std::vector<double> SizeSequence::give_back(double volume) {
-  std::vector<double> radii;
-  const std::size_t earliest = std::ranges::find(taken_, true) - taken_.begin();
-  std::size_t passed_over = 0;
-  for (std::size_t k = taken_.size(); k-- > earliest + 1 && passed_over < most_passed_over;) {
-    if (!taken_[k]) continue;
-    const double own = ball_volume(drawn_[k]);
-    if (own > 2 * volume && (volume <= 0 || volume_of(0, k, false) < own)) {
-      ++passed_over;
-      continue;
-    }
-    taken_[k] = false;
-    radii.push_back(drawn_[k]);
-    volume -= own;
-  }
-  if (radii.empty() && taken_.size() > earliest + 1) {
-    radii.push_back(drawn_[taken_.size() - 1]);
-    taken_.pop_back();
-  }
-  while (!taken_.empty() && !taken_.back()) taken_.pop_back();
-  return radii;
+  const std::size_t end = taken_.rend() - std::find(taken_.rbegin(), taken_.rend(), true);
+  return end > 1 ? exchange(false, end - 1, volume) : std::vector<double>();
 }
 
-double SizeSequence::volume_of(std::size_t begin, std::size_t end, bool taken) const {
-  double volume = 0;
-  for (std::size_t k = begin; k < end; ++k)
-    volume += taken_[k] == taken ? ball_volume(drawn_[k]) : 0;
-  return volume;
+std::vector<double> SizeSequence::exchange(bool taking, std::size_t from, double volume) {
+  const double mean = mean_volume(sizes_);
+  std::vector<double> radii;
+  const auto accept = [&](std::size_t k) {
+    taken_[k] = taking;
+    radii.push_back(drawn_[k]);
+    volume -= ball_volume(drawn_[k]);
+  };
+  std::optional<std::size_t> waiting;
+  for (std::size_t k = from; taking || k > 0; k = taking ? k + 1 : k - 1) {
+    // No size strays from its share by more than this.
+    if (waiting && std::max(k, *waiting) - std::min(k, *waiting) > *waiting / 16 + 8) break;
+    const double own = ball_volume(first(k + 1).back());
+    if (taken_[k] == taking) continue;
+    if (own <= volume + (radii.empty() ? 1.01 * mean : std::min(own, mean) / 2)) {
+      accept(k);
+    } else if (!waiting) {
+      waiting = k;
+    }
+  }
+  if (waiting && (radii.empty() || ball_volume(drawn_[*waiting]) < 2 * volume)) accept(*waiting);
+  return radii;
 }
 
 double SizeSequence::bound() const {

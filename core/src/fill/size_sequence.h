@@ -15,12 +15,12 @@ class SizeSequence {
   /// The first radii. They last until the next call.
   std::span<const double> first(std::size_t count);
 
-  /// Takes the earliest that are not taken, at least one, up to this volume. One that would
-  /// overshoot it waits for a later call, unless its own volume has overtaken it since.
+  /// Takes the earliest that are not taken, at least one, until they have this volume to within one
+  /// ball. One that would overshoot it lets a few smaller ones go first.
   std::vector<double> take(double volume);
   /// Gives the latest that were taken back in the same way, but never all.
   std::vector<double> give_back(double volume);
-  void give_back_all() { taken_.clear(); }
+  void give_back_all() { taken_.assign(drawn_.size(), false); }
 
   /// The largest radius there can be; 0 for a distribution that has no end.
   double bound() const;
@@ -37,13 +37,13 @@ class SizeSequence {
   };
 
   double next();
-  /// That of the balls from `begin` up to `end` that are taken, or are not.
-  double volume_of(std::size_t begin, std::size_t end, bool taken) const;
+  /// Takes balls from a number upward, or gives them back from there downward.
+  std::vector<double> exchange(bool taking, std::size_t from, double volume);
 
   const Sizes& sizes_;
   std::vector<Turn> turns_;  ///< A heap. Empty for a continuous distribution.
   std::vector<double> drawn_;
-  std::vector<bool> taken_;  ///< It ends with the last that is.
+  std::vector<bool> taken_;  ///< For each that is drawn.
 };
 
 /// Throws InputError if a bed would have more balls than the limit.

@@ -9,7 +9,14 @@
 
 namespace orbpack {
 void validate(const Options& options) {
-  if (!options.count && !options.radius) throw InputError("give a count, a size, or both");
+  if (!options.sizes.empty()) {
+    if (options.count || options.radius) {
+      throw InputError("a list of sizes stands in place of a count and a size, not beside them");
+    }
+    validate(Sizes(options.sizes));
+  } else if (!options.count && !options.radius) {
+    throw InputError("give a count, a size, or both");
+  }
   if (options.count) require_count(*options.count);
   if (options.radius) require_length("radius", *options.radius, min_length);
   require_length("gap", options.gap, 0);

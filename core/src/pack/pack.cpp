@@ -7,6 +7,7 @@
 #include "orbpack/limits.h"
 #include "pack/ball_search.h"
 #include "pack/methods.h"
+#include "pack/sizes/given_sizes.h"
 
 namespace orbpack {
 namespace {
@@ -119,6 +120,7 @@ Centers start_in_unit_stock(const Container& container, const Spacing& spacing, 
 
 Result pack(const Container& container, const Options& options) {
   validate(options);
+  if (!options.sizes.empty()) return pack_sizes(container, options);
   BallSearch search(container, {options.gap, options.margin}, options);
   require_feasible(search, options);
   const Summary summary = search.run(options.progress);
@@ -131,6 +133,7 @@ Result pack(const Container& container, const Options& options) {
 // largest radius in the given container, for balls that include their margin.
 Stock smallest_stock(const Container& container, const Options& options) {
   validate(options);
+  if (!options.sizes.empty()) return stock_for_sizes(container, options);
   if (!options.count || !options.radius) throw InputError("a stock needs both a count and a size");
   const double clearance = *options.radius + options.margin;
   const Spacing spacing{.pitch_slope = (2 * *options.radius + options.gap) / clearance};

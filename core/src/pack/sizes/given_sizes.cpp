@@ -1,0 +1,138 @@
+#include "pack/sizes/given_sizes.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "certify/require_valid.h"
+#include "orbpack/errors.h"
+#include "pack/sizes/swap_search.h"
+
+namespace orbpack {
+namespace {
+
+std::vector<double> descending_radii(const SizeCounts& sizes) {
+  std::vector<double> radii;
+  for (const auto& [diameter, count] : sizes) radii.insert(radii.end(), count, diameter / 2);
+  std::ranges::sort(radii, std::greater());
+  return radii;
+}
+
+/// The options for a list that has one size only.
+Options as_equal_balls(Options options, const std::vector<double>& radii) {
+  options.sizes.clear();
+  options.count = radii.size();
+  options.radius = radii.front();
+  return options;
+}
+
+void require_plain_search(const Options& options, std::size_t count) {
+  if (options.method != Method::automatic) {
+    throw InputError("the paper's methods place equal balls only, not a list of sizes");
+  }
+  if (options.along) throw InputError("only equal balls can be gathered along an axis");
+  if (!options.start.empty() && options.start.size() != count) {
+    throw InputError(fmt::format("the packing to start from has {} balls, but the sizes list {}",
+                                 options.start.size(), count));
+  }
+}
+
+/// The best arrangement, or the reason why there is none.
+Arrangement outcome_of(const SwapSearch& search, const Summary& summary, double least_radius) {
+  const auto best = search.best();
+  if (best && search.list().problem.reaches(best->radius, least_radius)) return *best;
+  if (summary.reason == StopReason::cancelled) {
+    throw Cancelled("the search was stopped before it had a packing that meets the request");
+  }
+  const std::size_t count = search.list().radii.size();
+  if (!best) {
+    throw DoesNotFit(fmt::format("the gap and the margin leave no room for {} balls", count), 0, 0);
+  }
+  throw DoesNotFit(fmt::format("the {} balls do not fit; they would at {:.2f}% of their sizes",
+                               count, std::floor(1e4 * best->radius / least_radius) / 100),
+                   0, best->radius);
+}
+
+/// Scales centers from a stock of unknown scale to where the wall and the nearest pair limit them
+/// alike in the container itself.
+Arrangement start_in_container(const SizeList& list, const Vec3& pivot, const Centers& start) {
+  const double radius = list.allowed_by_pairs({start, 1.5 * list.radii.front()});
+  if (!(radius > 0)) return {};
+  const auto scaled_by = [&](double factor) {
+    Arrangement moved{start, factor * radius};
+    for (Vec3& center : moved.centers) center = pivot + factor * (center - pivot);
+    return moved;
+  };
+  double low = 0;
+  double high = list.problem.size() / radius;
+  for (int step = 0; step < 56; ++step) {
+    const double factor = (low + high) / 2;
+    (list.allowed_by_wall(scaled_by(factor).centers) >= factor * radius ? low : high) = factor;
+  }
+  return list.hardened(scaled_by(low));
+}
+
+}  // namespace
+
+Result pack_sizes(const Container& container, const Options& options) {
+  const std::vector<double> radii = descending_radii(options.sizes);
+  if (radii.front() == radii.back()) return pack(container, as_equal_balls(options, radii));
+  require_plain_search(options, radii.size());
+  // Up to this count a search is soon over, and says more than the volumes do.
+  constexpr std::size_t quickly_searched = 200;
+  const double fraction = radii.size() * mean_volume(options.sizes) / container.volume();
+  if (radii.size() > quickly_searched && fraction > 1) {
+    throw DoesNotFit(
+        fmt::format("the {} balls have {:.3g} times the volume of the container; check "
+                    "the unit of the sizes",
+                    radii.size(), fraction),
+        0, 0);
+  }
+
+  SwapSearch search(container, {options.gap, options.margin}, options, radii);
+  if (!options.start.empty()) search.offer(search.list().hardened({options.start, radii.front()}));
+  const Summary summary = search.run(true, options.progress);
+  Result result{mixed_packing(outcome_of(search, summary, radii.front()).centers, radii), summary};
+  result.certificate =
+      certify(container, result.packing, options.gap, options.margin, options.threads);
+  require_valid(result.certificate);
+  return result;
+}
+
+// As for equal balls, shrinking the stock is growing balls that include their margin.
+Stock stock_for_sizes(const Container& container, const Options& options) {
+  const std::vector<double> radii = descending_radii(options.sizes);
+  if (radii.front() == radii.back())
+    return smallest_stock(container, as_equal_balls(options, radii));
+  require_plain_search(options, radii.size());
+  std::vector<double> clearances = radii;
+  for (double& clearance : clearances) clearance += options.margin;
+  const Spacing spacing{.pitch_slope = (2 * radii.front() + options.gap) / clearances.front()};
+  const Vec3 pivot = container.centroid();
+  const auto in_stock = [&](const Centers& centers, double radius) {
+    Stock stock{clearances.front() / radius, mixed_packing(centers, radii), {}};
+    for (Vec3& center : stock.packing.centers) center = pivot + stock.scale * (center - pivot);
+    return stock;
+  };
+  const auto report = [&](const Progress& progress) {
+    const Packing& best = progress.best;
+    const Stock stock = best.radius > 0 ? in_stock(best.centers, best.radius) : Stock{};
+    return !options.progress ||
+           options.progress({stock.packing, progress.improved, progress.fraction, progress.seconds,
+                             stock.scale});
+  };
+
+  SwapSearch search(container, spacing, options, clearances);
+  if (!options.start.empty()) search.offer(start_in_container(search.list(), pivot, options.start));
+  const Summary summary = search.run(false, report);
+  const Arrangement best = outcome_of(search, summary, 0);
+  Stock stock = in_stock(best.centers, best.radius);
+  stock.summary = summary;
+  const std::shared_ptr<const Container> unowned(std::shared_ptr<void>(), &container);
+  stock.certificate = certify(*scaled(unowned, stock.scale, pivot), stock.packing, options.gap,
+                              options.margin, options.threads);
+  require_valid(stock.certificate);
+  return stock;
+}
+
+}  // namespace orbpack

@@ -1,0 +1,163 @@
+#include "pack/sizes/swapper.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace orbpack {
+namespace {
+
+// Up to this count the last digits are cheap, and a walk from a new start can win.
+constexpr std::size_t few_balls = 300;
+constexpr double share_of_swaps = 0.75;
+constexpr int sites_tried = 100;
+
+double mean_half_pitch(const SizeList& list, double radius) {
+  const double mean = std::reduce(list.radii.begin(), list.radii.end()) / list.radii.size();
+  const double share = mean / list.radii.front();
+  // The force that resists the radius goes with the sizes, so pressures mean the same for any list.
+  return share * (list.problem.pitch(radius) / 2 - (1 - share) * radius);
+}
+
+}  // namespace
+
+Swapper::Swapper(const SwapGround& ground)
+    : ground_(ground),
+      list_(ground.list),
+      count_(list_.radii.size()),
+      relaxer_(list_.problem, mean_half_pitch(list_, ground.guess)) {}
+
+Arrangement Swapper::random_start(Random& random) {
+  Arrangement start{Centers(count_), ground_.guess};
+  for (std::size_t ball = 0; ball < count_; ++ball) {
+    // Only the largest few are worth keeping apart.
+    start.centers[ball] = hole_for(ball, start, std::min<std::size_t>(ball, 64), 8, random);
+  }
+  if (ground_.guess > 0.7 * ground_.roomiest.radius && random.chance(0.5)) {
+    start.centers.front() = ground_.roomiest.center;
+  }
+  return start;
+}
+
+Arrangement Swapper::pressed(const Arrangement& soft, double pressure) {
+  pressure_ = pressure;
+  return settle(soft, -HUGE_VAL).soft;
+}
+
+Arrangement Swapper::walk(const Arrangement& best, Work work, Task& task) {
+  record_ = best.radius;
+  while (task.work < work && !list_.problem.stop && !list_.problem.reaches(record_, ground_.goal)) {
+    if (hops_left_-- > 0) {
+      hop(task.random);
+    } else {
+      begin_walk(best, task.random);
+    }
+    task.work += take_work();
+  }
+  return std::exchange(found_, {});
+}
+
+void Swapper::begin_walk(const Arrangement& best, Random& random) {
+  // No one setting suits all lists, so each walk draws its own.
+  const bool refines = best.radius > 0 && random.chance(count_ > few_balls ? 0.9 : 0.3);
+  pressure_ = refines ? random.log_uniform(1e-3, 0.1) : random.log_uniform(0.02, 0.5);
+  temperature_ = random.log_uniform(0.003, 0.06) / count_;
+  patience_ = static_cast<int>(std::min(random.log_uniform(0.5, 8) * count_ * count_, 2e4));
+  hops_left_ = patience_;
+  here_ = settle(refines ? best : random_start(random), -HUGE_VAL);
+  best_score_ = here_.rest.score;
+  release(here_);
+}
+
+void Swapper::hop(Random& random) {
+  Arrangement soft = here_.soft;
+  if (random.chance(share_of_swaps)) {
+    do {
+      swap_similar(soft.centers, random);
+    } while (random.chance(0.2));
+  } else {
+    // Small balls get caught between large ones, and large ones seldom find a hole.
+    const std::size_t ball = std::max(random.below(count_), random.below(count_));
+    soft.centers[ball] = hole_for(ball, soft, count_, sites_tried, random);
+  }
+  const double least_score =
+      here_.rest.score + temperature_ * ground_.guess * std::log(1 - random.uniform());
+  Basin basin = settle(soft, least_score);
+  if (basin.rest.score < least_score) return;
+  here_ = std::move(basin);
+  if (here_.rest.score > best_score_ + 1e-6 * ground_.guess) {
+    best_score_ = here_.rest.score;
+    hops_left_ = patience_;
+  }
+  release(here_);
+}
+
+void Swapper::swap_similar(Centers& centers, Random& random) const {
+  const std::vector<double>& radii = list_.radii;
+  const std::size_t ball = random.below(count_);
+  // A few sizes up or down the list, and any ball of that size.
+  const bool up =
+      radii[ball] == radii.back() || (radii[ball] != radii.front() && random.chance(0.5));
+  const auto like = [&](double radius) {
+    return std::ranges::equal_range(radii, radius, std::greater());
+  };
+  auto size = like(radii[ball]);
+  do {
+    size = like(up ? size.begin()[-1] : *size.end());
+  } while (size.begin() != radii.begin() && size.end() != radii.end() && random.chance(0.4));
+  std::swap(centers[ball], centers[size.begin() - radii.begin() + random.below(size.size())]);
+}
+
+Vec3 Swapper::hole_for(std::size_t ball, const Arrangement& soft, std::size_t present, int tries,
+                       Random& random) {
+  const double radius = list_.share(ball) * soft.radius;
+  const double scale = soft.radius / list_.radii.front();
+  Ball best{.radius = -HUGE_VAL};
+  for (int k = 0; k < tries && best.radius < radius; ++k) {
+    Ball site = random.pick(ground_.sites);
+    for (std::size_t other = 0; other < present && site.radius > best.radius; ++other) {
+      const double room = (soft.centers[other] - site.center).norm() - scale * list_.radii[other];
+      site.radius = std::min(site.radius, room);
+    }
+    if (site.radius > best.radius) best = site;
+  }
+  work_ += tries * (10.0 + present / 2.0);
+  // No two balls may start at one point, from where nothing pushes them apart.
+  return best.center + radius / 100 * random.in_cube();
+}
+
+Swapper::Basin Swapper::settle(const Arrangement& soft, double least_score) {
+  relaxer_.load(list_.packing(soft));
+  const Rest rest = compress(pressure_, least_score);
+  if (rest.score < least_score) return {};
+  return {{relaxer_.centers_as_loaded(), relaxer_.radius()}, rest};
+}
+
+Rest Swapper::compress(double pressure, double least_score) {
+  const int iterations = static_cast<int>(std::clamp(1e7 / count_, 100.0, 4000.0));
+  return relaxer_.compress(pressure, {0.03 * std::sqrt(pressure), iterations, least_score});
+}
+
+void Swapper::release(const Basin& basin) {
+  const Problem& problem = list_.problem;
+  const double least = record_ + 1e-7 * ground_.guess;
+  const bool is_known = std::abs(basin.rest.score - released_score_) < 1e-6 * ground_.guess;
+  if (basin.rest.prospect < std::min(least, ground_.goal) || is_known) return;
+  released_score_ = basin.rest.score;
+  relaxer_.load(list_.packing(basin.soft));
+  Rest rest = basin.rest;
+  for (double pressure = pressure_; pressure > (count_ > few_balls ? 1e-4 : 1e-8);) {
+    rest = compress(pressure /= 8, record_);
+    if (rest.prospect < record_) return;
+  }
+  if (rest.prospect > (1 - 1e-6) * ground_.goal) {  // It may be an exact fit.
+    relaxer_.set_radius(ground_.goal);
+    relaxer_.separate({1e-6, 2000});
+  }
+  Arrangement hard = list_.hardened({relaxer_.centers_as_loaded(), relaxer_.radius()});
+  work_ += problem.measuring_work(count_);
+  if (hard.radius <= record_) return;
+  record_ = hard.radius;
+  found_ = std::move(hard);
+}
+
+}  // namespace orbpack
