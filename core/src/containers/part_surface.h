@@ -18,6 +18,10 @@ struct PartSurface {
   double deviation = 0;
 };
 
+inline std::vector<PartSurface> surfaces_of(std::span<const NestPart> parts) {
+  return {parts.begin(), parts.end()};
+}
+
 /// For each vertex, the number of the piece of the mesh that it hangs together with.
 std::vector<std::uint32_t> pieces_of_vertices(const Mesh& mesh);
 

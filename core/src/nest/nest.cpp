@@ -75,6 +75,14 @@ double checked_count(const NestStock& stock, std::span<const NestPart> parts,
   return wanted + fitting;
 }
 
+/// The stock's volume over that of the parts with quantities, or 1 if that is more.
+double share_held(const NestStock& stock, std::span<const NestPart> parts) {
+  double wanted = 0;
+  for (const NestPart& part : parts)
+    wanted += part.quantity.value_or(0) * std::abs(mesh_volume(part.mesh));
+  return wanted > stock.container->volume() ? stock.container->volume() / wanted : 1;
+}
+
 /// The work that the normal effort allows.
 Work normal_nest_work(double count, bool fixed) {
   // Counting gains most from its starts. A length goes on gaining from all the work it gets.
@@ -133,9 +141,11 @@ NestResult nest(const NestStock& stock, std::span<const NestPart> parts,
       std::ranges::all_of(parts, [](const NestPart& part) { return part.quantity.has_value(); });
   Run run(options.search);
   Best<nesting::Entry> best;
+  std::vector<PartSurface> surfaces;
   std::optional<nesting::Solver> solver;
   const auto solve = [&](Budget& budget) {
-    solver.emplace(stock, parts, options, best);
+    surfaces = surfaces_of(parts);
+    solver.emplace(stock, parts, surfaces, options, best);
     solver->solve(budget.timed() ? thread_count(options.search.threads) : run.tasks_per_round(),
                   budget);
   };
@@ -145,8 +155,11 @@ NestResult nest(const NestStock& stock, std::span<const NestPart> parts,
            options.progress({entry ? entry->nest : nothing, improved, fraction, run.seconds()});
   };
   NestResult result;
-  result.reason = run.spend<nesting::Entry>({normal_nest_work(count, fixed), count * millisecond},
-                                            solve, best, report);
+  // An order that cannot fit is only a question of how many do.
+  const double held = share_held(stock, parts);
+  result.reason = run.spend<nesting::Entry>(
+      {normal_nest_work(held * count, fixed && held > 0.999), held * count * millisecond}, solve,
+      best, report);
 
   const auto entry = best.get();
   if (!entry || !solver || !solver->order().missing(entry->layout).empty()) {

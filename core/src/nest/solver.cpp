@@ -4,6 +4,7 @@
 
 #include "nest/search/climber.h"
 #include "nest/search/finish.h"
+#include "nest/search/turning_separator.h"
 #include "nest/starts/first_fit.h"
 #include "nest/starts/layers.h"
 #include "nest/starts/regular.h"
@@ -16,11 +17,19 @@ namespace {
 
 /// More parts than this keep their start: a round of the search would outlast a user's patience.
 constexpr std::size_t most_climbed = 4000;
-/// From this many, one climber uses all threads.
-constexpr std::size_t climbed_alone = 250;
 /// Fewer copies than this make no pattern.
 constexpr std::size_t least_regular = 4;
 constexpr Work longest_round = 0.25 * second;
+/// The most of the search's budget that goes into an atlas, and if it serves only for a start.
+constexpr double atlas_share = 0.3;
+constexpr double spinning_atlas_share = 0.2;
+// Of what is then left, the share of each stage.
+constexpr double first_sliding_share = 0.35;
+constexpr double trial_turning_share = 0.25;
+constexpr double second_sliding_share = 0.88;
+// Shares of a length: more than a search would find at once, and enough to judge a method by.
+constexpr double trifling_gain = 5e-4;
+constexpr double telling_gain = 5e-3;
 
 double wanted_volume(const Order& order) {
   double volume = 0;
@@ -30,14 +39,16 @@ double wanted_volume(const Order& order) {
 
 }  // namespace
 
-Solver::Solver(const NestStock& stock, std::span<const NestPart> parts, const NestOptions& options,
-               Best<Entry>& best, const std::optional<Plate>& layer)
+Solver::Solver(const NestStock& stock, std::span<const NestPart> parts,
+               std::span<const PartSurface> surfaces, const NestOptions& options, Best<Entry>& best,
+               const std::optional<Plate>& layer)
     : stock_(stock),
       parts_(parts),
+      surfaces_(surfaces),
       options_(options),
       best_(best),
-      certifier_(stock, parts, options.gap, options.margin),
-      order_(stock, parts, options, layer),
+      certifier_(stock, parts, surfaces, options.gap, options.margin),
+      order_(stock, parts, surfaces, options, layer),
       open_ended_(order_.room.open_axis && wanted_volume(order_) <= (1 + 1e-6) * order_.volume),
       random_(options.search.seed) {}
 
@@ -135,7 +146,7 @@ void Solver::offer_alone(std::uint32_t kind, Budget& budget) {
   constexpr int attempts = 8;
   constexpr int rounds = 25;
   Work work = 0;
-  Separator separator(order_, work);
+  TurningSeparator separator(order_, work);
   for (int attempt = 0; attempt < attempts; ++attempt) {
     if (budget.stopped()) return;
     separator.load({}, order_.room.high, 0.02);
@@ -166,7 +177,8 @@ void Solver::offer_layers(std::uint32_t kind, std::size_t climbers, Budget& budg
   part.quantity.reset();
   const NestOptions options{options_.gap, options_.margin, std::nullopt, options_.search, {}, {}};
   Best<Entry> best;
-  Solver solver(layering->stock, {&part, 1}, options, best, layering->plate);
+  Solver solver(layering->stock, {&part, 1}, surfaces_.subspan(kind, 1), options, best,
+                layering->plate);
   if (!solver.order().flat) return;
   try {
     solver.solve(climbers, budget);
@@ -210,11 +222,12 @@ void Solver::offer_balls(std::uint32_t kind, Budget& budget) {
   }
 }
 
-void Solver::climb(std::size_t climbers, Budget& budget) {
+void Solver::climb(const Atlas* atlas, bool loose, std::size_t climbers, Budget& budget) {
   std::vector<std::unique_ptr<Climber>> team;
   const auto judge = [&](const Layout& layout, Work& work) { return is_valid(layout, work); };
-  for (std::size_t k = 0; k < (lead_.size() >= climbed_alone ? 1 : climbers); ++k) {
-    team.push_back(std::make_unique<Climber>(order_, lead_, judge, budget));
+  const bool alone = atlas == nullptr && lead_.size() >= TurningSeparator::crowd;
+  for (std::size_t k = 0; k < (alone ? 1 : climbers); ++k) {
+    team.push_back(std::make_unique<Climber>(order_, atlas, lead_, loose, judge, budget));
   }
   // Rounds are short at first, when gains come quickly and are worth sharing.
   for (Work round = longest_round / 16; !budget.spent() && !is_settled();
@@ -230,10 +243,35 @@ void Solver::climb(std::size_t climbers, Budget& budget) {
       return a->rough_standing().beats(b->rough_standing());
     });
     for (const auto& climber : team) {
-      if (leader.rough_standing().is_well_ahead_of(climber->rough_standing(), order_))
+      if (leader.rough_standing().is_ahead_of(climber->rough_standing(), order_, trifling_gain))
         climber->follow(leader);
     }
   }
+}
+
+/// Parts slide far more cheaply than they turn, so they first keep to their stances if an atlas can
+/// be had. Most of the budget then goes to the way that gains. The last word is always with the
+/// clouds, which see fits too tight for a table.
+void Solver::search(std::size_t climbers, Budget& budget) {
+  const bool spins = order_.spins();
+  const Work work_left = budget.work_left() * (budget.timed() ? climbers : 1);
+  const std::optional<Atlas> atlas =
+      Atlas::within(order_, (spins ? spinning_atlas_share : atlas_share) * work_left, budget);
+  bool loose = options_.start.empty();
+  const auto gains = [&](const Atlas* with, double share) {
+    const Standing before = lead_standing_;
+    Budget part = budget.part(share);
+    climb(with, loose, climbers, part);
+    const bool gained = lead_standing_.is_ahead_of(before, order_, telling_gain);
+    loose = loose && !gained;
+    return gained;
+  };
+  if (atlas) {
+    const bool slides_well = gains(&*atlas, first_sliding_share) || (order_.is_fixed() && !spins);
+    if (slides_well && !(spins && gains(nullptr, trial_turning_share)))
+      gains(&*atlas, second_sliding_share);
+  }
+  gains(nullptr, 1);
 }
 
 void Solver::solve(std::size_t climbers, Budget& budget) {
@@ -261,7 +299,7 @@ void Solver::solve(std::size_t climbers, Budget& budget) {
     if (!order_.flat && !is_settled() && !budget.spent()) offer_layers(kind, climbers, layers);
     if (!order_.flat && !is_settled() && !budget.expired()) offer_balls(kind, budget);
   }
-  if (lead_.size() <= most_climbed) climb(climbers, budget);
+  if (lead_.size() <= most_climbed && !is_settled()) search(climbers, budget);
 }
 
 }  // namespace orbpack::nesting

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "certify/nest/nest_certifier.h"
-#include "nest/order/order.h"
+#include "nest/overlap/atlas.h"
 #include "run/best.h"
 #include "run/tasks.h"
 
@@ -18,8 +18,9 @@ struct Entry {
 class Solver {
  public:
   /// All must outlive it. For `layer`, see Order.
-  Solver(const NestStock& stock, std::span<const NestPart> parts, const NestOptions& options,
-         Best<Entry>& best, const std::optional<Plate>& layer = std::nullopt);
+  Solver(const NestStock& stock, std::span<const NestPart> parts,
+         std::span<const PartSurface> surfaces, const NestOptions& options, Best<Entry>& best,
+         const std::optional<Plate>& layer = std::nullopt);
 
   const Order& order() const { return order_; }
   const checking::NestCertifier& certifier() const { return certifier_; }
@@ -39,10 +40,12 @@ class Solver {
   void offer_alone(std::uint32_t kind, Budget& budget);
   void offer_layers(std::uint32_t kind, std::size_t climbers, Budget& budget);
   void offer_balls(std::uint32_t kind, Budget& budget);
-  void climb(std::size_t climbers, Budget& budget);
+  void climb(const Atlas* atlas, bool loose, std::size_t climbers, Budget& budget);
+  void search(std::size_t climbers, Budget& budget);
 
   const NestStock& stock_;
   std::span<const NestPart> parts_;
+  std::span<const PartSurface> surfaces_;
   const NestOptions& options_;
   Best<Entry>& best_;
   checking::NestCertifier certifier_;

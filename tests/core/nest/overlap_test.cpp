@@ -12,7 +12,7 @@ using namespace testing;
 struct Overlaps : ::testing::Test {
   NestStock stock{make_box({50, 50, 50})};
   std::vector<NestPart> parts{exact_part(angle(2, 3), 1), exact_part(corner_piece(5), 1)};
-  Order order{stock, parts, {}};
+  Order order{stock, parts, surfaces_of(parts), {}};
   Work work = 0;
 
   static Item any(std::uint32_t kind, double spread, Random& random) {

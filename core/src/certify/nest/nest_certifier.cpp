@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "containers/part_surface.h"
 #include "orbpack/errors.h"
 #include "run/threads.h"
 
@@ -55,8 +54,8 @@ void require_rigid(std::span<const PlacedPart> placements, std::size_t kinds) {
 
 }  // namespace
 
-NestCertifier::NestCertifier(const NestStock& stock, std::span<const NestPart> parts, double gap,
-                             double margin)
+NestCertifier::NestCertifier(const NestStock& stock, std::span<const NestPart> parts,
+                             std::span<const PartSurface> surfaces, double gap, double margin)
     : container_(*stock.container), traits_(container_.traits()), gap_(gap), margin_(margin) {
   for (const auto& [name, length] : {std::pair{"gap", gap}, {"margin", margin}}) {
     if (!(length >= 0 && std::isfinite(length))) {
@@ -66,9 +65,9 @@ NestCertifier::NestCertifier(const NestStock& stock, std::span<const NestPart> p
   if (stock.wall.triangles.empty() && !traits_.convex) {
     throw InputError("a stock that is not convex needs the triangles of its wall");
   }
-  for (const NestPart& part : parts) {
-    solids_.push_back(solid_of(part));
-    smallest_size_ = std::min(smallest_size_, extent_of({solids_.size() - 1}).sizes().maxCoeff());
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    solids_.push_back(solid_of(surfaces[k], parts[k].analytic));
+    smallest_size_ = std::min(smallest_size_, extent_of({k}).sizes().maxCoeff());
   }
 
   plate_ = find_plate(stock);
@@ -83,12 +82,11 @@ NestCertifier::NestCertifier(const NestStock& stock, std::span<const NestPart> p
   outline_.emplace(sides, outside);
 }
 
-NestCertifier::Solid NestCertifier::solid_of(const NestPart& part) const {
-  const PartSurface surface(part);
+NestCertifier::Solid NestCertifier::solid_of(const PartSurface& surface, bool analytic) const {
   const auto inside = make_mesh_container(surface.solid);
   Matter matter(surface.whole, [inside](const Vec3& x) { return inside->distance(x); });
   const Vec3 heart = heart_of(*inside, matter.tree.triangles());
-  const double own = part.analytic ? 0 : std::min(2 * half_size(*inside), half_size(container_));
+  const double own = analytic ? 0 : std::min(2 * half_size(*inside), half_size(container_));
   return {std::move(matter), surface.whole.vertices, heart, surface.deviation,
           std::max(analytic_share * half_size(container_), mesh_share * own)};
 }
@@ -209,7 +207,8 @@ NestCertificate certify_nest(const NestStock& stock, std::span<const NestPart> p
                              int threads) {
   NestCertificate certificate;
   run_on_threads(threads, [&] {
-    certificate = checking::NestCertifier(stock, parts, gap, margin).check(placements, true);
+    certificate = checking::NestCertifier(stock, parts, surfaces_of(parts), gap, margin)
+                      .check(placements, true);
   });
   return certificate;
 }

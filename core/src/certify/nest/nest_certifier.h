@@ -1,6 +1,7 @@
 #pragma once
 
 #include "certify/nest/clearance.h"
+#include "containers/part_surface.h"
 #include "containers/plate.h"
 #include "orbpack/certify_nest.h"
 
@@ -9,8 +10,9 @@ namespace orbpack::checking {
 /// `certify_nest`, made ready for many nests of the same parts. Any thread may ask it.
 class NestCertifier {
  public:
-  /// The stock must outlive it. Throws InputError, naming a part whose mesh encloses nothing.
-  NestCertifier(const NestStock& stock, std::span<const NestPart> parts, double gap, double margin);
+  /// The stock must outlive it. `surfaces` are those of the parts.
+  NestCertifier(const NestStock& stock, std::span<const NestPart> parts,
+                std::span<const PartSurface> surfaces, double gap, double margin);
 
   /// Without `measure` it is quicker, and tells no least gap or margin beyond those asked for.
   NestCertificate check(std::span<const PlacedPart> placements, bool measure) const;
@@ -24,7 +26,7 @@ class NestCertifier {
     double tolerance;
   };
 
-  Solid solid_of(const NestPart& part) const;
+  Solid solid_of(const PartSurface& surface, bool analytic) const;
   Bounds extent_of(const PlacedPart& placed) const;
   double wall_tolerance(const PlacedPart& placed) const;
   bool spans_plate(const PlacedPart& placed) const;

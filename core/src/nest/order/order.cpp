@@ -29,6 +29,10 @@ bool Order::is_fixed() const {
   return std::ranges::all_of(kinds, [](const Kind& kind) { return kind.quantity.has_value(); });
 }
 
+bool Order::spins() const {
+  return std::ranges::any_of(kinds, [](const Kind& kind) { return kind.turning.spins(); });
+}
+
 std::size_t Order::wanted() const {
   std::size_t count = 0;
   for (const Kind& kind : kinds) count += kind.quantity.value_or(0);
@@ -113,11 +117,10 @@ bool Standing::beats(const Standing& other) const {
   return std::tie(wanted, extra, other.top) > std::tie(other.wanted, other.extra, top);
 }
 
-bool Standing::is_well_ahead_of(const Standing& other, const Order& order) const {
-  constexpr double trifle = 5e-4;
+bool Standing::is_ahead_of(const Standing& other, const Order& order, double share) const {
   const bool by_length = order.is_fixed() || other.top > order.room.high + order.slack;
   return beats({other.wanted, other.extra,
-                by_length ? std::lerp(other.top, order.room.low, trifle) : -HUGE_VAL});
+                by_length ? std::lerp(other.top, order.room.low, share) : -HUGE_VAL});
 }
 
 }  // namespace orbpack::nesting

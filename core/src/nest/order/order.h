@@ -66,7 +66,8 @@ class Order {
  public:
   /// Parts lie flat if the stock is a plate of their least thickness. With `layer` they lie flat
   /// in that, with the margin to its faces aside, in whatever way gives them its thickness.
-  Order(const NestStock& stock, std::span<const NestPart> parts, const NestOptions& options,
+  Order(const NestStock& stock, std::span<const NestPart> parts,
+        std::span<const PartSurface> surfaces, const NestOptions& options,
         const std::optional<Plate>& layer = std::nullopt);
 
   std::vector<Kind> kinds;
@@ -79,6 +80,7 @@ class Order {
 
   int dimensions() const { return flat ? 2 : 3; }
   bool is_fixed() const;
+  bool spins() const;
   /// The number of parts that were asked for by quantity.
   std::size_t wanted() const;
   std::vector<std::size_t> counts(const Layout& layout) const;
@@ -106,8 +108,8 @@ struct Standing {
   Standing(const Order& order, const Layout& layout);
 
   bool beats(const Standing& other) const;
-  /// By more than a search would find at once.
-  bool is_well_ahead_of(const Standing& other, const Order& order) const;
+  /// By a part, or where the length is what counts, by this share of it.
+  bool is_ahead_of(const Standing& other, const Order& order, double share) const;
 
   double wanted = 0;
   double extra = 0;

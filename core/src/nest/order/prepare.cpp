@@ -167,10 +167,11 @@ void make_room(Order& order, const NestStock& stock, const NestOptions& options,
 
 }  // namespace
 
-Order::Order(const NestStock& stock, std::span<const NestPart> parts, const NestOptions& options,
+Order::Order(const NestStock& stock, std::span<const NestPart> parts,
+             std::span<const PartSurface> surfaces, const NestOptions& options,
              const std::optional<Plate>& layer)
     : kinds(parts.size()), gap(options.gap), volume(stock.container->volume()) {
-  std::vector<PartSurface> meshes(parts.begin(), parts.end());
+  std::vector<PartSurface> meshes(surfaces.begin(), surfaces.end());
   double doubt = 0;
   for (std::size_t k = 0; k < parts.size(); ++k) {
     kinds[k].frame = natural_frame(meshes[k].whole);

@@ -68,7 +68,7 @@ Strain strain_on_walls(const Order& order, std::span<const HalfSpace> sides, con
   }
   if (const auto& stock = order.room.figure) {
     Gauge on_stock = gauge;
-    if (gauge.cloud == &Figure::fine) on_stock.cloud = &Figure::hull;
+    if (gauge.cloud != &Figure::coarse) on_stock.cloud = &Figure::hull;
     press_both(kind.figure, item, *stock, {}, order.room.clearance, on_stock, strain, work);
   }
   return strain;

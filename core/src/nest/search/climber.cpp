@@ -1,6 +1,8 @@
 #include "nest/search/climber.h"
 
 #include "nest/search/finish.h"
+#include "nest/search/sliding_separator.h"
+#include "nest/search/turning_separator.h"
 
 namespace orbpack::nesting {
 namespace {
@@ -29,16 +31,22 @@ constexpr double counting_tolerance = 0.06;
 constexpr double search_per_finish = 4;
 constexpr int most_tightenings = 3;
 
+std::unique_ptr<Separator> separator_for(const Order& order, const Atlas* atlas, Work& work) {
+  if (atlas != nullptr) return std::make_unique<SlidingSeparator>(order, *atlas, work);
+  return std::make_unique<TurningSeparator>(order, work);
+}
+
 }  // namespace
 
-Climber::Climber(const Order& order, const Layout& start, Judge judge, const Budget& budget)
+Climber::Climber(const Order& order, const Atlas* atlas, const Layout& start, bool loose,
+                 Judge judge, const Budget& budget)
     : order_(order),
       judge_(std::move(judge)),
       budget_(budget),
-      separator_(order, work_),
+      separator_(separator_for(order, atlas, work_)),
       valid_{start, {order, start}},
       place_(valid_),
-      step_(shortens() ? largest_step : 0) {}
+      step_(loose && shortens() ? largest_step : 0) {}
 
 void Climber::follow(const Climber& leader) {
   valid_ = leader.valid_;
@@ -75,7 +83,7 @@ void Climber::shorten(Layout layout, double top) {
   const double target = std::lerp(place_.standing.top, room.low, step_);
   const double strain = (target - top) / (top - room.low);
   for (Item& item : layout) item.at += strain * (room.along.dot(item.at) - room.low) * room.along;
-  separator_.load(std::move(layout), target, order_.flat ? flat_tolerance : solid_tolerance);
+  separator_->load(std::move(layout), target, order_.flat ? flat_tolerance : solid_tolerance);
   begin_attempt();
 }
 
@@ -89,16 +97,16 @@ void Climber::grow(Random& random) {
     random.shuffle(kinds);  // If the largest does not fit, another may.
   }
   kinds.resize(std::min({kinds.size(), count, max_parts - valid_.layout.size()}));
-  separator_.load(valid_.layout, std::max(order_.room.high, valid_.standing.top),
-                  counting_tolerance);
-  for (const std::uint32_t kind : kinds) separator_.insert(kind, random);
+  separator_->load(valid_.layout, std::max(order_.room.high, valid_.standing.top),
+                   counting_tolerance);
+  for (const std::uint32_t kind : kinds) separator_->insert(kind, random);
   constexpr int giving_way_steps = 30;
-  separator_.settle(giving_way_steps);
+  separator_->settle(giving_way_steps);
   begin_attempt();
 }
 
 void Climber::begin_attempt() {
-  separator_.review();
+  separator_->review();
   attempt_ = Attempt{};
 }
 
@@ -138,20 +146,20 @@ void Climber::finish_place() {
           relief,
       least_step());
   shorten(std::move(missed.layout), missed.standing.top);
-  separator_.tighten();
+  separator_->tighten();
   attempt_->tightenings = 1;
   step_ = std::min(step_, 2 * relief);
 }
 
 void Climber::succeed() {
   if (shortens() && attempt_->tightenings == 0) {
-    place_ = {separator_.layout(), place_.standing};
-    place_.standing.top = separator_.top();
+    place_ = {separator_->layout(), place_.standing};
+    place_.standing.top = separator_->top();
     unfinished_ = true;
-  } else if (const std::optional<Place> exact = finished(separator_.layout())) {
+  } else if (const std::optional<Place> exact = finished(separator_->layout())) {
     place_ = *exact;
   } else {
-    separator_.tighten();
+    separator_->tighten();
     if (++attempt_->tightenings <= most_tightenings) return;
     ++failures_;
     step_ /= 2;
@@ -180,7 +188,7 @@ void Climber::fail(Random& random) {
     std::swap(a.at, b.at);
     break;
   }
-  shorten(std::move(layout), separator_.top());
+  shorten(std::move(layout), separator_->top());
   attempt_->resumed = true;
 }
 
@@ -197,17 +205,17 @@ void Climber::run(Task& task, Work allowance) {
     if (!attempt_) {
       step_ = std::max(step_, least_step());
       shortens() ? shorten(place_.layout, place_.standing.top) : grow(task.random);
-    } else if (!separator_.is_clear()) {
-      separator_.round(task.random);
+    } else if (!separator_->is_clear()) {
+      separator_->round(task.random);
       ++attempt_->rounds;
       attempt_->stale_rounds =
-          separator_.energy() < 0.98 * attempt_->least_energy ? 0 : attempt_->stale_rounds + 1;
+          separator_->energy() < 0.98 * attempt_->least_energy ? 0 : attempt_->stale_rounds + 1;
     }
-    if (separator_.energy() < attempt_->least_energy) {
-      attempt_->least_energy = separator_.energy();
-      attempt_->least_strained = separator_.layout();
+    if (separator_->energy() < attempt_->least_energy) {
+      attempt_->least_energy = separator_->energy();
+      attempt_->least_strained = separator_->layout();
     }
-    if (separator_.is_clear()) succeed();
+    if (separator_->is_clear()) succeed();
     if (attempt_ && attempt_->stale_rounds >= patience()) fail(task.random);
   } while (work_ - start < allowance && !budget_.expired());
   task.work += work_ - start;

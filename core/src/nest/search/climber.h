@@ -1,5 +1,6 @@
 #pragma once
 
+#include "nest/overlap/atlas.h"
 #include "nest/search/separator.h"
 #include "run/tasks.h"
 
@@ -12,8 +13,10 @@ class Climber {
   /// Says whether a finished layout is truly valid.
   using Judge = std::function<bool(const Layout&, Work&)>;
 
-  /// The layout is valid, though perhaps longer than an open-ended stock.
-  Climber(const Order& order, const Layout& start, Judge judge, const Budget& budget);
+  /// The layout is valid, though perhaps longer than an open-ended stock. One that is `loose` is
+  /// first tried with large steps. With an atlas, the parts keep to its stances.
+  Climber(const Order& order, const Atlas* atlas, const Layout& start, bool loose, Judge judge,
+          const Budget& budget);
 
   /// Works for about `allowance`.
   void run(Task& task, Work allowance);
@@ -57,7 +60,7 @@ class Climber {
   Judge judge_;
   const Budget& budget_;
   Work work_ = 0;
-  Separator separator_;
+  std::unique_ptr<Separator> separator_;
   double lateness_ = 0;  ///< The share of the budget that is spent.
 
   Place valid_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "nest/order/order.h"
+#include "nest/overlap/no_fit.h"
 
 namespace orbpack::nesting {
 
@@ -27,12 +28,6 @@ class Neighbors {
   }
 
  private:
-  using Float4 = Eigen::Array4f;
-
-  static Float4 to_float4(const Vec3& v) {
-    return Eigen::Array4d(v.x(), v.y(), v.z(), 0).cast<float>();
-  }
-
   struct Box {
     Float4 center, half;
   };

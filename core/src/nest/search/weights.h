@@ -16,6 +16,12 @@ class Weights {
     return found == rows_[a].end() ? 1 : found->weight;
   }
 
+  /// Calls `visit(other, weight)` for each of the pairs of `a` that count for more than 1.
+  template <class Visit>
+  void for_each(std::uint32_t a, const Visit& visit) const {
+    for (const auto& [other, weight] : rows_[a]) visit(other, weight);
+  }
+
   void multiply(std::uint32_t a, std::uint32_t b, double factor) {
     constexpr double heaviest = 1e9;
     const double weight = std::min(of(a, b) * factor, heaviest);

@@ -1,82 +1,37 @@
 #include "nest/shape/field.h"
 
-#include <tbb/parallel_for.h>
+#include "nest/shape/node_values.h"
 
 namespace orbpack::nesting {
 namespace {
 
-using Node = Eigen::Array3i;
-
-/// The first nodes to be measured are this many cells apart.
-constexpr int coarsest_stride = 4;
 /// Within this many strides of the surface, a node is measured and not interpolated.
 constexpr double band = 2.5;
 
 /// Distances beyond this many cells are stored as that, so that 16 bits resolve a cell finely.
 constexpr double farthest_stored = 64;
 
-/// Distances at the nodes, from coarse to fine. The work grows with the surface, not the volume.
-class NodeValues {
- public:
-  explicit NodeValues(Node cells) : cells_(std::move(cells)), values_((cells_ + 1).prod()) {}
-
-  float& operator[](const Node& node) {
-    const Node at = node.min(cells_);
-    return values_[(at.x() * (cells_.y() + 1) + at.y()) * (cells_.z() + 1) + at.z()];
-  }
-
-  template <class Measure>
-  void refine(int stride, double near, double far, const Measure& measure) {
-    tbb::parallel_for(0, cells_.x() + 1, stride, [&](int x) {
-      for (int y = 0; y <= cells_.y(); y += stride) {
-        for (int z = 0; z <= cells_.z(); z += stride) {
-          const Node node(x, y, z);
-          const Node odd = node - node / (2 * stride) * (2 * stride);
-          if (stride < coarsest_stride && odd.isZero()) continue;
-          const float guess = stride < coarsest_stride ? between(node, odd) : 0;
-          (*this)[node] = guess < near || guess > far ? guess : measure(node);
-        }
-      }
-    });
-  }
-
-  float least_on_sides() {
-    float least = HUGE_VALF;
-    for (std::size_t k = 0; k < values_.size(); ++k) {
-      const int row = static_cast<int>(k) / (cells_.z() + 1);
-      const Node node(row / (cells_.y() + 1), row % (cells_.y() + 1),
-                      static_cast<int>(k) % (cells_.z() + 1));
-      if (((node == 0 || node == cells_) && cells_ > 0).any()) least = std::min(least, values_[k]);
-    }
-    return least;
-  }
-
- private:
-  float between(const Node& node, const Node& odd) {
-    float sum = 0;
-    for (int corner = 0; corner < 8; ++corner) {
-      sum += (*this)[node + odd * (2 * Node(corner & 1, (corner >> 1) & 1, corner >> 2) - 1)];
-    }
-    return sum / 8;
-  }
-
-  Node cells_;
-  std::vector<float> values_;
-};
+float least_on_sides(const NodeValues& values) {
+  const Node& cells = values.cells();
+  float least = HUGE_VALF;
+  values.for_each([&](const Node& node, float value) {
+    if (((node == 0 || node == cells) && cells > 0).any()) least = std::min(least, value);
+  });
+  return least;
+}
 
 }  // namespace
 
 Field::Field(const Boundary& boundary, const Bounds& box, double cell, double clearance)
     : cell_(cell) {
-  const Node cells =
-      (box.sizes().array() / (coarsest_stride * cell)).ceil().cast<int>() * coarsest_stride;
+  NodeValues values(box, cell);
+  const Node& cells = values.cells();
   origin_ = box.center() - cell / 2 * cells.cast<double>().matrix();
   // Just short of the last node, where a reading still has a slope.
   for (int k = 0; k < 3; ++k) last_[k] = static_cast<float>(cells[k]) * (1 - 1e-5F);
   y_stride_ = cells.z() + 1;
   x_stride_ = (cells.y() + 1) * y_stride_;
 
-  NodeValues values(cells);
   for (int stride = coarsest_stride; stride > 0; stride /= 2) {
     const double width = band * stride * cell;
     values.refine(stride, -width, clearance + width, [&](const Node& node) {
@@ -84,7 +39,7 @@ Field::Field(const Boundary& boundary, const Bounds& box, double cell, double cl
     });
   }
 
-  const float rim = values.least_on_sides();
+  const float rim = least_on_sides(values);
   if (rim > 0) rim_ = rim;
 
   const double farthest = clearance + farthest_stored * cell;
@@ -123,6 +78,12 @@ bool Field::may_reach(const Ball& ball) const {
   const double inside = distance(ball.center);
   const double beyond = (origin_ + cell_ * in_cells(ball.center) - ball.center).squaredNorm();
   return std::pow(std::max(inside, 0.0), 2) + beyond < reach * reach;
+}
+
+Bounds padded(const Bounds& box, double by, bool flat) {
+  Bounds wider(box.min().array() - by, box.max().array() + by);
+  if (flat) wider.min().z() = wider.max().z() = 0;
+  return wider;
 }
 
 double affordable_cell(const Bounds& box, double wanted, double most_nodes) {

@@ -38,6 +38,9 @@ class Field {
   std::vector<GridCell> cells_;
 };
 
+/// A box that is wider on all sides. If it is `flat`, it lies in the plane z = 0.
+Bounds padded(const Bounds& box, double by, bool flat);
+
 /// The least cell from `wanted` up with which a grid over the box has at most so many nodes.
 double affordable_cell(const Bounds& box, double wanted, double most_nodes);
 

@@ -9,15 +9,11 @@ namespace {
 
 /// A bone is at most this many spacings long, so that it passes one edge of another body at most.
 constexpr double bone_spacings = 2.5;
+/// Two edges can cross by half a spacing unseen, which parts that do not turn cannot undo.
+constexpr double dense_spacings = 0.5;
 constexpr std::size_t most_balls = 160;
 constexpr std::size_t most_tip_balls = 10;
 constexpr double outline_blur = 2e-7;
-
-Bounds padded(const Bounds& box, double by, bool flat) {
-  Bounds wider(box.min().array() - by, box.max().array() + by);
-  if (flat) wider.min().z() = wider.max().z() = 0;
-  return wider;
-}
 
 }  // namespace
 
@@ -58,6 +54,10 @@ Figure part_figure(const PartSurface& surface, const Fineness& fineness) {
   figure.coarse = Cloud(spread_out(sampler.points(), bunch_size),
                         inner_balls(figure.field, box, bunch_size, 2 * bunch_size));
 
+  Sampler closer(box, dense_spacings * spacing);
+  closer.add_ridges(bones);
+  figure.dense = Cloud(closer.points(), balls);
+
   if (!flat) sampler.add_faces(mesh);
   std::vector<Vec3> others(sampler.points().begin() + std::ptrdiff_t(on_ridges),
                            sampler.points().end());
@@ -90,7 +90,7 @@ Figure stock_figure(const std::shared_ptr<const Container>& container, const Pos
   Sampler sampler(box, spacing);
   sampler.add_ridges(bones);
   figure.fine = Cloud(sampler.points(), {});
-  figure.hull = figure.coarse = figure.fine;
+  figure.hull = figure.dense = figure.coarse = figure.fine;
   return figure;
 }
 

@@ -16,6 +16,7 @@ struct Figure {
   Field field;
   Cloud fine;
   Cloud hull;    ///< The same with no balls, for a stock's field, which is true near its wall only.
+  Cloud dense;   ///< Too slow to search with, but good for making tables.
   Cloud coarse;  ///< Enough to tell a good place from a bad one.
 };
 

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "nest/order/order.h"
+#include "nest/overlap/no_fit.h"
+#include "run/budget.h"
+
+namespace orbpack::nesting {
+
+/// The no-fit tables of an order whose parts keep to their stances: one for each way in which two
+/// parts can meet, and one for each stance in the stock. Ways that differ by a symmetry of a part,
+/// or by a turn of both, share a table.
+class Atlas {
+ public:
+  /// A table as seen from the room.
+  struct Chart {
+    std::array<Float4, 4> map;  ///< The columns of an affine map from an offset to its cells.
+    const NoFit* table = nullptr;
+
+    [[gnu::always_inline]] Float4 in_cells(const Float4& offset) const {
+      return map[0] * offset.x() + map[1] * offset.y() + (map[2] * offset.z() + map[3]);
+    }
+
+    [[gnu::always_inline]] float rough_depth(const Float4& offset) const {
+      return table->rough_depth(in_cells(offset));
+    }
+
+    [[gnu::always_inline]] float depth(const Float4& offset, Float4& slope) const {
+      Float4 own = Float4::Zero();
+      const float depth = table->depth(in_cells(offset), own);
+      slope = {(map[0] * own).sum(), (map[1] * own).sum(), (map[2] * own).sum(), 0};
+      return depth;
+    }
+  };
+
+  /// One of the distinct ways in which a kind may stand.
+  struct Stance {
+    std::uint32_t kind;
+    Rotation turn;
+    Bounds box;
+    /// Over the part's position. It has no table if the stock is a box.
+    Chart in_stock = {};
+    /// For each other stance, over this part's position less the other's.
+    std::vector<Chart> against = {};
+  };
+
+  /// Tables as fine as the allowance buys, charged to the budget. Nothing if they would be too
+  /// coarse to be of use, or if the budget expires.
+  static std::optional<Atlas> within(const Order& order, Work allowance, Budget& budget);
+
+  const std::vector<Stance>& stances() const { return stances_; }
+  const std::vector<std::uint32_t>& stances_of(std::uint32_t kind) const { return of_kind_[kind]; }
+  /// The stance that looks most like the item.
+  std::uint32_t nearest_stance(const Item& item) const;
+
+ private:
+  class Maker;
+
+  Atlas() = default;
+
+  std::vector<Stance> stances_;
+  std::vector<std::vector<std::uint32_t>> of_kind_;
+  std::vector<std::vector<Rotation>> symmetries_;  ///< Of each kind, among the turns of a cube.
+  std::vector<std::unique_ptr<const NoFit>> tables_;
+};
+
+}  // namespace orbpack::nesting

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "nest/search/descent.h"
+#include "nest/search/neighbors.h"
+#include "nest/search/separator.h"
+
+namespace orbpack::nesting {
+
+/// Measures overlap by clouds in fields, which serves any pose. Each move ends in a descent,
+/// turning too.
+class TurningSeparator final : public Separator {
+ public:
+  TurningSeparator(const Order& order, Work& work)
+      : Separator(order, work), neighbors_(order), descent_(order) {}
+
+  /// From so many parts, moving each by itself is too slow. The worst few move, and then all settle
+  /// together, on all threads.
+  static constexpr std::size_t crowd = 250;
+
+  void settle(int steps) override;
+  /// A crowd first settles a little.
+  void review() override;
+
+ private:
+  static constexpr std::size_t crowd_movers = 60;
+
+  /// An item at a place that it might take.
+  struct Choice {
+    Item item;
+    double load;
+  };
+
+  void take_up() override;
+  void measure() override { weigh({}); }
+  void relocate(std::uint32_t number, Random& random) override;
+  std::size_t most_movers() const override { return is_crowd() ? crowd_movers : items_.size(); }
+  bool is_crowd() const { return items_.size() >= crowd; }
+
+  /// Measures, and returns the weighted overlap. Its derivatives are added to any `wrenches`.
+  double weigh(std::span<Wrench> wrenches);
+  Strain load_of(const Item& item, std::uint32_t number, const Gauge& gauge, double enough);
+  Item anywhere(const Item& now, Random& random) const;
+  Choice settled(Item item, std::uint32_t number, Cloud Figure::*cloud, int steps);
+
+  std::vector<HalfSpace> sides_;
+  Neighbors neighbors_;
+  Descent descent_;
+};
+
+}  // namespace orbpack::nesting
