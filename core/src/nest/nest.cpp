@@ -86,7 +86,7 @@ double share_held(const NestStock& stock, std::span<const NestPart> parts) {
 /// The work that the normal effort allows.
 Work normal_nest_work(double count, bool fixed) {
   // Counting gains most from its starts. A length goes on gaining from all the work it gets.
-  return fixed ? std::min(3 * std::sqrt(count), 110.0) * second
+  return fixed ? std::min(3 * std::sqrt(count), 70.0) * second
                : std::min(1.8 * std::sqrt(count), 30.0) * second;
 }
 

@@ -17,6 +17,7 @@ namespace {
 
 /// More parts than this keep their start: a round of the search would outlast a user's patience.
 constexpr std::size_t most_climbed = 4000;
+constexpr std::size_t too_many_to_turn = 100;
 /// Fewer copies than this make no pattern.
 constexpr std::size_t least_regular = 4;
 constexpr Work longest_round = 0.25 * second;
@@ -225,20 +226,25 @@ void Solver::offer_balls(std::uint32_t kind, Budget& budget) {
 void Solver::climb(const Atlas* atlas, bool loose, std::size_t climbers, Budget& budget) {
   std::vector<std::unique_ptr<Climber>> team;
   const auto judge = [&](const Layout& layout, Work& work) { return is_valid(layout, work); };
-  const bool alone = atlas == nullptr && lead_.size() >= TurningSeparator::crowd;
-  for (std::size_t k = 0; k < (alone ? 1 : climbers); ++k) {
+  // A crowd needs a long line of search more than many lines.
+  if (lead_.size() >= TurningSeparator::crowd && atlas == nullptr) climbers = 1;
+  if (lead_.size() >= TurningSeparator::crowd && !budget.timed()) climbers = (climbers + 1) / 2;
+  for (std::size_t k = 0; k < climbers; ++k) {
     team.push_back(std::make_unique<Climber>(order_, atlas, lead_, loose, judge, budget));
   }
-  // Rounds are short at first, when gains come quickly and are worth sharing.
-  for (Work round = longest_round / 16; !budget.spent() && !is_settled();
-       round = std::min(1.2 * round, longest_round)) {
+  const auto have_all = [&](const auto& job) {
     run_tasks(team.size(), random_, budget, [&](Task& task) {
-      team[task.number]->run(task, round);
+      job(*team[task.number], task);
       return 0;
     });
     for (const auto& climber : team) {
       if (climber->standing().beats(lead_standing_)) record(climber->layout());
     }
+  };
+  // Rounds are short at first, when gains come quickly and are worth sharing.
+  for (Work round = longest_round / 16; !budget.spent() && !is_settled();
+       round = std::min(1.2 * round, longest_round)) {
+    have_all([&](Climber& climber, Task& task) { climber.run(task, round); });
     const Climber& leader = **std::ranges::min_element(team, [](const auto& a, const auto& b) {
       return a->rough_standing().beats(b->rough_standing());
     });
@@ -247,6 +253,7 @@ void Solver::climb(const Atlas* atlas, bool loose, std::size_t climbers, Budget&
         climber->follow(leader);
     }
   }
+  have_all([](Climber& climber, Task& task) { climber.conclude(task); });
 }
 
 /// Parts slide far more cheaply than they turn, so they first keep to their stances if an atlas can
@@ -255,8 +262,10 @@ void Solver::climb(const Atlas* atlas, bool loose, std::size_t climbers, Budget&
 void Solver::search(std::size_t climbers, Budget& budget) {
   const bool spins = order_.spins();
   const Work work_left = budget.work_left() * (budget.timed() ? climbers : 1);
-  const std::optional<Atlas> atlas =
-      Atlas::within(order_, (spins ? spinning_atlas_share : atlas_share) * work_left, budget);
+  // A few solid parts gain more from turning freely than from sliding in only some stances.
+  const bool may_omit = order_.flat || !spins || lead_.size() >= too_many_to_turn;
+  const std::optional<Atlas> atlas = Atlas::within(
+      order_, (spins ? spinning_atlas_share : atlas_share) * work_left, may_omit, budget);
   bool loose = options_.start.empty();
   const auto gains = [&](const Atlas* with, double share) {
     const Standing before = lead_standing_;
@@ -267,8 +276,9 @@ void Solver::search(std::size_t climbers, Budget& budget) {
     return gained;
   };
   if (atlas) {
-    const bool slides_well = gains(&*atlas, first_sliding_share) || (order_.is_fixed() && !spins);
-    if (slides_well && !(spins && gains(nullptr, trial_turning_share)))
+    const bool slides_well =
+        gains(&*atlas, first_sliding_share) || (order_.is_fixed() && atlas->is_whole());
+    if (slides_well && (atlas->is_whole() || !gains(nullptr, trial_turning_share)))
       gains(&*atlas, second_sliding_share);
   }
   gains(nullptr, 1);

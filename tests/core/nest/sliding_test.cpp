@@ -15,7 +15,7 @@ struct Charted {
       : stock(std::move(in)),
         parts(std::move(of)),
         order(stock, parts, surfaces_of(parts), options_with(gap)),
-        atlas(Atlas::within(order, allowance, budget)) {}
+        atlas(Atlas::within(order, allowance, false, budget)) {}
 
   static NestOptions options_with(double gap) {
     NestOptions options;
@@ -99,6 +99,15 @@ TEST(Atlases, AreNotMadeWhereTheyWouldNotServe) {
   const std::vector parts{exact_part(brick(5.2, 0.6, 0.6), 1)};
   EXPECT_FALSE(Charted({make_box({9, 9, 9})}, parts, 0, millisecond).atlas);
   EXPECT_FALSE(Charted({make_box({4, 4, 4})}, parts, 0).atlas);  // It fits at a slant only.
+}
+
+TEST(Atlases, OmitStancesWhenTheyMay) {
+  Charted charted({make_box({9, 9, 9})}, {exact_part(corner_piece(5), 1, {Turn::Rule::z, 5})}, 0,
+                  40 * millisecond);
+  EXPECT_FALSE(charted.atlas);
+  const Atlas few = Atlas::within(charted.order, 40 * millisecond, true, charted.budget).value();
+  EXPECT_FALSE(few.is_whole());
+  EXPECT_LE(few.stances().size(), 4);
 }
 
 TEST(Sliding, SeparatesAHeapInARoundPlate) {

@@ -9,7 +9,7 @@
 namespace orbpack::nesting {
 namespace {
 
-constexpr std::size_t most_stances = 240;
+constexpr std::size_t most_charted_stances = 240;
 constexpr std::size_t most_tables = 4000;
 /// A table's cell, in cells of its bodies' fields: at best, and at worst.
 constexpr double finest_table = 1.6;
@@ -75,6 +75,7 @@ class Atlas::Maker {
       if (coarseness > (order_.flat ? coarsest_flat_table : coarsest_solid_table))
         return std::nullopt;
     }
+    atlas_.coarseness_ = coarseness;
     std::atomic<Work> work = 0;
     atlas_.tables_.resize(plans_.size());
     tbb::parallel_for(std::size_t{0}, plans_.size(), [&](std::size_t k) {
@@ -114,6 +115,7 @@ class Atlas::Maker {
   };
 
   bool find_stances() {
+    atlas_.whole_ = !order_.spins();
     for (std::uint32_t k = 0; k < order_.kinds.size(); ++k) {
       const Kind& kind = order_.kinds[k];
       const auto& symmetries =
@@ -123,8 +125,12 @@ class Atlas::Maker {
         const auto same = [&](std::uint32_t known) {
           return look_alike(atlas_.stances_[known].turn, turn, symmetries);
         };
-        if (own.size() == most_of_kind_ || std::ranges::any_of(own, same)) continue;
-        if (atlas_.stances_.size() == most_stances) return false;
+        if (std::ranges::any_of(own, same)) continue;
+        if (own.size() == most_of_kind_) {
+          atlas_.whole_ = false;
+          break;
+        }
+        if (atlas_.stances_.size() == most_charted_stances) return false;
         own.push_back(atlas_.stances_.size());
         atlas_.stances_.push_back({k, turn, kind.box(turn)});
       }
@@ -228,14 +234,15 @@ class Atlas::Maker {
   std::map<std::pair<std::uint32_t, std::uint32_t>, std::vector<std::size_t>> of_kinds_;
 };
 
-std::optional<Atlas> Atlas::within(const Order& order, Work allowance, Budget& budget) {
+std::optional<Atlas> Atlas::within(const Order& order, Work allowance, bool may_omit,
+                                   Budget& budget) {
   // The sides of the room must be square to its axes, for each stance to have a box of positions.
   if (order.room.along.maxCoeff() < 1 - 1e-15) return std::nullopt;
-  std::optional<Atlas> atlas = Maker(order, most_stances).make(allowance, budget);
-  // Flat parts that spin lose little if they are not also laid face down.
-  constexpr std::size_t face_up = 4;
-  if (atlas || !order.flat || !order.spins() || budget.expired()) return atlas;
-  return Maker(order, face_up).make(allowance, budget);
+  for (const std::size_t most_of_kind : {most_charted_stances, std::size_t{4}, std::size_t{1}}) {
+    std::optional<Atlas> atlas = Maker(order, most_of_kind).make(allowance, budget);
+    if (atlas || !may_omit || budget.expired()) return atlas;
+  }
+  return std::nullopt;
 }
 
 std::uint32_t Atlas::nearest_stance(const Item& item) const {

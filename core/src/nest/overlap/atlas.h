@@ -44,9 +44,14 @@ class Atlas {
   };
 
   /// Tables as fine as the allowance buys, charged to the budget. Nothing if they would be too
-  /// coarse to be of use, or if the budget expires.
-  static std::optional<Atlas> within(const Order& order, Work allowance, Budget& budget);
+  /// coarse to be of use, or if the budget expires. With `may_omit` it first tries fewer stances.
+  static std::optional<Atlas> within(const Order& order, Work allowance, bool may_omit,
+                                     Budget& budget);
 
+  /// A table's cell, in cells of its bodies' fields.
+  double coarseness() const { return coarseness_; }
+  /// Whether it has every turn that the parts may take.
+  bool is_whole() const { return whole_; }
   const std::vector<Stance>& stances() const { return stances_; }
   const std::vector<std::uint32_t>& stances_of(std::uint32_t kind) const { return of_kind_[kind]; }
   /// The stance that looks most like the item.
@@ -57,6 +62,8 @@ class Atlas {
 
   Atlas() = default;
 
+  double coarseness_ = 0;
+  bool whole_ = false;
   std::vector<Stance> stances_;
   std::vector<std::vector<std::uint32_t>> of_kind_;
   std::vector<std::vector<Rotation>> symmetries_;  ///< Of each kind, among the turns of a cube.

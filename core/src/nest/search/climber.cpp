@@ -3,6 +3,7 @@
 #include "nest/search/finish.h"
 #include "nest/search/sliding_separator.h"
 #include "nest/search/turning_separator.h"
+#include "nest/starts/first_fit.h"
 
 namespace orbpack::nesting {
 namespace {
@@ -30,6 +31,11 @@ constexpr double counting_tolerance = 0.06;
 /// It searches this many times as long as it takes to finish.
 constexpr double search_per_finish = 4;
 constexpr int most_tightenings = 3;
+/// The share of its length that a layout is given when it cannot be finished.
+constexpr double relief = 0.015;
+/// From so many parts, the finish may leave out this share.
+constexpr std::size_t least_to_spare = 60;
+constexpr double spare_share = 0.07;
 
 std::unique_ptr<Separator> separator_for(const Order& order, const Atlas* atlas, Work& work) {
   if (atlas != nullptr) return std::make_unique<SlidingSeparator>(order, *atlas, work);
@@ -76,15 +82,18 @@ int Climber::patience() const {
   return static_cast<int>(rounds * std::min(1.0, 100.0 / (valid_.layout.size() + 1))) + 2;
 }
 
-/// Presses or stretches a layout that reaches to `top`, so that it is a step shorter than the
-/// place.
-void Climber::shorten(Layout layout, double top) {
+/// Begins an attempt with a layout that reaches to `top`, pressed or stretched to `target`.
+void Climber::stretch(Layout layout, double top, double target) {
   const Room& room = order_.room;
-  const double target = std::lerp(place_.standing.top, room.low, step_);
   const double strain = (target - top) / (top - room.low);
   for (Item& item : layout) item.at += strain * (room.along.dot(item.at) - room.low) * room.along;
   separator_->load(std::move(layout), target, order_.flat ? flat_tolerance : solid_tolerance);
   begin_attempt();
+}
+
+/// The same, to a step shorter than the place.
+void Climber::shorten(Layout layout, double top) {
+  stretch(std::move(layout), top, std::lerp(place_.standing.top, order_.room.low, step_));
 }
 
 void Climber::grow(Random& random) {
@@ -111,18 +120,23 @@ void Climber::begin_attempt() {
 }
 
 /// Nothing if the layout cannot be made valid. A better one than any before is kept.
+///
+/// Among many parts some jam is likely, and must not cost the whole gain. So the finish may leave a
+/// few out, which go back in as boxes. That is kept too, but is no place to shorten from.
 std::optional<Climber::Place> Climber::finished(const Layout& layout) {
   const Work before = work_;
   const bool press = shortens() || valid_.standing.top > order_.room.high + order_.slack;
+  const std::size_t spare = layout.size() >= least_to_spare ? spare_share * layout.size() : 0;
   std::optional<Place> place;
-  if (const auto exact = finish(order_, layout, press, budget_, work_))
+  if (std::optional<Layout> exact = finish(order_, layout, press, budget_, work_, spare)) {
+    const bool patched = exact->size() < layout.size();
+    const double end = order_.room.open_axis && press ? HUGE_VAL : order_.room.high;
+    if (patched) exact = first_fit(order_, std::move(*exact), end, budget_, work_);
     place = {*exact, {order_, *exact}};
-  if (place && place->standing.beats(valid_.standing)) {
-    if (judge_(place->layout, work_)) {
-      valid_ = *place;
-    } else {
-      place.reset();
-    }
+    const bool better = place->standing.beats(valid_.standing);
+    const bool kept = better && judge_(place->layout, work_);
+    if (kept) valid_ = *place;
+    if (patched ? !kept || shortens() : better && !kept) place.reset();
   }
   finish_due_ = work_ + search_per_finish * (work_ - before);
   return place;
@@ -138,17 +152,28 @@ void Climber::finish_place() {
     attempt_.reset();
     return;
   }
-  // The rough overlap has missed something. The layout is taken up again, with more room and care.
   Place missed = std::exchange(place_, valid_);
-  const double relief = 2 * exploring_step;
-  step_ = std::max(
-      1 - (missed.standing.top - order_.room.low) / (valid_.standing.top - order_.room.low) -
-          relief,
-      least_step());
-  shorten(std::move(missed.layout), missed.standing.top);
-  separator_->tighten();
-  attempt_->tightenings = 1;
-  step_ = std::min(step_, 2 * relief);
+  retry(std::move(missed.layout), missed.standing.top, 1);
+}
+
+/// The rough overlap has missed something. The layout is taken up again with more room and care,
+/// for as long as it would still be a gain.
+void Climber::retry(Layout layout, double top, int tightenings) {
+  place_ = valid_;
+  attempt_.reset();
+  step_ = std::min(step_, relief);
+  const double low = order_.room.low;
+  const double target =
+      std::min(std::lerp(top, low, -relief), std::lerp(valid_.standing.top, low, least_step()));
+  stretch(std::move(layout), top, target);
+  for (int k = 0; k < tightenings; ++k) separator_->tighten();
+  attempt_->tightenings = tightenings;
+}
+
+/// Whether the attempt is far enough ahead of the valid layout to be given more room.
+bool Climber::may_yield() const {
+  return shortens() &&
+         separator_->top() < std::lerp(valid_.standing.top, order_.room.low, 2 * relief);
 }
 
 void Climber::succeed() {
@@ -158,6 +183,8 @@ void Climber::succeed() {
     unfinished_ = true;
   } else if (const std::optional<Place> exact = finished(separator_->layout())) {
     place_ = *exact;
+  } else if (may_yield()) {
+    return retry(separator_->layout(), separator_->top(), attempt_->tightenings + 1);
   } else {
     separator_->tighten();
     if (++attempt_->tightenings <= most_tightenings) return;
@@ -173,6 +200,8 @@ void Climber::succeed() {
 
 void Climber::fail(Random& random) {
   Layout layout = std::move(attempt_->least_strained);
+  if (attempt_->tightenings > 0 && may_yield())
+    return retry(std::move(layout), separator_->top(), attempt_->tightenings);
   const bool at_least_step = step_ <= least_step();
   failures_ += at_least_step;
   step_ = std::max(step_ / 2, least_step());
@@ -192,12 +221,19 @@ void Climber::fail(Random& random) {
   attempt_->resumed = true;
 }
 
+void Climber::conclude(Task& task) {
+  const Work start = work_;
+  if (unfinished_) finish_place();
+  task.work += work_ - start;
+}
+
 void Climber::run(Task& task, Work allowance) {
   const Work start = work_;
   const bool explored = explores();
   lateness_ = budget_.fraction_used();
   if (explored && !explores() && shortens()) {
     attempt_.reset();
+    finish_due_ = 0;
     if (!unfinished_) place_ = valid_;
   }
   do {

@@ -20,6 +20,8 @@ class Climber {
 
   /// Works for about `allowance`.
   void run(Task& task, Work allowance);
+  /// Finishes what it has reached only roughly.
+  void conclude(Task& task);
   void follow(const Climber& leader);
 
   /// How far it has come, if only roughly.
@@ -45,13 +47,16 @@ class Climber {
 
   bool shortens() const;
   bool explores() const;
+  bool may_yield() const;
   double least_step() const;
   int patience() const;
 
+  void stretch(Layout layout, double top, double target);
   void shorten(Layout layout, double top);
   void grow(Random& random);
   void begin_attempt();
   void finish_place();
+  void retry(Layout layout, double top, int tightenings);
   void succeed();
   void fail(Random& random);
   std::optional<Place> finished(const Layout& layout);

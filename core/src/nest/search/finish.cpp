@@ -21,6 +21,9 @@ constexpr double easing = 0.2;
 constexpr int most_pressing_passes = 25;
 constexpr double pressing_effort = 2000;
 constexpr int most_passes = 24;
+constexpr int most_sheddings = 3;
+/// An overlap is among the worst from this share of the deepest.
+constexpr double worst_share = 0.3;
 constexpr int most_steps = 400;
 constexpr Work per_pin = 14;
 
@@ -42,7 +45,7 @@ class Finisher {
     top_ = press ? order.top(items_) : order.room.high;
   }
 
-  std::optional<Layout> run(const Budget& budget) {
+  std::optional<Layout> run(const Budget& budget, std::size_t spare) {
     // Parts slide far before they jam, but a pass of many is dear.
     const int most = std::clamp<int>(pressing_effort / items_.size(), 3, most_pressing_passes);
     for (int pass = 0; pressure_ >= skin_ && !budget.stopped(); ++pass) {
@@ -51,11 +54,27 @@ class Finisher {
       if (pass >= most || std::abs(descent_.lift()) < 2 * skin_) pressure_ *= easing;
     }
     pressure_ = 0;
+    const std::size_t least_count = items_.size() - spare;
+    const double skin = skin_;
+    for (int shedding = 0; items_.size() >= least_count; ++shedding) {
+      if (separate(budget)) return std::move(items_);
+      if (spare == 0 || shedding == most_sheddings || budget.stopped()) break;
+      shed();
+      skin_ = skin;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  std::uint32_t room() const { return items_.size(); }
+  std::uint32_t lid() const { return items_.size() + 1; }
+
+  bool separate(const Budget& budget) {
     int stalls = 0;
     double before = HUGE_VAL;
     for (int pass = 0; pass < most_passes && !budget.stopped(); ++pass) {
       const double worst = -gather();
-      if (worst <= order_.slack) return std::move(items_);
+      if (worst <= order_.slack) return true;
       if (worst < 2 * skin_ && stalls > 0) {
         skin_ = 0;
         stalls = 0;
@@ -64,12 +83,27 @@ class Finisher {
       const bool stalled = descent_.value() > 0.8 * std::exchange(before, descent_.value());
       if (stalled && ++stalls == 4) break;
     }
-    return std::nullopt;
+    return false;
   }
 
- private:
-  std::uint32_t room() const { return items_.size(); }
-  std::uint32_t lid() const { return items_.size() + 1; }
+  /// Leaves out the smaller part of each pair that is among the worst.
+  void shed() {
+    const double bad = worst_share * gather();
+    std::vector<bool> left_out(items_.size() + 2);
+    const auto volume = [&](std::uint32_t k) {
+      return k < room() ? order_.kinds[items_[k].kind].volume : HUGE_VAL;
+    };
+    for (const Pin& pin : pins_) {
+      if (pin.excess >= std::min(bad, 0.0) || (pin.host == lid() && presses_)) continue;
+      if (!left_out[pin.guest] && !left_out[pin.host])
+        left_out[std::ranges::min({pin.guest, pin.host}, {}, volume)] = true;
+    }
+    Layout kept;
+    for (std::size_t k = 0; k < items_.size(); ++k) {
+      if (!left_out[k]) kept.push_back(items_[k]);
+    }
+    items_ = std::move(kept);
+  }
 
   /// Returns the least excess. A lid that moves does not count.
   double gather() {
@@ -161,8 +195,8 @@ class Finisher {
 }  // namespace
 
 std::optional<Layout> finish(const Order& order, Layout layout, bool press, const Budget& budget,
-                             Work& work) {
-  return Finisher(order, std::move(layout), press, work).run(budget);
+                             Work& work, std::size_t spare) {
+  return Finisher(order, std::move(layout), press, work).run(budget, spare);
 }
 
 }  // namespace orbpack::nesting

@@ -10,8 +10,9 @@ namespace orbpack::nesting {
 ///
 /// Each pass finds the pins on the true surfaces and minimizes their overlap, which is cheap. The
 /// parts aim at a thin skin between them, so that they are clear before the descent has converged.
-/// Where they fit exactly there is no room for it, and it is dropped.
+/// Where they fit exactly there is no room for it, and it is dropped. Up to `spare` parts
+/// may be left out, where that ends a jam.
 std::optional<Layout> finish(const Order& order, Layout layout, bool press, const Budget& budget,
-                             Work& work);
+                             Work& work, std::size_t spare = 0);
 
 }  // namespace orbpack::nesting

@@ -45,11 +45,13 @@ void Separator::tighten() {
   constexpr double fine_tolerance = 0.04;
   constexpr double skin_cells = 0.12;
   if (tolerance_ > fine_tolerance) {
-    tolerance_ /= 2.5;
-    skin_ /= 2.5;
+    const double cut = 0.6 * tolerance_;
+    tolerance_ -= cut;
+    skin_ -= skin_share * cut * least_cell_;
   } else {
     skin_ += skin_cells * least_cell_;
   }
+  skin_ += blur_;
   measure();
 }
 

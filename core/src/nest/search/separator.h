@@ -61,6 +61,7 @@ class Separator {
   double top_ = 0;
   double tolerance_ = 0;
   double skin_ = 0;
+  double blur_ = 0;  ///< An overlap that the measure may miss. Each tightening adds it to the skin.
   double least_cell_ = HUGE_VAL;
   double least_size_ = HUGE_VAL;
   Weights weights_;

@@ -25,6 +25,9 @@ constexpr double soft_cells = 0.2;
 /// The cost grows with this power of each part's size: a small part finds room more easily.
 constexpr double bulk_power = 0.75;
 
+/// Interpolation rounds the edges of a table off by about this share of its cell.
+constexpr double blur_share = 0.05;
+
 // Nanoseconds.
 constexpr Work per_spot = 60;
 constexpr Work per_glance = 12;
@@ -66,7 +69,9 @@ SlidingSeparator::SlidingSeparator(const Order& order, const Atlas& atlas, Work&
     : Separator(order, work),
       atlas_(atlas),
       soft_(soft_cells * least_cell_),
-      toll_(toll_share * least_size_) {}
+      toll_(toll_share * least_size_) {
+  blur_ = blur_share * atlas.coarseness() * least_cell_;
+}
 
 void SlidingSeparator::take_up() {
   Bounds room = reach();
@@ -79,7 +84,7 @@ void SlidingSeparator::take_up() {
     const Vec3 low = room.min() - own.min();
     const Vec3 high = room.max() - own.max();
     const double jam = (low - high).maxCoeff();
-    const Bounds box = padded(own, (order_.gap + least_cell_) / 2, order_.flat);
+    const Bounds box = padded(own, order_.gap / 2 + least_cell_, order_.flat);
     plays_.push_back({to_float4(low), to_float4(high.cwiseMax(low)), to_float4(box.min()),
                       to_float4(box.max()),
                       jam > order_.slack ? static_cast<float>(jam + least_size_) : 0});

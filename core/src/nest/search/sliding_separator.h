@@ -23,7 +23,7 @@ class SlidingSeparator final : public Separator {
   /// What a stance may do in the room as it now is.
   struct Play {
     Float4 low, high;          ///< Of its position.
-    Float4 box_low, box_high;  ///< About its position, with half of the gap and of a cell.
+    Float4 box_low, box_high;  ///< About its position, with half of the gap and room for a skin.
     float jam;  ///< Its depth in the walls wherever it is, if it is too large for the room.
   };
 
