@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "orbpack/body.h"
 #include "orbpack/nest_parts.h"
+#include "orbpack/space.h"
 
 // Bodies as the parts and the stock of a nest. Both functions throw InputError.
 
@@ -13,12 +13,6 @@ namespace orbpack {
 /// that encloses it: flat faces stay as they are, and curved ones grow by at most 1e-4 of its size.
 /// So may a flat face that runs out into a doubly curved fillet.
 NestPart nest_part(const Body& body);
-
-/// A body whose surface is part of a container's wall.
-struct WallBody {  // NOLINT(bugprone-exception-escape): TopoDS_Shape has no noexcept move.
-  Body body;
-  bool holds = true;  ///< Whether the container is inside it, and not outside.
-};
 
 /// The container as a stock for these parts, whose size tells how finely to mesh curved walls. The
 /// bodies' surfaces must cover its wall; they are not looked at if it is convex.

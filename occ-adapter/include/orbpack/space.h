@@ -21,11 +21,11 @@ struct Shaping {
 };
 
 /// A body whose surface is part of a container's wall.
-struct Boundary {  // NOLINT(bugprone-exception-escape): TopoDS_Shape has no noexcept move.
+struct WallBody {  // NOLINT(bugprone-exception-escape): TopoDS_Shape has no noexcept move.
   Body body;
   /// Whether the container is inside the body, or for a container in several pieces whether one of
   /// them is. Otherwise it is outside, and the body may be an open sheet.
-  bool holds;
+  bool holds = true;
 };
 
 /// A container, for solvers and for CAD files.
@@ -35,7 +35,7 @@ struct Space {
   /// the oracle, as when obstacles could not be cut out of it.
   std::function<Body()> body;
   /// Their surfaces together cover the whole wall.
-  std::function<std::vector<Boundary>()> walls;
+  std::function<std::vector<WallBody>()> walls;
   /// What was assumed or ignored in making it. Those of the bodies are not repeated.
   std::vector<std::string> notices = {};
 };

@@ -64,8 +64,8 @@ class Recipe {
     return *body_;
   }
 
-  std::vector<Boundary> walls() const {
-    std::vector<Boundary> walls;
+  std::vector<WallBody> walls() const {
+    std::vector<WallBody> walls;
     if (!interior_.sketched) {
       for (const Piece& piece : interior_.pieces) walls.push_back({piece.body, true});
     }

@@ -160,7 +160,7 @@ TEST(Space, ObstaclesLeaveWhatABooleanWould) {
   EXPECT_NEAR(space.oracle->volume(), wanted->volume(), 2e-4 * wanted->volume());
   EXPECT_NEAR(measure(space.body()).volume, wanted->volume(), 1e-3);
   EXPECT_TRUE(certify(*wanted, quick_packing(*space.oracle, 9)).valid());
-  const std::vector<Boundary> walls = space.walls();
+  const std::vector<WallBody> walls = space.walls();
   ASSERT_EQ(walls.size(), 2U);
   EXPECT_TRUE(walls[0].holds && !walls[1].holds);
 

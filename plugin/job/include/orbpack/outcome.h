@@ -31,7 +31,7 @@ struct ContainerShape {
   std::function<Body()> body;
   std::optional<Scaling> scaling;  ///< Set for stock, which both forms then describe.
   /// Bodies whose surfaces together cover the whole wall.
-  std::function<std::vector<Boundary>()> walls = {};
+  std::function<std::vector<WallBody>()> walls = {};
   std::optional<SavedShaping> shaping = {};  ///< Set unless it is simply one solid.
   std::vector<std::string> notices = {};     ///< What was mended or assumed in opening it.
 };

@@ -37,7 +37,7 @@ void check_solid_number(const Request& request, std::size_t solids) {
 ContainerShape exact_shape(const Request& request, std::shared_ptr<const Container> exact) {
   check_solid_number(request, 1);
   const auto body = [exact] { return Body{exact->traits().kind, make_solid(*exact)}; };
-  const auto walls = [body] { return std::vector<Boundary>{{body(), true}}; };
+  const auto walls = [body] { return std::vector<WallBody>{{body(), true}}; };
   return {request.container.name, "", std::move(exact), body, std::nullopt, walls};
 }
 
@@ -166,8 +166,8 @@ ContainerShape scaled(const ContainerShape& container, const Scaling& scaling) {
     return scaled(body(), scaling.scale, scaling.pivot);
   };
   stock.walls = [walls = container.walls, scaling] {
-    std::vector<Boundary> all = walls();
-    for (Boundary& wall : all) wall.body = scaled(wall.body, scaling.scale, scaling.pivot);
+    std::vector<WallBody> all = walls();
+    for (WallBody& wall : all) wall.body = scaled(wall.body, scaling.scale, scaling.pivot);
     return all;
   };
   stock.scaling = scaling;

@@ -14,8 +14,8 @@ constexpr std::size_t most_solids_asked = 3;
 bool holds(const ContainerShape& container, double share) {
   const auto& shaping = container.shaping;
   if (container.oracle->traits().convex || (shaping && shaping->inside)) return false;
-  const std::vector<Boundary> walls = container.walls();
-  const auto is_vessel = [&](const Boundary& wall) {
+  const std::vector<WallBody> walls = container.walls();
+  const auto is_vessel = [&](const WallBody& wall) {
     return wall.holds && looks_like_vessel(wall.body, *container.oracle, share);
   };
   return std::ranges::any_of(std::span(walls).first(std::min(walls.size(), most_solids_asked)),

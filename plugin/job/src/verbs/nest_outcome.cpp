@@ -23,12 +23,6 @@ void refuse_ball_options(const Request& request) {
   check_nest_options(request.output);
 }
 
-NestStock stock_of(const ContainerShape& container, std::span<const NestPart> parts) {
-  std::vector<WallBody> walls;
-  for (const auto& [body, holds] : container.walls()) walls.push_back({body, holds});
-  return nest_stock(container.oracle, walls, parts);
-}
-
 }  // namespace
 
 NestSetup::NestSetup(const Request& request, std::vector<PartOrder> orders,
@@ -44,7 +38,7 @@ NestSetup::NestSetup(const Request& request, std::vector<PartOrder> orders,
   for (const PartKind& kind : base.parts) {
     parts.push_back(nest_part_of(kind.order, solids[parts.size()]));
   }
-  stock = stock_of(base.container, parts);
+  stock = nest_stock(base.container.oracle, base.container.walls(), parts);
   base.plate_normal = plate_normal(stock);
   if (std::ranges::all_of(parts, [](const NestPart& part) { return part.quantity.has_value(); })) {
     base.along = length_axis(*stock.container, request.along ? request.along : saved.along);
