@@ -28,7 +28,7 @@ struct Model {
   std::optional<Part> part;
   /// The container, when it is to be included.
   std::optional<Body> container;
-  /// Hollow the balls out of the container, as one solid. Needs `container`, no `part`, and a
+  /// Hollow the balls out of the container's first solid. Needs `container`, no `part`, and a
   /// packing with a positive gap and margin.
   bool cavities = false;
   /// Make each sphere solid of two faces, for importers that drop a sphere of one. So too a
@@ -39,13 +39,13 @@ struct Model {
 };
 
 /// The model as a shape: a compound with a solid for each ball and then the container, or the
-/// one hollow solid. The balls share one geometry, and a mesh becomes a solid of flat faces.
-/// Throws InputError if there are more solids or faces than a BREP file may have.
+/// one hollow solid. Balls of one size share their geometry, and a mesh becomes a solid of flat
+/// faces. Throws InputError if there are more solids or faces than a BREP file may have.
 TopoDS_Shape make_shape(const Model& model);
 
 /// The reverse of `make_shape`: the sphere solids of a shape in their order, or the cavities of one
 /// hollow solid. One other solid is taken for the container and passed over. Throws InputError if
-/// there are no balls, if they differ in radius, or if there are more solids of another form.
+/// there are no balls, or if there are more solids of another form.
 Packing packing_of(const TopoDS_Shape& shape);
 
 }  // namespace orbpack

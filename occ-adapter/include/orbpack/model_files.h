@@ -27,14 +27,15 @@ void check_limits(ModelFormat format, const Model& model, std::size_t count);
 // does, or OutputError when the model cannot be translated, and leave OpenCASCADE's global settings
 // as they found them.
 
-/// Named and colored solids in one product, or an assembly when the model has a part.
+/// Named and colored solids in one product, or an assembly when the model has a part or a few sizes
+/// of ball that repeat.
 void write_step(std::ostream& out, const Model& model, const StepOptions& options = {});
 void write_brep(std::ostream& out, const Model& model);
 /// Binary, in millimetres. The more balls there are, the fewer triangles each has.
 void write_stl(std::ostream& out, const Model& model);
-/// In metres with y up, as glTF demands. All balls are instances of one mesh.
+/// In metres with y up, as glTF demands. The balls of a color are instances of one mesh.
 void write_glb(std::ostream& out, const Model& model);
-/// For printers, in millimetres. All balls are items of one object.
+/// For printers, in millimetres. The balls of a color are items of one object.
 void write_3mf(std::ostream& out, const Model& model);
 
 /// The balls of a STEP file, in millimetres, as `packing_of` finds them. Throws InputError.

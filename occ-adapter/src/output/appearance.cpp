@@ -56,6 +56,8 @@ std::string item_name(const Model& model, std::size_t index) {
   return numbered(item_name(model), index, model.packing.centers.size());
 }
 
+std::string size_name(double radius) { return fmt::format("ball {:.7g} mm", 2 * radius); }
+
 std::string container_name(const Model& model) {
   return model.container ? name_or(*model.container, "container") : "";
 }

@@ -30,6 +30,8 @@ std::string numbered(const std::string& name, std::size_t index, std::size_t cou
 std::string item_name(const Model& model);
 /// "ball-0001" for index 0.
 std::string item_name(const Model& model, std::size_t index);
+/// "ball 2.5 mm", by its diameter.
+std::string size_name(double radius);
 /// Empty if the model has no container.
 std::string container_name(const Model& model);
 

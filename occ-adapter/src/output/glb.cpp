@@ -1,4 +1,5 @@
 #include <Quantity_Color.hxx>
+#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 #include <numbers>
@@ -17,9 +18,9 @@ using Json = nlohmann::json;
 using Float3 = std::array<float, 3>;
 
 // Every viewer knows nodes, but draws them one by one. Beyond this many balls that is too slow, and
-// they become one node with the instancing extension.
+// each kind becomes one node with the instancing extension.
 constexpr std::size_t most_nodes = 20'000;
-static_assert(most_nodes >= max_parts, "instances are of one kind, and are not turned");
+static_assert(most_nodes >= max_parts, "instances are not turned");
 constexpr const char* instancing = "EXT_mesh_gpu_instancing";
 
 // The format's codes.
@@ -128,7 +129,7 @@ class Document {
 };
 
 Json copy_node(const MeshScene& scene, std::size_t index) {
-  const auto [kind, pose] = scene.copy(index);
+  const auto [kind, pose, scale] = scene.copy(index);
   Json node = {{"name", scene.copy_name(index)},
                {"mesh", kind},
                {"translation", to_json(pose.translation())}};
@@ -136,22 +137,41 @@ Json copy_node(const MeshScene& scene, std::size_t index) {
     const Eigen::Quaterniond turn = Eigen::Quaterniond(pose.linear()).normalized();
     node["rotation"] = {turn.x(), turn.y(), turn.z(), turn.w()};
   }
+  if (scale != 1) node["scale"] = {scale, scale, scale};
   return node;
 }
 
-Json instances_node(Document& document, const MeshScene& scene) {
-  // Single precision goes further when it measures from one of the balls.
-  const Vec3 first = scene.copy(0).pose.translation();
+/// The copies of one kind.
+struct Instances {
+  std::size_t kind = 0;
+  Vec3 first = Vec3::Zero();  ///< Single precision goes further when it measures from a ball.
   std::vector<Float3> shifts;
-  shifts.reserve(scene.count);
+  std::vector<float> scales;
+};
+
+std::vector<Instances> instances_of(const MeshScene& scene) {
+  std::vector<Instances> kinds(scene.kinds.size());
   for (std::size_t i = 0; i < scene.count; ++i) {
-    shifts.push_back(to_float(scene.copy(i).pose.translation() - first));
+    const auto [kind, pose, scale] = scene.copy(i);
+    Instances& instances = kinds[kind];
+    if (instances.shifts.empty()) instances = {kind, pose.translation(), {}, {}};
+    instances.shifts.push_back(to_float(pose.translation() - instances.first));
+    instances.scales.push_back(static_cast<float>(scale));
   }
-  const Json attributes = {{"TRANSLATION", document.add_vectors(shifts)}};
-  document.require(instancing);
-  return {{"name", scene.kinds[0].name},
-          {"mesh", 0},
-          {"translation", to_json(first)},
+  return kinds;
+}
+
+Json instances_node(Document& document, const MeshScene& scene, const Instances& instances) {
+  Json attributes = {{"TRANSLATION", document.add_vectors(instances.shifts)}};
+  if (std::ranges::any_of(instances.scales, [](float scale) { return scale != 1; })) {
+    std::vector<Float3> scales;
+    scales.reserve(instances.scales.size());
+    for (const float scale : instances.scales) scales.push_back({scale, scale, scale});
+    attributes["SCALE"] = document.add_vectors(scales);
+  }
+  return {{"name", scene.kinds[instances.kind].name},
+          {"mesh", instances.kind},
+          {"translation", to_json(instances.first)},
           {"extensions", {{instancing, {{"attributes", attributes}}}}}};
 }
 
@@ -160,7 +180,10 @@ void write_glb_scene(std::ostream& out, const MeshScene& scene) {
   for (const SceneMesh& kind : scene.kinds) document.add_mesh(kind);
   Json nodes = Json::array();
   if (scene.count > most_nodes) {
-    nodes.push_back(document.add("nodes", instances_node(document, scene)));
+    document.require(instancing);
+    for (const Instances& instances : instances_of(scene)) {
+      nodes.push_back(document.add("nodes", instances_node(document, scene, instances)));
+    }
   } else {
     for (std::size_t i = 0; i < scene.count; ++i) {
       nodes.push_back(document.add("nodes", copy_node(scene, i)));

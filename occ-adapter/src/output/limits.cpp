@@ -111,6 +111,7 @@ bool is_cad(ModelFormat format) {
 void check_limits(ModelFormat format, const Model& model, std::size_t count) {
   if (model.cavities && !model.container) throw InputError("cavities need a container");
   if (model.cavities && model.part) throw InputError("cavities are made of balls, not of a part");
+  if (model.part && model.packing.mixed()) throw InputError("a part has one size, and not several");
   if (is_cad(format)) {
     check_solids(model, count);
   } else {

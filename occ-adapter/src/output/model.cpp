@@ -6,11 +6,14 @@
 #include <TopExp_Explorer.hxx>
 #include <TopoDS_Compound.hxx>
 #include <TopoDS_Solid.hxx>
+#include <map>
 
 #include "occt/failure.h"
 #include "occt/points.h"
+#include "occt/topology.h"
 #include "orbpack/model_files.h"
 #include "output/solids.h"
+#include "space/booleans.h"
 
 namespace orbpack {
 namespace {
@@ -28,28 +31,36 @@ TopoDS_Shape solid_in(const Model& model, const Body& body) {
   return model.halves ? halved(solid) : solid;
 }
 
-/// Adds what stands on each center, a sphere solid or the part, or else its shell inside out.
+/// What stands on a center: a sphere solid or the part, or else its shell inside out.
+TopoDS_Shape item_shape(const Model& model, double radius) {
+  const TopoDS_Shape solid = solid_in(
+      model, model.part ? model.part->body : Body{"", BRepPrimAPI_MakeSphere(radius).Shape()});
+  return model.cavities ? TopExp_Explorer(solid, TopAbs_SHELL).Current().Reversed() : solid;
+}
+
 void add_items(TopoDS_Shape& whole, const Model& model) {
-  if (model.packing.centers.empty()) return;
+  const Packing& packing = model.packing;
   const Vec3 anchor = model.part ? model.part->ball.center : Vec3::Zero();
-  TopoDS_Shape item =
-      solid_in(model, model.part ? model.part->body
-                                 : Body{"", BRepPrimAPI_MakeSphere(model.packing.radius).Shape()});
-  if (model.cavities) item = TopExp_Explorer(item, TopAbs_SHELL).Current().Reversed();
-  for (const Vec3& center : model.packing.centers) {
-    BRep_Builder().Add(whole, moved(item, center - anchor));
+  std::map<double, TopoDS_Shape> items;
+  for (std::size_t ball = 0; ball < packing.centers.size(); ++ball) {
+    TopoDS_Shape& item = items[packing.radius_of(ball)];
+    if (item.IsNull()) item = item_shape(model, packing.radius_of(ball));
+    BRep_Builder().Add(whole, moved(item, packing.centers[ball] - anchor));
   }
 }
 
 /// The balls touch neither each other nor the wall, so each is simply one more shell.
 TopoDS_Shape hollow_solid(const Body& container, const Model& model) {
+  auto pieces = parts_of<TopoDS_Shape>(solid_in(model, container), TopAbs_SOLID);
+  if (pieces.empty()) pieces = {solid_in(model, container)};
   TopoDS_Solid solid;
   BRep_Builder().MakeSolid(solid);
-  for (TopExp_Explorer wall(solid_in(model, container), TopAbs_SHELL); wall.More(); wall.Next()) {
+  for (TopExp_Explorer wall(pieces.front(), TopAbs_SHELL); wall.More(); wall.Next()) {
     BRep_Builder().Add(solid, wall.Current());
   }
   add_items(solid, model);
-  return solid;
+  pieces.front() = solid;
+  return space::together(pieces);
 }
 
 TopoDS_Shape separate_solids(const Model& model) {

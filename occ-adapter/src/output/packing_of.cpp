@@ -70,16 +70,14 @@ Packing packing_of(const TopoDS_Shape& shape) {
   }
   if (others == 0) remove_container(balls);
 
-  Packing packing{balls.front().radius, {}};
+  const double first = balls.front().radius;
+  std::vector<Vec3> centers;
+  std::vector<double> radii;
   for (const Ball& ball : balls) {
-    if (!same(packing.radius, ball.radius)) {
-      throw InputError(
-          fmt::format("the balls differ in radius: ball 1 has {} mm and ball {} has {} mm",
-                      packing.radius, packing.centers.size() + 1, ball.radius));
-    }
-    packing.centers.push_back(ball.center);
+    centers.push_back(ball.center);
+    radii.push_back(same(first, ball.radius) ? first : ball.radius);
   }
-  return packing;
+  return mixed_packing(std::move(centers), std::move(radii));
 }
 
 Packing read_step_packing(const std::filesystem::path& file) {

@@ -80,8 +80,9 @@ void translate(std::ostream& out, const TopoDS_Shape& shape, const output::StepL
 }  // namespace
 
 void write_step(std::ostream& out, const Model& model, const StepOptions& options) {
-  // As an assembly, each ball would be a product, in a file several times as large.
-  const StepLayout layout{model.part.has_value(), model.container || model.part};
+  // Plain solids are quicker to read, and serve unless there are kinds to tell apart.
+  const bool assembly = model.part || !output::stored_sizes(model).empty();
+  const StepLayout layout{assembly, model.container || model.part};
   translate(out, make_shape(model), output::step_labels(model), layout, options);
 }
 

@@ -20,6 +20,7 @@
 
 #include "occt/topology.h"
 #include "occt/versions.h"
+#include "orbpack/size_colors.h"
 #include "output/nest_kinds.h"
 
 // The translator makes its entities in the order of the shapes: the balls, then the container.
@@ -114,18 +115,45 @@ void label_solids(const Handle(XSControl_WorkSession) & session, const StepLabel
 
 }  // namespace
 
+std::vector<double> stored_sizes(const Model& model) {
+  // An assembly lists how many there are of each size, but a reader's time for it grows with the
+  // square of the count.
+  constexpr std::size_t most_copies = 20'000;
+  const std::vector<double>& radii = model.packing.radii;
+  if (model.cavities || radii.size() > most_copies) return {};
+  std::set<double> seen;
+  std::vector<double> sizes;
+  for (const double radius : radii) {
+    if (seen.insert(radius).second) sizes.push_back(radius);
+  }
+  if (2 * sizes.size() > radii.size()) sizes.clear();
+  return sizes;
+}
+
 StepLabels step_labels(const Model& model) {
   const std::size_t count = model.packing.centers.size();
   const std::string title = model.cavities || count == 0 ? container_name(model) : "packing";
   const auto usage = [&model, count](std::size_t i) {
     return i < count ? item_name(model, i) : container_name(model);
   };
-  const std::size_t items = model.cavities ? 0 : model.part ? 1 : count;
-  const auto solid = [&model, items](std::size_t i) -> StepLabels::Solid {
+  const std::vector<double> sizes = stored_sizes(model);
+  const std::size_t items = model.cavities  ? 0
+                            : model.part    ? 1
+                            : sizes.empty() ? count
+                                            : sizes.size();
+  const auto solid = [&model, items, sizes,
+                      colors = SizeColors(model.packing)](std::size_t i) -> StepLabels::Solid {
     if (i >= items) return {container_name(model), container_color, container_opacity};
-    return {model.part ? item_name(model) : item_name(model, i), ball_color};
+    if (model.part) return {item_name(model), ball_color};
+    const double radius = sizes.empty() ? model.packing.radius_of(i) : sizes[i];
+    return {sizes.empty() ? item_name(model, i) : size_name(radius),
+            colors.color(colors.class_of(radius))};
   };
-  return {{title, item_name(model), container_name(model)}, usage, solid};
+  StepLabels labels{{title}, usage, solid};
+  for (const double radius : sizes) labels.products.push_back(size_name(radius));
+  if (sizes.empty()) labels.products.push_back(item_name(model));
+  labels.products.push_back(container_name(model));
+  return labels;
 }
 
 StepLabels step_labels(const NestModel& model) {

@@ -21,6 +21,10 @@ struct StepLabels {
   std::function<Solid(std::size_t)> solid;
 };
 
+/// The radii that the model's STEP file stores once each, as the parts of an assembly, in the order
+/// of their first use. None if its balls are to be plain solids.
+std::vector<double> stored_sizes(const Model& model);
+
 /// They refer to the model.
 StepLabels step_labels(const Model& model);
 StepLabels step_labels(const NestModel& model);

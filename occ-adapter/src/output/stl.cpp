@@ -1,4 +1,3 @@
-#include "orbpack/merged.h"
 #include "output/binary.h"
 #include "output/scene.h"
 
@@ -9,13 +8,13 @@ using output::write_binary;
 
 constexpr std::array<char, 80> header = {"orbpack, binary STL, unit mm"};
 
-void write_triangles(std::ostream& out, const Mesh& mesh, const Vec3& shift) {
+void write_triangles(std::ostream& out, const Mesh& mesh) {
   for (const auto& triangle : mesh.triangles) {
     const Vec3& a = mesh.vertices[triangle[0]];
     const Vec3& b = mesh.vertices[triangle[1]];
     const Vec3& c = mesh.vertices[triangle[2]];
     Eigen::Matrix<double, 3, 4> columns;
-    columns << (b - a).cross(c - a).normalized(), a + shift, b + shift, c + shift;
+    columns << (b - a).cross(c - a).normalized(), a, b, c;
     std::array<float, 12> numbers{};
     Eigen::Matrix<float, 3, 4>::Map(numbers.data()) = columns.cast<float>();
     write_binary(out, numbers);
@@ -26,21 +25,12 @@ void write_triangles(std::ostream& out, const Mesh& mesh, const Vec3& shift) {
 void write_stl_scene(std::ostream& out, const output::MeshScene& scene) {
   std::size_t count = scene.container ? scene.container->mesh.triangles.size() : 0;
   for (std::size_t i = 0; i < scene.count; ++i) {
-    count += scene.kinds[scene.copy(i).part].mesh.triangles.size();
+    count += scene.kinds[scene.copy(i).kind].mesh.triangles.size();
   }
   write_binary(out, header);
   write_binary(out, std::array{static_cast<std::uint32_t>(count)});
-  for (std::size_t i = 0; i < scene.count; ++i) {
-    const auto [kind, pose] = scene.copy(i);
-    if (pose.linear().isIdentity(0)) {
-      write_triangles(out, scene.kinds[kind].mesh, pose.translation());
-    } else {
-      Mesh placed;
-      append_mesh(placed, scene.kinds[kind].mesh, pose);
-      write_triangles(out, placed, Vec3::Zero());
-    }
-  }
-  if (scene.container) write_triangles(out, scene.container->mesh, Vec3::Zero());
+  for (std::size_t i = 0; i < scene.count; ++i) write_triangles(out, scene.placed(i));
+  if (scene.container) write_triangles(out, scene.container->mesh);
 }
 
 }  // namespace

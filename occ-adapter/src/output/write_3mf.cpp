@@ -129,11 +129,11 @@ void write_3mf_scene(std::ostream& out, MeshScene scene) {
   print_resources(zip, objects);
   zip.print("<build>\n");
   for (std::size_t i = 0; i < scene.count; ++i) {
-    const auto [kind, pose] = scene.copy(i);
+    const SceneCopy copy = scene.copy(i);
     // The format lists the three axes and then the origin.
-    const Eigen::Matrix<double, 3, 4> columns = pose.affine();
-    zip.print("<item objectid=\"{}\" partnumber=\"{}\" transform=\"{}\"/>\n", first_object + kind,
-              xml_text(scene.copy_name(i)),
+    const Eigen::Matrix<double, 3, 4> columns = copy.transform().affine();
+    zip.print("<item objectid=\"{}\" partnumber=\"{}\" transform=\"{}\"/>\n",
+              first_object + copy.kind, xml_text(scene.copy_name(i)),
               fmt::join(columns.data(), columns.data() + columns.size(), " "));
   }
   if (scene.container) zip.print("<item objectid=\"{}\"/>\n", first_object + objects.size() - 1);
@@ -148,7 +148,7 @@ void write_3mf(std::ostream& out, const Model& model) {
   // An object cannot be a hole in another, so cavities become part of the container's mesh.
   if (model.cavities && scene.container) {
     for (std::size_t i = 0; i < scene.count; ++i) {
-      append_mesh(scene.container->mesh, scene.kinds[0].mesh, scene.copy(i).pose);
+      append_mesh(scene.container->mesh, scene.placed(i));
     }
     scene.container->opacity = 1;
     scene.kinds.clear();

@@ -61,6 +61,24 @@ TEST(WriteGlb, InstancesManyBallsInOneNode) {
   EXPECT_EQ(Vec3(origin.data()) + glb.vector(shifts, 12345), model.packing.centers[12345]);
 }
 
+TEST(WriteGlb, ScalesTheInstancesOfEachColorToTheirBalls) {
+  Model model = mixed_model(28, false);
+  model.container.reset();
+  const Glb glb(model);
+  double volume = 0;
+  for (std::size_t kind = 0; kind < glb.json["meshes"].size(); ++kind) {
+    const nlohmann::json& mesh = glb.json["meshes"][kind]["primitives"][0];
+    const double radius = glb.vector(mesh["attributes"]["POSITION"], 0).norm();
+    const std::size_t scales =
+        glb.json["nodes"][kind]["extensions"]["EXT_mesh_gpu_instancing"]["attributes"]["SCALE"];
+    const std::size_t count = glb.json["accessors"][scales]["count"];
+    for (std::size_t i = 0; i < count; ++i)
+      volume += ball_volume(radius * glb.vector(scales, i).x());
+  }
+  EXPECT_EQ(glb.json["materials"].size(), 20);
+  EXPECT_NEAR(volume / ball_volume(model.packing), 1, 1e-6);
+}
+
 TEST(WriteGlb, KeepsNamesAsText) {
   Model model = grid_model(1);
   model.container = Body{"\"Бак\" <a> & \\ \xFF", octahedron(Vec3::Zero(), 9)};

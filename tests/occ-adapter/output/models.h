@@ -32,6 +32,17 @@ inline Model grid_model(int side) {
   return model;
 }
 
+/// The same with the radii 1, 0.5 and 0.75 in turn, or else with another for each ball.
+inline Model mixed_model(int side, bool repeating) {
+  Model model = grid_model(side);
+  const std::size_t count = model.packing.centers.size();
+  for (std::size_t i = 0; i < count; ++i) {
+    model.packing.radii.push_back(repeating ? std::array{1.0, 0.5, 0.75}[i % 3]
+                                            : 1 - 0.5 * i / count);
+  }
+  return model;
+}
+
 /// The octahedron with its corners this far from `center`, of volume 4/3 · reach³.
 inline Mesh octahedron(const Vec3& center, double reach) {
   Mesh mesh{

@@ -12,6 +12,7 @@ namespace {
 void expect_round_trip(const Model& model) {
   const Packing packing = read_step_packing(StepFile(step_text(model)).path);
   EXPECT_EQ(packing.radius, model.packing.radius);
+  EXPECT_EQ(packing.radii, model.packing.radii);
   EXPECT_EQ(packing.centers, model.packing.centers);
 }
 
@@ -30,15 +31,25 @@ TEST(ReadStepPacking, FindsTheBallsOfEveryKindOfModel) {
   }
 }
 
+TEST(ReadStepPacking, FindsEachBallsRadius) {
+  for (const bool repeating : {false, true}) {
+    Model model = mixed_model(2, repeating);
+    expect_round_trip(model);
+    model.cavities = true;
+    expect_round_trip(model);
+    model.cavities = false;
+    model.container.reset();
+    expect_round_trip(model);
+  }
+}
+
 void expect_refusal(const TopoDS_Shape& shape, const char* cause) {
   EXPECT_THAT([&] { packing_of(shape); },
               ::testing::ThrowsMessage<InputError>(::testing::HasSubstr(cause)));
 }
 
-TopoDS_Shape grid_with(const TopoDS_Shape& extra, bool with_container) {
-  Model model = grid_model(2);
-  if (!with_container) model.container.reset();
-  TopoDS_Shape compound = make_shape(model);
+TopoDS_Shape grid_with(const TopoDS_Shape& extra) {
+  TopoDS_Shape compound = make_shape(grid_model(2));
   BRep_Builder().Add(compound, extra);
   return compound;
 }
@@ -47,9 +58,7 @@ TEST(PackingOf, RefusesWhatIsNoPacking) {
   const TopoDS_Shape box = BRepPrimAPI_MakeBox(1, 1, 1);
   expect_refusal(box, "no sphere solids");
   expect_refusal(BRepPrimAPI_MakeSphere(1, 3.0), "no sphere solids");
-  expect_refusal(grid_with(box, true), "2 solids that are not spheres");
-  expect_refusal(grid_with(BRepPrimAPI_MakeSphere(gp_Pnt(20, 0, 0), 2), false),
-                 "ball 1 has 1 mm and ball 9 has 2 mm");
+  expect_refusal(grid_with(box), "2 solids that are not spheres");
 }
 
 }  // namespace

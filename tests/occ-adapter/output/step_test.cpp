@@ -34,6 +34,16 @@ TEST(WriteStep, NamesAndColorsEachSolidOfOneProduct) {
   EXPECT_TRUE(is_valid(read_back(text)));
 }
 
+TEST(WriteStep, StoresEachSizeOnceWhereSizesRepeat) {
+  const std::string text = step_text(mixed_model(2, true));
+  EXPECT_EQ(occurrences(text, "SPHERICAL_SURFACE("), 3);
+  EXPECT_EQ(occurrences(text, "COLOUR_RGB("), 4);
+  EXPECT_THAT(text, HasSubstr("PRODUCT('ball 1.5 mm'"));
+  EXPECT_THAT(text, HasSubstr("'ball-0008'"));
+  EXPECT_EQ(pieces_of(read_back(text), TopAbs_SOLID).size(), 9);
+  EXPECT_EQ(occurrences(step_text(mixed_model(2, false)), "= PRODUCT("), 1);
+}
+
 TEST(WriteStep, KeepsTheDigitsOfSmallBallsFarAway) {
   const Packing packing{1 / 30.0, {{1e5 / 3, -1e-120 / 3, 1e-7}, {100, 0, 2e5}}};
   Model model;
