@@ -11,7 +11,7 @@ _orbpack() {
   fi
 
   if ((COMP_CWORD == 1)); then
-    offers="pack stock nest verify export info --help --version"
+    offers="pack stock fill nest verify export info --help --version"
   else
     local options value
     options=$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -E '^  -')
@@ -20,6 +20,8 @@ _orbpack() {
     if [[ $value == *'|'* ]]; then
       offers=${value//|/ }
       offers=${offers#N }
+    elif [[ $value == AXES ]]; then
+      offers="x y z xy xz yz xyz"
     elif [[ -n $value ]]; then
       offers=
     elif [[ $word == -* ]]; then

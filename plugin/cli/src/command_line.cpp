@@ -27,7 +27,13 @@ constexpr auto commands = std::to_array<Command>({
      "  orbpack pack jar.step --inside --level 80 --around spoon.stl --diameter 16 -o balls.step\n"
      "  orbpack pack tank.step --start balls.step --time 60 -o better.step\n"},
     {Task::stock, "stock", "Find the smallest scaled container for a count and a size",
-     "  orbpack stock box:2,1,1 --count 40 --diameter 10 --gap 2 --with-container -o stock.step\n"},
+     "  orbpack stock box:2,1,1 --count 40 --diameter 10 --gap 2 --with-container -o stock.step\n"
+     "  orbpack stock sphere:1 --sizes 20x2,12x5,8x9 -o shell.svg\n"},
+    {Task::fill, "fill", "Make a random bed of one size or many, at a fraction or jammed",
+     "  orbpack fill cylinder:25,120 --diameter 5 --count 1500 --settle -o bed.step -o bed.svg\n"
+     "  orbpack fill tank.step --sizes sieve.csv --fraction 0.45 -o bed.vtp\n"
+     "  orbpack fill box:20,20,20 --sizes lognormal:1,0.2 --periodic xyz --data-unit m -o "
+     "bed.data\n"},
     {Task::nest, "nest", "Nest real parts: the most that fit, or an order in the least length",
      "  orbpack nest box:250,210,200 bracket.step --gap 2 -o build.3mf\n"
      "  orbpack nest billet.step bracket.step:12 washer.step:30 --turn quarter -o nest.step\n"
@@ -45,6 +51,9 @@ constexpr const char* notes =
     "ellipsoid:A,B,C (semi-axes), sphere:R, box:X,Y,Z and cylinder:R,H.\n"
     "STOCK and PART are the same. A PART may also be a CSV table with the columns file, quantity\n"
     "and perhaps turn. A part with no quantity means as many as fit.\n"
+    "SIZES are diameters: 10x20,6x50 (counts), 10:70%,4:30% (shares of the volume), uniform:2,5,\n"
+    "lognormal:MEAN,SD, or a CSV table with the columns diameter and count, or diameter and "
+    "percent.\n"
     "PACKING is a JSON, CSV or STEP file, or a nest's JSON.\n"
     "Lengths are millimetres unless they carry a unit: 0.25in, 1/4in, 2cm.\n";
 
@@ -104,7 +113,8 @@ void add_command(CLI::App& program, const Command& command, Invocation& invocati
     for (const Setting& setting : group.settings) add_setting(app, setting, group.title, request);
   }
   app.add_flag("--json", invocation.json, "Print the result as JSON, and nothing else");
-  if (command.task == Task::pack || command.task == Task::stock || nest) {
+  if (command.task == Task::pack || command.task == Task::stock || command.task == Task::fill ||
+      nest) {
     const auto store = [&](const std::string& name) { invocation.progress = progress_style(name); };
     app.add_option_function<std::string>("--progress", store,
                                          "On standard error (default: a line, on a terminal)")
@@ -125,7 +135,7 @@ void add_command(CLI::App& program, const Command& command, Invocation& invocati
                         : chosen.empty() ? "not a command"
                                          : "one argument too many");
   } else if (chosen.empty()) {
-    cause = "name a command: pack, stock, nest, verify, export or info";
+    cause = "name a command: pack, stock, fill, nest, verify, export or info";
   } else if (dynamic_cast<const CLI::ArgumentMismatch*>(&error) != nullptr) {
     cause = fmt::format("{} takes one value, once", cause.substr(0, cause.find(':')));
   }

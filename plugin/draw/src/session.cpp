@@ -75,10 +75,11 @@ void set_result(const std::string& name, AnyResult outcome, const OutputOptions&
 
 const HeldResult& get_result(const std::string& name) {
   if (const HeldResult* result = find_result(name)) return *result;
-  throw InputError(fmt::format(
-      "'{}' is not a result as orbpack, orbstock, orbnest or orbload left it; orbload makes one "
-      "of any sphere solids",
-      name));
+  throw InputError(
+      fmt::format("'{}' is not a result as orbpack, orbstock, orbfill, orbnest or orbload left it; "
+                  "orbload makes one "
+                  "of any sphere solids",
+                  name));
 }
 
 }  // namespace orbpack::draw

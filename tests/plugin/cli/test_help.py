@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-COMMANDS = ["pack", "stock", "nest", "verify", "export", "info"]
+COMMANDS = ["pack", "stock", "fill", "nest", "verify", "export", "info"]
 
 
 def test_version(orbpack):
@@ -22,12 +22,15 @@ def test_every_option_is_in_the_manual(orbpack, page):
     assert options == set(re.findall(r"--[a-z][-a-z]*", manual))
 
 
-def test_the_manuals_examples_run(orbpack):
-    page = (orbpack.root / "docs/command.md").read_text()
+@pytest.mark.parametrize("name, shown", [("command", COMMANDS),
+                                         ("beds", ["fill", "stock", "export"])])
+def test_the_manuals_examples_run(orbpack, name, shown):
+    os.symlink(orbpack.root / "samples", "samples")
+    page = (orbpack.root / f"docs/{name}.md").read_text()
     lines = "".join(re.findall(r"```sh\n(.*?)```", page, re.DOTALL)).splitlines()
-    assert {line.split()[1] for line in lines} == set(COMMANDS)
+    assert {line.split()[1] for line in lines} == set(shown)
     for words in map(shlex.split, lines):
-        orbpack.run(words[1:] + (["--effort", "fast"] if words[1] in COMMANDS[:3] else []))
+        orbpack.run(words[1:] + (["--effort", "fast"] if words[1] in COMMANDS[:4] else []))
 
 
 @pytest.mark.parametrize("typed, offered", [
@@ -38,6 +41,7 @@ def test_the_manuals_examples_run(orbpack):
     (["pack", "--effort", "=", "b"], ["best"]),
     (["pack", "--solid", ""], ["all"]),
     (["nest", "--turn", "q"], ["quarter"]),
+    (["fill", "--periodic", "xy"], ["xy", "xyz"]),
     (["pack", "sp"], ["sphere:"]),
 ])
 def test_bash_completes(orbpack, typed, offered):

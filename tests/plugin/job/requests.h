@@ -16,8 +16,8 @@ inline job::Request request_for(const std::string& container, const Typed& typed
   request.container = {container};
   request.search.effort = Effort::fast;
   for (const auto& [name, value] : typed) {
-    for (const job::SettingGroup& group :
-         job::settings_of(name == "scale" ? job::Task::verify : job::Task::pack)) {
+    for (const job::SettingGroup& group : job::settings_of(
+             name == "scale" || name == "periodic" ? job::Task::verify : job::Task::pack)) {
       for (const job::Setting& setting : group.settings) {
         if (setting.name == name) setting.apply(request, value);
       }

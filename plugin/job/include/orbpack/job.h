@@ -14,10 +14,10 @@ struct Status {
   double fraction = 0;
   double seconds = 0;
   std::size_t count = 0;  ///< 0 until there is a result.
-  double radius = 0;      ///< 0 for a nest.
+  double radius = 0;      ///< 0 for a nest, and for mixed sizes.
   double density = 0;
   std::optional<double> scale;        ///< For stock.
-  std::optional<double> length = {};  ///< For a nest of a fixed order.
+  std::optional<double> length = {};  ///< For a fixed order along an axis.
 };
 
 /// A host's view of a running search. Both functions are optional and run on the host's thread.
@@ -33,6 +33,7 @@ struct Observer {
 
 Outcome run_pack(const Request& request, const Observer& observer = {});
 Outcome run_stock(const Request& request, const Observer& observer = {});
+Outcome run_fill(const Request& request, const Observer& observer = {});
 /// Measures a saved packing. One that has no radius gets the largest that its centers allow.
 Outcome run_verify(const Request& request);
 /// Certifies a saved packing and writes it, with no search.

@@ -12,7 +12,7 @@
 #include "orbpack/certify.h"
 #include "orbpack/model.h"
 #include "orbpack/pack.h"
-#include "orbpack/saved_shaping.h"
+#include "orbpack/saved_packing.h"
 #include "orbpack/space.h"
 
 namespace orbpack::job {
@@ -41,6 +41,11 @@ struct SearchRecord {
   Summary summary;
 };
 
+struct Pores {
+  double porosity = 1;
+  double mean_contacts = 0;
+};
+
 /// A packing, measured against its container. Only `run_verify` returns an invalid one.
 struct Outcome {
   ContainerShape container;
@@ -55,8 +60,12 @@ struct Outcome {
   std::vector<std::filesystem::path> inputs;
   /// What was assumed or ignored, beyond the container's notices.
   std::vector<std::string> notices = {};
+  std::optional<Axis> along = {};  ///< Set if the balls are gathered at the low end of this axis.
+  std::optional<BedForm> bed = {};
+  std::optional<Pores> pores = {};  ///< Of a bed that is valid.
 
   bool valid() const { return packing.radius > 0 && certificate.valid(); }
+  Periodic periodic() const { return bed ? bed->periodic : Periodic{}; }
 };
 
 struct ListedSolid {

@@ -24,6 +24,8 @@ struct Source {
 using ShapeSource = Source<TopoDS_Shape>;
 using PackingSource = Source<SavedPacking>;
 
+enum class DataUnit { um, mm, cm, m, in };
+
 struct OutputOptions {
   std::vector<std::filesystem::path> files;  ///< Each in the format of its extension.
   bool shape = false;  ///< Whether the host will make a shape of the model, which has limits too.
@@ -31,6 +33,7 @@ struct OutputOptions {
   bool cavities = false;
   bool halves = false;
   StepOptions step;
+  DataUnit data_unit = DataUnit::mm;  ///< Of balls in CSV, VTP and LAMMPS files.
 };
 
 /// What a user asks of any host. Lengths are millimetres.
@@ -66,10 +69,20 @@ struct Request {
 
   /// The parts of a nest. A table of parts stands for its rows.
   std::vector<PartOrder> parts = {};
-  std::optional<Turn> turn = {};  ///< For the parts that name none.
-  std::optional<Axis> along = {};
+  std::optional<Turn> turn = {};   ///< For the parts that name none.
+  std::optional<Axis> along = {};  ///< For an order of parts, or of equal balls.
   /// In place of `packing`: a nest that the host holds.
   std::optional<SavedNest> nest = {};
+
+  /// In place of `search.radius`: mixed sizes, or the name of their table.
+  std::optional<Source<Sizes>> sizes = {};
+  /// For a bed, as in FillOptions. `periodic` overrides what a saved packing states.
+  std::optional<double> fraction = {};
+  bool settle = false;
+  std::optional<Periodic> periodic = {};
+
+  /// A new file that shows a host the best balls so far, for as long as the search runs.
+  std::filesystem::path preview = {};
 };
 
 }  // namespace orbpack::job

@@ -7,7 +7,7 @@
 
 namespace orbpack::job {
 
-enum class Task { pack, stock, verify, info, export_saved, write, nest };
+enum class Task { pack, stock, verify, info, export_saved, write, nest, fill };
 
 /// One option of a request, under the name that every host gives it.
 struct Setting {

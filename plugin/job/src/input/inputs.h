@@ -21,6 +21,9 @@ std::vector<Body> bodies_in(const ShapeSource& source, double unit, Role role = 
 
 Part read_part(const ShapeSource& source, double unit);
 
+/// The request's sizes, which it must have, checked. What was assumed joins the `notices`.
+Sizes read_sizes(const Request& request, std::vector<std::string>& notices);
+
 /// From our JSON, a table, or the sphere solids of a STEP file.
 SavedPacking read_packing(const PackingSource& source);
 

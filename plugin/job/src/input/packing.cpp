@@ -20,7 +20,8 @@ Saved read_result(const PackingSource& source, Saved (*parse)(std::string_view))
   if (format != nullptr && format->model == ModelFormat::step)
     return saved(read_step_packing(source.name));
   try {
-    if (format != nullptr && !format->lists_centers) {
+    // A table may have any extension, those of LAMMPS included.
+    if (format != nullptr && !format->lists_centers && format->name != "LAMMPS") {
       throw InputError(fmt::format("it is {}, and not JSON, CSV or STEP", format->name));
     }
     return parse(FileBytes(source.name, max_packing_bytes).view());
@@ -41,6 +42,7 @@ std::vector<std::filesystem::path> input_files(const Request& request) {
   for (const ShapeSource& obstacle : request.around) add(obstacle);
   if (request.part) add(*request.part);
   if (request.packing) add(*request.packing);
+  if (request.sizes) add(*request.sizes);
   for (const PartOrder& part : request.parts) files.emplace_back(part.file);
   return files;
 }
@@ -58,7 +60,8 @@ SavedResult read_saved(const Request& request) {
 SavedPacking saved(Packing packing) {
   SavedPacking saved;
   saved.centers = std::move(packing.centers);
-  saved.radius = packing.radius;
+  if (!packing.mixed()) saved.radius = packing.radius;
+  saved.radii = std::move(packing.radii);
   return saved;
 }
 
@@ -68,6 +71,8 @@ SavedPacking saved(const Outcome& outcome) {
   packing.margin = outcome.margin;
   packing.seed = outcome.seed;
   packing.shaping = outcome.container.shaping;
+  packing.bed = outcome.bed;
+  packing.along = outcome.along;
   if (const auto& scaling = outcome.container.scaling) {
     packing.scale = scaling->scale;
     packing.pivot = scaling->pivot;

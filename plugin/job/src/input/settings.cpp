@@ -8,6 +8,7 @@
 
 #include "input/parse/part_order.h"
 #include "input/parse/quantity.h"
+#include "input/parse/size_list.h"
 #include "orbpack/errors.h"
 #include "orbpack/limits.h"
 #include "support/limits.h"
@@ -22,6 +23,7 @@ using Text = std::string_view;
 constexpr Text efforts = "fast|normal|best";
 constexpr Text methods = "auto|chebyshev|lattice";
 constexpr Text step_units = "mm|cm|m|in";
+constexpr Text data_units = "um|mm|cm|m|in";
 constexpr Text step_schemas = "ap203|ap214|ap242";
 
 template <class Enum>
@@ -44,8 +46,8 @@ std::string file_name(Text text) {
 }
 
 void require_no_size(const Request& request) {
-  if (request.search.radius || request.part) {
-    throw InputError("is a second size; give only one of --radius, --diameter and --part");
+  if (request.search.radius || request.part || request.sizes) {
+    throw InputError("is a second size; give only one of --radius, --diameter, --sizes and --part");
   }
 }
 
@@ -57,6 +59,13 @@ void set_radius(Request& request, double radius) {
 void set_part(Request& request, Text text) {
   require_no_size(request);
   request.part = {file_name(text)};
+}
+
+void set_sizes(Request& request, Text text) {
+  require_no_size(request);
+  std::error_code ignored;
+  const bool is_list = is_size_list(text) && !std::filesystem::is_regular_file(text, ignored);
+  request.sizes = {file_name(text), is_list ? std::optional(parse_size_list(text)) : std::nullopt};
 }
 
 void set_solid(Request& request, Text text) {
@@ -74,6 +83,17 @@ constexpr Setting radius{"radius", "R", "Radius of a ball",
 constexpr Setting diameter{"diameter", "D", "Diameter of a ball",
     [](Request& r, Text t) { set_radius(r, parse_positive_length(t) / 2); }};
 constexpr Setting part{"part", "FILE", "Nest copies of this part, in place of a size", set_part};
+constexpr Setting list{"sizes", "SIZES", "Diameters with counts, as in 10x20,6x50, or a table", set_sizes};
+constexpr Setting gather{"along", "x|y|z", "Gather a count of one size at the low end of this axis",
+    [](Request& r, Text t) { r.along = parse_axis(t); }};
+constexpr Setting sizes{"sizes", "SIZES", "10:70%,4:30%, 10x20,6x50, uniform:A,B, lognormal:MEAN,SD or a table",
+    set_sizes};
+constexpr Setting fraction{"fraction", "F", "The balls' share of the volume (default: jammed)",
+    [](Request& r, Text t) { r.fraction = parse_share(t); }};
+constexpr Setting settle{"settle", "", "Let the bed rest on the bottom, under gravity along -z",
+    [](Request& r, Text) { r.settle = true; }};
+constexpr Setting periodic{"periodic", "AXES", "The box repeats along these, such as xy or xyz",
+    [](Request& r, Text t) { r.periodic = parse_axes(t); }};
 constexpr Setting gap{"gap", "G", "Least distance between two balls or parts (the kerf)",
     [](Request& r, Text t) { r.gap = parse_length(t); }};
 constexpr Setting margin{"margin", "M", "Least distance from a ball or a part to the wall",
@@ -106,6 +126,8 @@ constexpr Setting threads{"threads", "N", "Threads to use (default: all cores)",
     [](Request& r, Text t) { r.search.threads = parse_int(t, 0, max_threads); }};
 constexpr Setting start{"start", "FILE", "Go on from a saved result",
     [](Request& r, Text t) { r.packing = {file_name(t)}; }};
+constexpr Setting preview{"preview", "FILE", "Keep the best so far in this new CSV file, for a viewer",
+    [](Request& r, Text t) { r.preview = file_name(t); }};
 constexpr Setting method{"method", methods, "The solver (default: auto)",
     [](Request& r, Text t) { r.search.method = parse_choice<Method>(t, methods); }};
 constexpr Setting stacking{"stacking", "S", "fcc, hcp, barlow or letters as in ABCB (default: all)",
@@ -115,7 +137,7 @@ constexpr Setting step_factor{"step-factor", "K", "For chebyshev: step, in (0, 1
 constexpr Setting sweeps{"sweeps", "N", "For chebyshev: sweeps per start (default: 300)",
     [](Request& r, Text t) { r.search.sweeps = parse_int(t, 1, std::numeric_limits<int>::max()); }};
 
-constexpr Setting output{"output", "FILE", "Write .step .brep .stl .3mf .glb .svg .dxf .json .csv; may repeat",
+constexpr Setting output{"output", "FILE", "Write .step .brep .stl .3mf .glb .svg .dxf .json .csv .vtp .data; may repeat",
     [](Request& r, Text t) { r.output.files.emplace_back(file_name(t)); }, true};
 constexpr Setting with_container{"with-container", "", "Include the container in the model",
     [](Request& r, Text) { r.output.with_container = true; }};
@@ -127,6 +149,8 @@ constexpr Setting step_unit{"step-unit", step_units, "Unit of STEP output (defau
     [](Request& r, Text t) { r.output.step.unit = parse_choice<StepUnit>(t, step_units); }};
 constexpr Setting step_schema{"step-schema", step_schemas, "Schema of STEP output (default: ap214)",
     [](Request& r, Text t) { r.output.step.schema = parse_choice<StepSchema>(t, step_schemas); }};
+constexpr Setting data_unit{"data-unit", data_units, "Unit of CSV, VTP and LAMMPS output (default: mm)",
+    [](Request& r, Text t) { r.output.data_unit = parse_choice<DataUnit>(t, data_units); }};
 // clang-format on
 }  // namespace flag
 
@@ -141,25 +165,35 @@ void Setting::apply(Request& request, std::string_view text) const {
 }
 
 std::vector<SettingGroup> settings_of(Task task) {
-  const SettingGroup goal{
-      "Balls", {flag::count, flag::radius, flag::diameter, flag::part, flag::gap, flag::margin}};
+  SettingGroup goal{
+      "Balls",
+      {flag::count, flag::radius, flag::diameter, flag::list, flag::part, flag::gap, flag::margin}};
+  if (task == Task::pack) goal.settings.push_back(flag::gather);
   const SettingGroup saved_goal{
       "Balls or parts (default: as saved)",
-      {flag::radius, flag::diameter, flag::part, flag::gap, flag::margin}};
+      {flag::radius, flag::diameter, flag::part, flag::gap, flag::margin, flag::periodic}};
   const SettingGroup container{"Container",
                                {flag::solid, flag::inside, flag::level, flag::around, flag::unit}};
   SettingGroup saved_container = container;
   saved_container.settings.push_back(flag::scale);
-  const SettingGroup search{"Search",
-                            {flag::effort, flag::time, flag::seed, flag::threads, flag::start,
-                             flag::method, flag::stacking, flag::step_factor, flag::sweeps}};
+  const SettingGroup search{
+      "Search",
+      {flag::effort, flag::time, flag::seed, flag::threads, flag::start, flag::preview,
+       flag::method, flag::stacking, flag::step_factor, flag::sweeps}};
   const SettingGroup files{"Output",
                            {flag::output, flag::with_container, flag::cavities, flag::halves,
-                            flag::step_unit, flag::step_schema}};
+                            flag::step_unit, flag::step_schema, flag::data_unit}};
   switch (task) {
     case Task::pack:
     case Task::stock:
       return {goal, container, search, files};
+    case Task::fill:
+      return {{"Bed",
+               {flag::radius, flag::diameter, flag::sizes, flag::fraction, flag::count,
+                flag::settle, flag::periodic, flag::gap, flag::margin}},
+              container,
+              {"Search", {flag::effort, flag::time, flag::seed, flag::threads, flag::preview}},
+              files};
     case Task::nest:
       return {{"Parts", {flag::turn, flag::along, flag::gap, flag::margin}},
               container,

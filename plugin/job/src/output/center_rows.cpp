@@ -4,7 +4,6 @@
 #include <charconv>
 
 namespace orbpack::job {
-namespace {
 
 void append_exact(std::string& text, double value) {
   constexpr int digits = 17;
@@ -14,8 +13,6 @@ void append_exact(std::string& text, double value) {
       std::to_chars(buffer.begin(), buffer.end(), value + 0.0, std::chars_format::general, digits);
   text.append(buffer.begin(), result.ptr);
 }
-
-}  // namespace
 
 std::string exact_text(double value) {
   std::string text;

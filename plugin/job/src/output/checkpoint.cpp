@@ -40,7 +40,8 @@ std::filesystem::path new_name_beside(std::filesystem::path file) {
 }  // namespace
 
 Checkpoint::Checkpoint(const Request& request, Notice notice, Content content)
-    : content_(content),
+    : options_(request.output),
+      content_(content),
       time_limit_(request.search.time_limit.value_or(0)),
       notice_(std::move(notice)),
       due_(interval) {
@@ -67,7 +68,7 @@ void Checkpoint::save_if_due(const Moment& now, const std::function<Result()>& b
   try {
     const Result outcome = best();
     if (outcome.valid()) {
-      write_file(file_, [&](std::ostream& out) { format_of(file_).write(out, outcome, {}); });
+      write_file(file_, [&](std::ostream& out) { format_of(file_).write(out, outcome, options_); });
       written_ = true;
       tell(fmt::format("saving the best {} so far in '{}'",
                        content_ == Content::nest ? "nest" : "packing", printable(file_.string())));

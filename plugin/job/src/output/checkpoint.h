@@ -42,6 +42,7 @@ class Checkpoint {
   void tell(const std::string& sentence);
 
   std::filesystem::path file_;
+  OutputOptions options_;
   Content content_;
   bool is_output_ = false;
   double time_limit_ = 0;

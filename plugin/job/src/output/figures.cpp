@@ -5,17 +5,67 @@
 
 #include <cmath>
 
+#include "support/turn_text.h"
+
 namespace orbpack::job {
 namespace {
 
 std::string balls(std::size_t count) { return grouped(count) + (count == 1 ? " ball" : " balls"); }
 
+std::string range_text(const SizeDistribution& sizes) {
+  return fmt::format("{:.6g} to {:.6g} mm", sizes.least, sizes.greatest);
+}
+
+void add_sizes(Figures& figures, const Packing& packing) {
+  if (!packing.mixed()) {
+    figures.emplace_back("radius", length_text(packing.radius));
+    figures.emplace_back("diameter", length_text(2 * packing.radius));
+    return;
+  }
+  const SizeDistribution sizes = size_distribution(packing);
+  figures.emplace_back("diameters", range_text(sizes));
+  figures.emplace_back("mean diameter",
+                       fmt::format("{:.4g} mm, deviation {:.4g} mm", sizes.mean, sizes.deviation));
+  figures.emplace_back("Sauter diameter", fmt::format("{:.4g} mm", sizes.sauter_mean));
+}
+
+void add_bed(Figures& figures, const Outcome& outcome) {
+  const auto height = height_of(outcome);
+  if (const auto& pores = outcome.pores) {
+    figures.emplace_back("porosity", percent(pores->porosity) + (height ? " within the bed" : ""));
+    figures.emplace_back("contacts", fmt::format("{:.2f} for each ball", pores->mean_contacts));
+  }
+  if (height) figures.emplace_back("height", fmt::format("{:.7g} mm", *height));
+  if (any_axis(outcome.periodic())) figures.emplace_back("periodic", axes_text(outcome.periodic()));
+}
+
 }  // namespace
 
 Yield yield_of(const Outcome& outcome) {
-  const double each = outcome.part ? outcome.part->volume : ball_volume(outcome.packing.radius);
-  const double used = each * outcome.packing.centers.size();
+  const double used = outcome.part ? outcome.part->volume * outcome.packing.centers.size()
+                                   : ball_volume(outcome.packing);
   return {used, outcome.container.oracle->volume() - used};
+}
+
+double length_of(const Container& container, const Packing& packing, Axis along, double margin) {
+  Bounds extent;
+  for (std::size_t ball = 0; ball < packing.centers.size(); ++ball) {
+    extent.extend(packing.centers[ball] + Vec3::Constant(packing.radius_of(ball)));
+  }
+  return length_taken(container, along, extent, margin);
+}
+
+double length_of(const Outcome& outcome, Axis along) {
+  return length_of(*outcome.container.oracle, outcome.packing, along, outcome.margin);
+}
+
+std::optional<double> height_of(const Outcome& outcome) {
+  if (!outcome.bed || !outcome.bed->settled) return std::nullopt;
+  return length_of(*outcome.container.oracle, outcome.packing, Axis::z, 0);
+}
+
+BedRules rules_of(const Outcome& outcome, int threads) {
+  return {outcome.gap, outcome.periodic(), outcome.bed && outcome.bed->settled, threads};
 }
 
 double fill_of(const Part& part) { return part.volume / ball_volume(part.ball.radius); }
@@ -31,9 +81,12 @@ Figures figures_of(const Outcome& outcome) {
   }
   figures.emplace_back(outcome.container.scaling ? "stock" : "container", shape_text(container));
   figures.emplace_back("count", grouped(packing.centers.size()));
-  figures.emplace_back("radius", length_text(packing.radius));
-  figures.emplace_back("diameter", length_text(2 * packing.radius));
+  add_sizes(figures, packing);
+  if (const auto along = outcome.along) {
+    figures.emplace_back("length", length_text(length_of(outcome, *along), *along));
+  }
   figures.emplace_back("density", percent(density(container, packing)));
+  add_bed(figures, outcome);
   if (outcome.part) {
     figures.emplace_back("part",
                          fmt::format("fills {} of its ball", percent(fill_of(*outcome.part))));
@@ -44,15 +97,32 @@ Figures figures_of(const Outcome& outcome) {
     figures.emplace_back("least gap",
                          clearance_text(outcome.certificate.least_gap, packing.radius));
   }
-  figures.emplace_back("least margin",
-                       clearance_text(outcome.certificate.least_margin, packing.radius));
+  if (std::isfinite(outcome.certificate.least_margin)) {
+    figures.emplace_back("least margin",
+                         clearance_text(outcome.certificate.least_margin, packing.radius));
+  }
   return figures;
+}
+
+Figures size_list_of(const Packing& packing) {
+  Figures list;
+  if (!packing.mixed()) return list;
+  for (const SizeClass& size : size_distribution(packing).classes) {
+    if (size.least != size.greatest) return {};
+    list.emplace(list.begin(), "size " + length_text(size.least),
+                 fmt::format("{}, {} of their volume", balls(size.count), percent(size.share)));
+  }
+  return list;
 }
 
 std::string verdict_sentence(const Outcome& outcome) {
   const Certificate& certificate = outcome.certificate;
   if (outcome.valid()) {
     const std::size_t count = outcome.packing.centers.size();
+    if (outcome.packing.mixed()) {
+      return fmt::format("{} with diameters from {} fit", balls(count),
+                         range_text(size_distribution(outcome.packing)));
+    }
     return fmt::format("{} of radius {} {}", balls(count), length_text(outcome.packing.radius),
                        count == 1 ? "fits" : "fit");
   }
@@ -95,6 +165,10 @@ std::string grouped(double count) {
 }
 
 std::string length_text(double length) { return fmt::format("{:.10g} mm", length); }
+
+std::string length_text(double length, Axis along) {
+  return fmt::format("{:.7g} mm along {}", length, axis_text(along));
+}
 
 std::string extent_text(const Vec3& sizes) {
   return fmt::format("{:.7g} × {:.7g} × {:.7g} mm", sizes.x(), sizes.y(), sizes.z());

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "orbpack/bed_statistics.h"
 #include "orbpack/nest_outcome.h"
 
 // The figures of an outcome, which the summary, the JSON and the drawing share.
@@ -25,6 +26,13 @@ double length_of(const NestOutcome& outcome, Axis along);
 /// The share of the stock within that length that the parts fill.
 double yield_within(const NestOutcome& outcome, Axis along);
 
+/// The same of balls.
+double length_of(const Container& container, const Packing& packing, Axis along, double margin);
+double length_of(const Outcome& outcome, Axis along);
+/// Of a settled bed: from the container's lowest point to the top of the highest ball.
+std::optional<double> height_of(const Outcome& outcome);
+BedRules rules_of(const Outcome& outcome, int threads = 0);
+
 /// How much of its ball the part fills.
 double fill_of(const Part& part);
 
@@ -33,6 +41,8 @@ using Figures = std::vector<std::pair<std::string, std::string>>;
 
 Figures figures_of(const Outcome& outcome);
 Figures figures_of(const NestOutcome& outcome);
+/// For a few exact sizes: each diameter, and how much there is of it.
+Figures size_list_of(const Packing& packing);
 /// Each kind's name, and how many of it are placed.
 Figures parts_list_of(const NestOutcome& outcome);
 
@@ -53,6 +63,8 @@ std::string clearance_text(double clearance, double size);
 std::string grouped(double count);
 /// "2.5 mm".
 std::string length_text(double length);
+/// "2.5 mm along x".
+std::string length_text(double length, Axis along);
 /// "20 × 14 × 16 mm".
 std::string extent_text(const Vec3& sizes);
 std::string volume_text(double volume);

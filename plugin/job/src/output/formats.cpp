@@ -8,7 +8,7 @@
 #include "orbpack/errors.h"
 #include "orbpack/job.h"
 #include "orbpack/nest_report.h"
-#include "output/center_rows.h"
+#include "output/ball_tables.h"
 #include "output/figures.h"
 #include "output/outputs.h"
 #include "output/placements_csv.h"
@@ -23,11 +23,17 @@ constexpr auto as_json = [](std::ostream& out, const auto& outcome, const Output
   write_json(out, outcome);
 };
 
-void as_csv(std::ostream& out, const Outcome& outcome, const OutputOptions&) {
-  const std::string row_end = fmt::format(",{}\n", exact_text(outcome.packing.radius));
-  out << "x,y,z,r\n";
-  write_center_rows(out, outcome.packing.centers, ",", row_end);
-  out << row_end;
+void as_csv(std::ostream& out, const Outcome& outcome, const OutputOptions& options) {
+  write_balls_csv(out, outcome.packing, options.data_unit);
+}
+
+void as_vtp(std::ostream& out, const Outcome& outcome, const OutputOptions& options) {
+  write_balls_vtp(out, outcome.packing, options.data_unit);
+}
+
+void as_lammps(std::ostream& out, const Outcome& outcome, const OutputOptions& options) {
+  write_balls_lammps(out, outcome.packing, outcome.container.oracle->bounds(), outcome.periodic(),
+                     options.data_unit);
 }
 
 void as_placements(std::ostream& out, const NestOutcome& outcome, const OutputOptions&) {
@@ -49,10 +55,20 @@ constexpr Format model_format(std::string_view name, std::string_view extensions
   return {name, extensions, false, format, as_model<format>, as_model<format>};
 }
 
-void as_sheet(std::ostream& out, const Outcome& outcome, const OutputOptions& options) {
-  write_sheet(out, {model_of(outcome, options), outcome.container.body(),
-                    printable(outcome.container.source_name), figures_of(outcome),
-                    outcome.container.oracle->bounds()});
+void as_sheet(std::ostream& out, const Outcome& outcome, const OutputOptions&) {
+  const Container& container = *outcome.container.oracle;
+  const Model model = model_of(outcome, {});
+  const Body body = outcome.container.body();
+  Sheet page{model, body, printable(outcome.container.source_name), figures_of(outcome),
+             container.bounds()};
+  if (const auto along = outcome.along) {
+    page.used = {static_cast<int>(*along), length_of(outcome, *along)};
+  }
+  if (const auto height = height_of(outcome)) page.used = {2, *height};
+  if (outcome.packing.mixed()) page.histogram.emplace(outcome.packing);
+  if (outcome.bed) page.profile = wall_profile(container, outcome.packing, rules_of(outcome));
+  page.periodic = any_axis(outcome.periodic());
+  write_sheet(out, page);
 }
 
 void as_nest_sheet(std::ostream& out, const NestOutcome& outcome, const OutputOptions& options) {
@@ -78,6 +94,8 @@ constexpr auto formats = std::to_array<Format>({
     {"CSV", ".csv", true, std::nullopt, as_csv, as_placements},
     model_format<ModelFormat::three_mf>("3MF", ".3mf"),
     {"DXF", ".dxf", false, std::nullopt, nullptr, as_dxf},
+    {"VTP", ".vtp", false, std::nullopt, as_vtp, nullptr},
+    {"LAMMPS", ".data .lmp .lammps .liggghts", false, std::nullopt, as_lammps, nullptr},
 });
 
 }  // namespace
@@ -85,6 +103,17 @@ constexpr auto formats = std::to_array<Format>({
 void Format::write(std::ostream& out, const Outcome& outcome, const OutputOptions& options) const {
   require_packings();
   write_packing(out, outcome, options);
+}
+
+void Format::write(std::ostream& out, const NestOutcome& outcome,
+                   const OutputOptions& options) const {
+  require_nests();
+  write_nest(out, outcome, options);
+}
+
+void Format::require_nests() const {
+  if (write_nest == nullptr)
+    throw InputError(fmt::format("{} is for balls, and not for a nest", name));
 }
 
 void Format::require_packings() const {

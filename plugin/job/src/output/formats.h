@@ -19,14 +19,16 @@ struct Format {
   bool lists_centers;                ///< Quick to write, and read back exactly.
   std::optional<ModelFormat> model;  ///< Set for the formats of a model, which have limits.
   Writer<Outcome> write_packing;     ///< Null for a format of nests only.
-  Writer<NestOutcome> write_nest;
+  Writer<NestOutcome> write_nest;    ///< Null for a format of balls only.
 
   void write(std::ostream& out, const Outcome& outcome, const OutputOptions& options) const;
-  void write(std::ostream& out, const NestOutcome& outcome, const OutputOptions& options) const {
-    write_nest(out, outcome, options);
-  }
-  /// Throws InputError if it is a format of nests only.
+  void write(std::ostream& out, const NestOutcome& outcome, const OutputOptions& options) const;
+  // Each throws InputError if the format is only for the other kind of result.
   void require_packings() const;
+  void require_nests() const;
+
+  /// Whether it is in the unit of OutputOptions::data_unit.
+  bool takes_data_unit() const { return name == "CSV" || name == "VTP" || name == "LAMMPS"; }
 };
 
 /// The format of the file's extension, or null.

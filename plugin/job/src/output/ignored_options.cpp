@@ -24,13 +24,19 @@ std::vector<std::string> ignored_options(const OutputOptions& options) {
   };
   // A wrong unit spoils a file, so each file that keeps its own is named.
   const bool converts = options.step.unit != StepOptions().unit;
+  const bool converts_data = options.data_unit != DataUnit::mm;
   for (const auto& file : options.files) {
     const Format& format = format_of(file);
-    if (!converts || format.model == ModelFormat::step) continue;
-    notices.push_back(fmt::format("--step-unit is for STEP only: '{}' is in {}", file.string(),
-                                  format.model == ModelFormat::glb ? "metres" : "millimetres"));
+    const bool is_step = format.model == ModelFormat::step;
+    if (is_step ? converts : converts_data && format.takes_data_unit()) continue;
+    if (!converts && !converts_data) continue;
+    notices.push_back(
+        fmt::format("{} only: '{}' is in {}",
+                    converts ? "--step-unit is for STEP" : "--data-unit is for CSV, VTP and LAMMPS",
+                    file.string(), format.model == ModelFormat::glb ? "metres" : "millimetres"));
   }
-  ignore(converts && options.files.empty(), "step-unit", "STEP");
+  ignore(converts && !step && (converts_data || options.files.empty()), "step-unit", "STEP");
+  ignore(converts_data && options.files.empty(), "data-unit", "CSV, VTP or LAMMPS");
   ignore(options.step.schema != StepOptions().schema && !step, "step-schema", "STEP");
   ignore(options.halves && !solids, "halves", "STEP or BREP");
   ignore(options.with_container && !model, "with-container", "STEP, BREP, STL, 3MF, GLB or SVG");

@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "output/figures.h"
-#include "support/turn_text.h"
 
 namespace orbpack::job {
 namespace {
@@ -84,8 +83,7 @@ Figures figures_of(const NestOutcome& outcome) {
   Figures figures{{"stock", shape_text(stock)}, {"count", grouped(outcome.placements.size())}};
   std::string filled = percent(yield.used / stock.volume());
   if (const auto along = outcome.along) {
-    figures.emplace_back(
-        "length", fmt::format("{:.7g} mm along {}", length_of(outcome, *along), axis_text(*along)));
+    figures.emplace_back("length", length_text(length_of(outcome, *along), *along));
     filled =
         fmt::format("{} of that length, {} of all", percent(yield_within(outcome, *along)), filled);
   }

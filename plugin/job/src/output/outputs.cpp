@@ -8,6 +8,7 @@
 
 #include "orbpack/errors.h"
 #include "orbpack/job.h"
+#include "orbpack/open_cavities.h"
 #include "orbpack/triangulate.h"
 #include "output/formats.h"
 #include "output/output_file.h"
@@ -26,6 +27,12 @@ void check_hollowing(const Body& container) {
   if (solids.More()) solids.Next();
   if (solids.More())
     throw InputError("cavities need a container of one solid, and this has several");
+}
+
+void check_open_cavities(const Outcome& outcome, const OutputOptions& options, std::size_t count) {
+  if (!options.cavities || !any_axis(outcome.periodic()) || count <= max_open_cavities) return;
+  throw InputError(fmt::format("{} balls are over the limit of {} for cavities in a periodic box",
+                               count, max_open_cavities));
 }
 
 template <class Result, class Count>
@@ -79,7 +86,8 @@ void check_model(const Outcome& outcome, const OutputOptions& options) {
   for (const auto& file : options.files) format_of(file).require_packings();
   if (!options.cavities) return;
   if (outcome.part) throw InputError("cavities are made of balls, and not of a part");
-  if (outcome.gap <= 0 || outcome.margin <= 0) {
+  const bool has_wall = outcome.periodic() != Periodic{true, true, true};
+  if (outcome.gap <= 0 || (has_wall && outcome.margin <= 0)) {
     throw InputError(
         "cavities need a positive gap and a positive margin: if they touch each other or the wall, "
         "they make no valid solid");
@@ -87,6 +95,10 @@ void check_model(const Outcome& outcome, const OutputOptions& options) {
 }
 
 void check_nest_options(const OutputOptions& options) {
+  for (const auto& file : options.files) format_of(file).require_nests();
+  if (options.data_unit != DataUnit::mm) {
+    throw InputError("--data-unit is for balls, and not for a nest");
+  }
   if (!options.cavities && !options.halves) return;
   throw InputError(fmt::format("--{} is for balls, and not for a nest",
                                options.cavities ? "cavities" : "halves"));
@@ -108,6 +120,7 @@ std::vector<std::string> container_caveats(const ContainerShape& container,
 }
 
 void check_room(const Outcome& outcome, const OutputOptions& options, std::size_t count) {
+  check_open_cavities(outcome, options, count);
   check_formats(outcome, options, count);
 }
 
@@ -153,7 +166,12 @@ Model model_of(const Outcome& outcome, const OutputOptions& options) {
               options.cavities, options.halves, outcome.margin};
   if (options.with_container || options.cavities) model.container = outcome.container.body();
   if (options.cavities && model.container) check_hollowing(*model.container);
-  return model;
+  if (!any_axis(outcome.periodic()) || model.packing.centers.empty()) return model;
+
+  check_open_cavities(outcome, options, model.packing.centers.size());
+  const Container& box = *outcome.container.oracle;
+  model.packing = with_images(box, model.packing, outcome.periodic());
+  return options.cavities ? with_open_cavities(std::move(model), box.bounds()) : model;
 }
 
 NestModel model_of(const NestOutcome& outcome, const OutputOptions& options) {

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "orbpack/nest_report.h"
+#include "orbpack/size_colors.h"
 #include "output/center_rows.h"
 #include "output/figures.h"
 #include "support/json_format.h"
@@ -18,7 +19,7 @@ using Json = nlohmann::ordered_json;
 
 // In the order of their enumerations.
 constexpr std::array method_names = {"auto", "chebyshev", "lattice"};
-constexpr std::array reason_names = {"effort", "time", "goal", "interrupted"};
+constexpr std::array reason_names = {"effort", "time", "goal", "interrupted", "nothing_to_gain"};
 
 std::string one_line(const Json& value);
 
@@ -83,16 +84,50 @@ Json yield_json(const auto& outcome) {
           {"least_margin", outcome.certificate.least_margin}};
 }
 
+Json sizes_json(const Packing& packing) {
+  const SizeDistribution sizes = size_distribution(packing);
+  const SizeColors colors(packing);
+  Json classes = Json::array();
+  for (const auto& [least, greatest, count, share] : sizes.classes) {
+    classes.push_back({{"least", least},
+                       {"greatest", greatest},
+                       {"count", count},
+                       {"share", share},
+                       {"color", colors.text(classes.size())}});
+  }
+  return {{"least", sizes.least},         {"greatest", sizes.greatest},       {"mean", sizes.mean},
+          {"deviation", sizes.deviation}, {"sauter_mean", sizes.sauter_mean}, {"classes", classes}};
+}
+
+/// The fields with which a packing's result and its verdict begin.
+Json packing_head_json(const Outcome& outcome) {
+  const Packing& packing = outcome.packing;
+  Json json = {{"format", packing.mixed() ? mixed_json_format : json_format},
+               {"unit", "mm"},
+               {"count", packing.centers.size()}};
+  if (!packing.mixed()) json["radius"] = packing.radius;
+  json["density"] = density(*outcome.container.oracle, packing);
+  if (const auto along = outcome.along) {
+    json["length"] = length_of(outcome, *along);
+    json["along"] = axis_text(*along);
+  }
+  if (const auto& pores = outcome.pores) {
+    json["porosity"] = pores->porosity;
+    json["mean_contacts"] = pores->mean_contacts;
+  }
+  if (outcome.bed) json["settled"] = outcome.bed->settled;
+  if (const auto height = height_of(outcome)) json["height"] = *height;
+  if (any_axis(outcome.periodic())) json["periodic"] = axes_text(outcome.periodic());
+  if (packing.mixed()) json["sizes"] = sizes_json(packing);
+  json["gap"] = outcome.gap;
+  json["margin"] = outcome.margin;
+  return json;
+}
+
 Json result_json(const Outcome& outcome) {
   const Container& container = *outcome.container.oracle;
-  Json json = {{"format", json_format},
-               {"unit", "mm"},
-               {"count", outcome.packing.centers.size()},
-               {"radius", outcome.packing.radius},
-               {"density", density(container, outcome.packing)},
-               {"gap", outcome.gap},
-               {"margin", outcome.margin},
-               {"seed", outcome.seed}};
+  Json json = packing_head_json(outcome);
+  json["seed"] = outcome.seed;
   if (const auto& scaling = outcome.container.scaling) {
     json["scale"] = scaling->scale;
     json["pivot"] = triple(scaling->pivot);
@@ -107,7 +142,7 @@ Json result_json(const Outcome& outcome) {
   }
   json["yield"] = yield_json(outcome);
   if (const auto& search = outcome.search) {
-    json["method"] = method_names.at(static_cast<std::size_t>(search->method));
+    if (!outcome.bed) json["method"] = method_names.at(static_cast<std::size_t>(search->method));
     json["stopped_by"] = reason_names.at(static_cast<std::size_t>(search->summary.reason));
     if (search->summary.lattice) json["lattice"] = lattice_json(*search->summary.lattice);
   }
@@ -177,6 +212,16 @@ std::string list_field(std::string_view name, const Json& items) {
   return fmt::format(",\n  \"{}\": [\n    {}\n  ]", name, members(items, ",\n    "));
 }
 
+/// A further field of an opened object, with a few on each line.
+void write_radii(std::ostream& out, std::span<const double> radii) {
+  constexpr std::size_t per_line = 4;
+  out << ",\n  \"radii\": [";
+  for (std::size_t i = 0; i < radii.size() && out; ++i) {
+    out << (i == 0 ? "" : ",") << (i % per_line == 0 ? "\n    " : " ") << exact_text(radii[i]);
+  }
+  out << "\n  ]";
+}
+
 /// Each names what it is about by its number from 1, under the key `one` or its plural.
 Json overlaps_json(std::span<const Overlap> overlaps, const std::string& one) {
   Json json = Json::array();
@@ -220,29 +265,27 @@ std::string verdict_json(const NestOutcome& outcome) {
 void write_json(std::ostream& out, const Outcome& outcome) {
   out << opened(result_json(outcome)) << ",\n  \"centers\": [\n    [";
   write_center_rows(out, outcome.packing.centers, ", ", "],\n    [");
-  out << "]\n  ]\n}\n";
+  out << "]\n  ]";
+  if (outcome.packing.mixed()) write_radii(out, outcome.packing.radii);
+  out << "\n}\n";
 }
 
 std::string summary_json(const Outcome& outcome) { return document(result_json(outcome)); }
 
 std::string verdict_json(const Outcome& outcome) {
   const Certificate& certificate = outcome.certificate;
-  return document({{"format", json_format},
-                   {"unit", "mm"},
-                   {"valid", outcome.valid()},
-                   {"count", outcome.packing.centers.size()},
-                   {"radius", outcome.packing.radius},
-                   {"gap", outcome.gap},
-                   {"margin", outcome.margin},
-                   {"largest_radius", std::max(0.0, certificate.largest_radius)},
-                   {"least_gap", certificate.least_gap},
-                   {"least_margin", certificate.least_margin},
-                   {"overlapping_balls", certificate.overlapping_balls},
-                   {"protruding_balls", certificate.protruding_balls},
-                   {"overlaps", overlaps_json(certificate.overlaps, "ball")},
-                   {"protrusions", protrusions_json(certificate.protrusions, "ball")},
-                   {"message", verdict_sentence(outcome)},
-                   {"notices", notices_json(outcome.container, outcome.notices)}});
+  Json json = packing_head_json(outcome);
+  json.update({{"valid", outcome.valid()},
+               {"largest_radius", std::max(0.0, certificate.largest_radius)},
+               {"least_gap", certificate.least_gap},
+               {"least_margin", certificate.least_margin},
+               {"overlapping_balls", certificate.overlapping_balls},
+               {"protruding_balls", certificate.protruding_balls},
+               {"overlaps", overlaps_json(certificate.overlaps, "ball")},
+               {"protrusions", protrusions_json(certificate.protrusions, "ball")},
+               {"message", verdict_sentence(outcome)},
+               {"notices", notices_json(outcome.container, outcome.notices)}});
+  return document(json);
 }
 
 std::string survey_json(const Survey& survey) {

@@ -51,9 +51,10 @@ std::string listing_text(const std::vector<ListedSolid>& solids) {
 }
 
 void add_time(Figures& figures, double seconds, StopReason reason) {
-  const bool stopped = reason == StopReason::cancelled;
-  figures.emplace_back("time",
-                       fmt::format("{:.2f} s{}", seconds, stopped ? ", stopped early" : ""));
+  const char* why = reason == StopReason::cancelled         ? ", stopped early"
+                    : reason == StopReason::nothing_to_gain ? ", nothing more to gain"
+                                                            : "";
+  figures.emplace_back("time", fmt::format("{:.2f} s{}", seconds, why));
 }
 
 std::string closed_table(Figures figures, const OutputOptions& written) {
@@ -76,10 +77,16 @@ Figures figures_and_parts(const NestOutcome& outcome) {
   return figures;
 }
 
+Figures figures_and_sizes(const Outcome& outcome) {
+  Figures figures = figures_of(outcome);
+  std::ranges::move(size_list_of(outcome.packing), std::back_inserter(figures));
+  return figures;
+}
+
 }  // namespace
 
 std::string summary_text(const Outcome& outcome, const OutputOptions& written) {
-  Figures figures = figures_of(outcome);
+  Figures figures = figures_and_sizes(outcome);
   if (outcome.search) {
     const Summary& summary = outcome.search->summary;
     if (summary.lattice) figures.emplace_back("stacking", summary.lattice->stacking);
@@ -118,6 +125,7 @@ std::string verdict_text(const Outcome& outcome) {
     text += fmt::format("  {}\n", sentence(protrusion, outcome.margin));
   }
 
+  if (outcome.packing.mixed()) return text + table(figures_and_sizes(outcome));
   Figures figures = outcome.packing.radius > 0 ? figures_of(outcome) : Figures{};
   const double largest = certificate.largest_radius;
   figures.emplace_back("largest radius", largest > 0 ? length_text(largest) : "none");

@@ -10,6 +10,9 @@ namespace orbpack::job {
 inline constexpr std::size_t max_packing_bytes = 1'000'000'000;
 /// Of a nest's JSON or a table of parts: room for max_parts matrices, however they are indented.
 inline constexpr std::size_t max_nest_bytes = 50'000'000;
+/// Of a list or a table of sizes.
+inline constexpr std::size_t max_sizes = 100'000;
+inline constexpr std::size_t max_size_table_bytes = 10'000'000;
 /// A result nests five deep.
 inline constexpr std::size_t max_json_depth = 32;
 

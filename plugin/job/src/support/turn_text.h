@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "orbpack/nest.h"
+#include "orbpack/periodic.h"
 
 // The words for turns and axes, in files and on the command line.
 
@@ -22,5 +23,14 @@ inline std::string turn_text(const Turn& turn) {
 }
 
 inline std::string axis_text(Axis axis) { return {axis_names.at(static_cast<std::size_t>(axis))}; }
+
+/// "xy".
+inline std::string axes_text(const Periodic& periodic) {
+  std::string text;
+  for (std::size_t axis = 0; axis < periodic.size(); ++axis) {
+    if (periodic[axis]) text += axis_names[axis];
+  }
+  return text;
+}
 
 }  // namespace orbpack::job

@@ -20,6 +20,7 @@ void refuse_ball_options(const Request& request) {
   refuse(request.search.radius.has_value(), "--radius or --diameter");
   refuse(request.part.has_value(), "--part");
   refuse(request.scale.has_value(), "--scale");
+  refuse(request.periodic.has_value(), "--periodic");
   check_nest_options(request.output);
 }
 

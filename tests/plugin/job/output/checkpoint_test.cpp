@@ -54,6 +54,16 @@ TEST_F(CheckpointTest, StandsBesideEarlierFilesUntilDiscarded) {
   EXPECT_EQ(content("a.json") + content("a.checkpoint.json"), "earlierearlier");
 }
 
+TEST_F(CheckpointTest, KeepsTheRadiiAndThePeriodicAxesOfABed) {
+  Request request = testing::request_for("box:8,4,4", {{"periodic", "x"}});
+  const Packing best = mixed_packing({{3.5, 0, 0}, {0, 0, 0}}, {2, 1});
+  request.packing = {"", saved(best)};
+  checkpoint_for("a.step").update({best, true, 0, 3, 1}, [&] { return run_verify(request); });
+  const SavedPacking kept = read_packing({path("a.checkpoint.json")});
+  EXPECT_EQ(kept.radii, best.radii);
+  EXPECT_EQ(kept.bed.value_or(BedForm{}).periodic, (Periodic{true, false, false}));
+}
+
 TEST_F(CheckpointTest, NeverHoldsAnInvalidPacking) {
   Checkpoint checkpoint = checkpoint_for("a.step");
   improve(checkpoint, 3, 0.5);

@@ -41,6 +41,25 @@ TEST(Report, OneBallHasNoGap) {
   EXPECT_THAT(summary_text(outcome, {}), Not(HasSubstr("gap")));
 }
 
+TEST(Report, SaysThatNothingMoreCanBeGained) {
+  Outcome outcome = measured("sphere:2", {2, {Vec3::Zero()}});
+  outcome.search = {Method::automatic, {.reason = StopReason::nothing_to_gain, .lattice = {}}};
+  EXPECT_EQ(json::parse(summary_json(outcome))["stopped_by"], "nothing_to_gain");
+  EXPECT_THAT(summary_text(outcome, {}), HasSubstr("nothing more to gain"));
+}
+
+TEST(Report, GivesTheSizesAchieved) {
+  const Outcome outcome =
+      measured("box:12,4,4", mixed_packing({{-4, 0, 0}, {0, 0, 0}, {4, 0, 0}}, {1, 2, 1}));
+  const json result = json::parse(summary_json(outcome));
+  EXPECT_EQ(result["format"], 2);
+  EXPECT_FALSE(result.contains("radius"));
+  EXPECT_DOUBLE_EQ(result["yield"]["used"], 10 * ball_volume(1));
+  EXPECT_DOUBLE_EQ(result["sizes"]["sauter_mean"], 80 / 24.0);
+  EXPECT_EQ(result["sizes"]["classes"][1]["color"], "#4080cc");
+  EXPECT_THAT(summary_text(outcome, {}), HasSubstr("2 balls, 20.00% of their volume"));
+}
+
 TEST(Report, NamesStayText) {
   Outcome outcome = measured("sphere:2", {1, {Vec3::Zero()}});
   outcome.container.solid_name = "\"шар\" <&>\\\n";

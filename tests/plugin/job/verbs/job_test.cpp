@@ -42,6 +42,18 @@ TEST_F(Job, OpensAFileOfFormatOne) {
   EXPECT_NEAR(outcome.container.oracle->volume(), 24 * 24 * 24, 1e-6);
 }
 
+TEST_F(Job, OpensABedOfFormatTwo) {
+  const auto file = ORBPACK_JOB_DATA "/format-2-bed.json";
+  const Outcome outcome = run_verify(saved_request("box:10,10,12", file));
+  EXPECT_TRUE(outcome.valid());
+  EXPECT_EQ(outcome.packing.radii.size(), 12U);
+  EXPECT_EQ(outcome.packing.radius, 2);
+  EXPECT_EQ(outcome.gap, 0.25);
+  EXPECT_TRUE(outcome.bed.value_or(BedForm{}).settled);
+  EXPECT_EQ(outcome.periodic(), (Periodic{true, true, false}));
+  EXPECT_FALSE(run_verify(saved_request("box:10,10,12", file, {{"periodic", "none"}})).valid());
+}
+
 TEST_F(Job, StockKeepsGapAndMarginInRealUnits) {
   const Outcome stock = run_stock(request_for("box:1,1,1", {{"count", "8"},
                                                             {"diameter", "10"},

@@ -14,9 +14,6 @@
 namespace orbpack::job {
 namespace {
 
-/// A file with no numbers this far down is not a table of balls.
-constexpr std::size_t most_title_lines = 100;
-
 enum Meaning { x, y, z, radius, diameter };
 constexpr std::array<std::string_view, 5> role_names = {"x", "y", "z", "radius", "diameter"};
 
@@ -25,6 +22,19 @@ struct Heading {
   std::size_t index;
   std::string_view text;
 };
+
+/// East Asian keyboards type brackets of their own.
+std::string with_plain_brackets(std::string_view heading) {
+  std::string plain(heading);
+  for (const auto& [wide, narrow] : {std::pair<std::string_view, const char*>("\uFF08", "("),
+                                     {"\uFF09", ")"},
+                                     {"\uFF3B", "["},
+                                     {"\uFF3D", "]"}}) {
+    if (const std::size_t at = plain.find(wide); at != std::string::npos)
+      plain.replace(at, wide.size(), narrow);
+  }
+  return plain;
+}
 
 Cells cells_of(std::string_view line, char separator) {
   Cells cells;
@@ -50,24 +60,6 @@ std::optional<char> row_separator(std::string_view line) {
   return best;
 }
 
-/// The runs of letters in a heading, in lower case: "centerX (mm)" has center, x and mm.
-std::vector<std::string> words_of(std::string_view heading) {
-  const auto lower = [](char c) { return c >= 'a' && c <= 'z'; };
-  const auto upper = [](char c) { return c >= 'A' && c <= 'Z'; };
-  std::vector<std::string> words;
-  char before = ' ';
-  const auto letter = [&](char c) { return lower(c) || upper(c) || (c & 0x80) != 0; };
-  for (const char c : heading) {
-    if (letter(c)) {
-      if (!letter(before) || (lower(before) && upper(c))) words.emplace_back();
-      words.back() += c;
-    }
-    before = c;
-  }
-  for (std::string& word : words) word = lower_case(trim(word));
-  return words;
-}
-
 std::optional<Meaning> role_of(std::string_view heading) {
   for (const std::string& word : words_of(heading)) {
     for (const Meaning axis : {x, y, z}) {
@@ -80,34 +72,6 @@ std::optional<Meaning> role_of(std::string_view heading) {
     if (word == "d" || word == "dia" || word == "diam" || word == "diameter") return diameter;
   }
   return std::nullopt;
-}
-
-/// The millimetres in the unit that a heading names, as in "x (cm)", "x [cm]" or "x_cm".
-double unit_of(std::string_view heading) {
-  const std::size_t open = heading.find_first_of("([");
-  if (open != std::string_view::npos) {
-    const std::string_view rest = heading.substr(open + 1);
-    const std::string_view inside = rest.substr(0, rest.find_first_of(")]"));
-    if (!role_of(inside)) return parse_unit(inside);
-  }
-  const auto words = words_of(heading);
-  return words.empty() ? 1 : millimetres_in(words.back()).value_or(1);
-}
-
-Cells header_cells(std::string_view line, char separator) {
-  if (is_comment(line) && !trim(trim(line).substr(1)).starts_with(separator)) {
-    line = trim(line).substr(1);
-  }
-  Cells cells;
-  for (const std::string_view cell : cells_of(line, separator)) {
-    // Spaces also split "x (mm)", which is one heading.
-    if (separator == ' ' && !cells.empty() && cell.find_first_of("([") == 0) {
-      cells.back() = {cells.back().data(), cell.data() + cell.size()};
-    } else {
-      cells.push_back(cell);
-    }
-  }
-  return cells;
 }
 
 std::vector<Heading> headings_of(const Cells& cells) {
@@ -194,6 +158,52 @@ CsvLayout plain_layout(const Line& row, char separator, const std::vector<Line>&
 }
 
 }  // namespace
+
+std::vector<std::string> words_of(std::string_view heading) {
+  const auto lower = [](char c) { return c >= 'a' && c <= 'z'; };
+  const auto upper = [](char c) { return c >= 'A' && c <= 'Z'; };
+  std::vector<std::string> words;
+  char before = ' ';
+  const auto letter = [&](char c) { return lower(c) || upper(c) || (c & 0x80) != 0; };
+  for (const char c : with_plain_brackets(heading)) {
+    if (letter(c)) {
+      if (!letter(before) || (lower(before) && upper(c))) words.emplace_back();
+      words.back() += c;
+    }
+    before = c;
+  }
+  for (std::string& word : words) word = lower_case(trim(word));
+  return words;
+}
+
+double unit_of(std::string_view typed) {
+  const std::string plain = with_plain_brackets(typed);
+  const std::string_view heading = plain;
+  const std::size_t open = heading.find_first_of("([");
+  if (open != std::string_view::npos) {
+    const std::string_view rest = heading.substr(open + 1);
+    const std::string_view inside = rest.substr(0, rest.find_first_of(")]"));
+    if (!role_of(inside)) return parse_unit(inside);
+  }
+  const auto words = words_of(heading);
+  return words.empty() ? 1 : millimetres_in(words.back()).value_or(1);
+}
+
+Cells header_cells(std::string_view line, char separator) {
+  if (is_comment(line) && !trim(trim(line).substr(1)).starts_with(separator)) {
+    line = trim(line).substr(1);
+  }
+  Cells cells;
+  for (const std::string_view cell : cells_of(line, separator)) {
+    // Spaces also split "x (mm)", which is one heading.
+    if (separator == ' ' && !cells.empty() && cell.find_first_of("([") == 0) {
+      cells.back() = {cells.back().data(), cell.data() + cell.size()};
+    } else {
+      cells.push_back(cell);
+    }
+  }
+  return cells;
+}
 
 bool is_comment(std::string_view line) {
   line = trim(line);

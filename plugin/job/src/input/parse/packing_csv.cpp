@@ -7,6 +7,7 @@
 
 #include "input/parse/csv_cells.h"
 #include "input/parse/csv_layout.h"
+#include "input/parse/decimal_marks.h"
 #include "orbpack/errors.h"
 #include "orbpack/limits.h"
 #include "support/text.h"
@@ -16,47 +17,8 @@ namespace {
 
 /// Radii this close are one radius, rounded in different ways.
 constexpr double same_radius = 1e-9;
-
-/// Tells decimal commas from thousands separators, by all the numbers of a table.
-class DecimalMarks {
- public:
-  void note(std::string_view cell, std::size_t line) {
-    if (point_line_ == 0 && cell.find('.') != std::string_view::npos) point_line_ = line;
-    const std::size_t comma = cell.find(',');
-    if (comma == std::string_view::npos) return;
-    if (comma_line_ == 0) {
-      comma_line_ = line;
-      comma_cell_ = cell;
-    }
-    const std::size_t digit = cell.find_first_of("0123456789");
-    const bool may_group =
-        digit < comma && comma - digit <= 3 && cell[digit] != '0' && cell.size() - comma == 4;
-    all_may_group_ = all_may_group_ && may_group;
-  }
-
-  void check(char separator) const {
-    if (comma_line_ == 0) return;
-    if (point_line_ != 0) {
-      throw InputError(fmt::format(
-          "line {} has a comma in {}, but line {} has a decimal point; use one decimal mark and no "
-          "thousands separators",
-          comma_line_, excerpt(comma_cell_), point_line_));
-    }
-    // Spreadsheets separate by semicolons just where the comma is the decimal mark.
-    if (all_may_group_ && separator != ';') {
-      throw InputError(fmt::format(
-          "on line {}, {} may have a decimal comma or a thousands separator; save the table with "
-          "decimal points",
-          comma_line_, excerpt(comma_cell_)));
-    }
-  }
-
- private:
-  std::size_t point_line_ = 0;
-  std::size_t comma_line_ = 0;
-  std::string_view comma_cell_;
-  bool all_may_group_ = true;
-};
+constexpr const char* header_hint =
+    "; if the columns are not x,y,z,r, add a header that names them";
 
 class RowReader {
  public:
@@ -76,7 +38,7 @@ class RowReader {
                                    layout_.first_line, line_));
     }
     saved.centers.push_back(Vec3{number(x), number(y), number(z)});
-    if (layout_.radius) keep_radius(number(*layout_.radius), saved.radius);
+    if (layout_.radius) saved.radii.push_back(radius(*layout_.radius));
   }
 
   void finish() const { marks_.check(layout_.separator); }
@@ -95,20 +57,11 @@ class RowReader {
     return *value * column.factor;
   }
 
-  void keep_radius(double radius, std::optional<double>& kept) const {
-    const std::string_view hint =
-        layout_.has_header ? "" : "; if the columns are not x,y,z,r, add a header that names them";
-    if (radius <= 0) {
-      throw InputError(fmt::format("on line {}, the radius is not positive{}", line_, hint));
-    }
-    const double before = kept.value_or(radius);
-    if (std::abs(radius - before) > same_radius * before) {
-      throw InputError(
-          fmt::format("line {} has the radius {} and the lines above have {}, but all balls must "
-                      "be equal{}",
-                      line_, radius, before, hint));
-    }
-    kept = std::max(radius, before);
+  double radius(const Column& column) {
+    const double value = number(column);
+    if (value > 0) return value;
+    throw InputError(fmt::format("on line {}, the radius is not positive{}", line_,
+                                 layout_.has_header ? "" : header_hint));
   }
 
   CsvLayout layout_;
@@ -123,6 +76,24 @@ void for_each_row(std::string_view text, const CsvLayout& layout, const auto& vi
   while (const auto line = lines.next()) {
     if (line->number >= layout.first_line && !is_comment(line->text)) visit(*line);
   }
+}
+
+void merge_equal_radii(SavedPacking& saved) {
+  if (saved.radii.empty()) return;
+  const auto [least, greatest] = std::ranges::minmax(saved.radii);
+  if (greatest - least > same_radius * least) return;
+  saved.radius = greatest;
+  saved.radii = std::vector<double>();
+}
+
+/// Four columns with no header may also be a number and a center.
+void refuse_numbered_rows(const SavedPacking& saved) {
+  const double first = saved.centers.front().x();
+  if (first != 0 && first != 1) return;
+  for (std::size_t i = 0; i < saved.centers.size(); ++i) {
+    if (saved.centers[i].x() != first + static_cast<double>(i)) return;
+  }
+  throw InputError(fmt::format("its first column seems to number the rows{}", header_hint));
 }
 
 }  // namespace
@@ -140,9 +111,12 @@ SavedPacking parse_packing_csv(std::string_view text) {
 
   SavedPacking saved;
   saved.centers.reserve(count);
+  if (layout.radius) saved.radii.reserve(count);
   RowReader reader(layout);
   for_each_row(text, layout, [&](const Line& line) { reader.read(line, saved); });
   reader.finish();
+  merge_equal_radii(saved);
+  if (!layout.has_header && !saved.radii.empty()) refuse_numbered_rows(saved);
   return saved;
 }
 

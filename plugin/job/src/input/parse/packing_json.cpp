@@ -5,11 +5,14 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 #include <string>
+#include <utility>
 
 #include "input/parse/json_text.h"
+#include "input/parse/part_order.h"
 #include "input/parse/quantity.h"
 #include "input/parse/shaping_json.h"
 #include "orbpack/errors.h"
+#include "orbpack/limits.h"
 #include "support/json_format.h"
 #include "support/text.h"
 
@@ -27,7 +30,13 @@ class Reader final : public nlohmann::json::json_sax_t {
       throw InputError(fmt::format("its \"count\" is {}, but it has {} centers", *count_,
                                    saved_.centers.size()));
     }
+    if (has_radii_ && saved_.radii.size() != saved_.centers.size()) {
+      throw InputError(fmt::format("it has {} centers, but {} \"radii\"", saved_.centers.size(),
+                                   saved_.radii.size()));
+    }
+    if (has_radii_) saved_.radius.reset();
     for (Vec3& center : saved_.centers) center *= unit_;
+    for (double& radius : saved_.radii) radius *= unit_;
     for (auto* length : {&saved_.radius, &saved_.gap, &saved_.margin}) {
       if (*length) **length *= unit_;
     }
@@ -59,7 +68,11 @@ class Reader final : public nlohmann::json::json_sax_t {
 
   bool start_array(std::size_t) override {
     keep(nlohmann::json::array());
-    if (depth_ == 0 || depth_ >= point_depth_) other_value();
+    if (field_ == "radii" && depth_ == 1) {
+      if (std::exchange(has_radii_, true)) throw InputError("it has \"radii\" twice");
+    } else if (depth_ == 0 || depth_ >= point_depth_) {
+      other_value();
+    }
     ++depth_;
     axis_ = 0;
     return true;
@@ -83,14 +96,23 @@ class Reader final : public nlohmann::json::json_sax_t {
   bool number_float(number_float_t value, const string_t&) override { return number(value); }
   bool string(string_t& value) override {
     keep(value);
-    if (field_ != "unit") return other_value();
-    unit_ = parse_unit(value);
+    if (field_ == "unit") {
+      unit_ = parse_unit(value);
+    } else if (field_ == "periodic") {
+      bed().periodic = parse_axes(value);
+    } else if (field_ == "along") {
+      saved_.along = parse_axis(value);
+    } else {
+      other_value();
+    }
     return true;
   }
   bool null() override { return depth_ == 1 || other_value(); }
   bool boolean(bool value) override {
     keep(value);
-    return other_value();
+    if (field_ != "settled") return other_value();
+    bed().settled = value;
+    return true;
   }
   bool binary(binary_t&) override { return other_value(); }
 
@@ -110,6 +132,8 @@ class Reader final : public nlohmann::json::json_sax_t {
     return nullptr;
   }
 
+  BedForm& bed() { return saved_.bed ? *saved_.bed : saved_.bed.emplace(); }
+
   /// Gathers the members of "container", and the items of its lists.
   template <class Value>
   void keep(const Value& value) {
@@ -124,10 +148,18 @@ class Reader final : public nlohmann::json::json_sax_t {
     keep(value);
     if (number_ != nullptr) {
       *number_ = value;
-      if (format_.value_or(json_format) != json_format) {
-        throw InputError(fmt::format("it is in format {}, and this orbpack reads format {}", value,
-                                     json_format));
+      const double format = format_.value_or(json_format);
+      if (format != json_format && format != mixed_json_format) {
+        throw InputError(fmt::format("it is in format {}, and this orbpack reads formats {} and {}",
+                                     value, json_format, mixed_json_format));
       }
+      return true;
+    }
+    if (field_ == "radii" && depth_ == 2) {
+      if (saved_.radii.size() == max_balls) {
+        throw InputError(fmt::format("it has more than the limit of {} balls", max_balls));
+      }
+      saved_.radii.push_back(value);
       return true;
     }
     if (depth_ == 0 || depth_ != point_depth_ || axis_ == 3) return other_value();
@@ -143,6 +175,11 @@ class Reader final : public nlohmann::json::json_sax_t {
           fmt::format("center {} is not a list of three numbers", saved_.centers.size() + 1));
     }
     if (field_ == "pivot") throw InputError("its \"pivot\" is not a list of three numbers");
+    if (field_ == "radii") throw InputError("its \"radii\" are not a list of numbers");
+    if (field_ == "settled") throw InputError("its \"settled\" is not true or false");
+    if (field_ == "periodic" || field_ == "along") {
+      throw InputError(fmt::format("its \"{}\" is not in letters, such as \"x\"", field_));
+    }
     if (field_ == "unit") throw InputError("its \"unit\" is not the name of a unit");
     if (number_ != nullptr) throw InputError(fmt::format("its \"{}\" is not a number", field_));
     return true;
@@ -153,6 +190,7 @@ class Reader final : public nlohmann::json::json_sax_t {
   std::optional<double> format_;
   std::optional<double> count_;
   double unit_ = 1;
+  bool has_radii_ = false;
 
   int depth_ = 0;
   std::string field_;                        ///< The top-level field that is being read.

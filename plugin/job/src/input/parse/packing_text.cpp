@@ -25,6 +25,7 @@ void check_range(std::string_view name, const std::optional<double>& value, doub
 
 void check_ranges(const SavedPacking& saved) {
   check_range("radius", saved.radius, min_length);
+  for (const double radius : saved.radii) check_range("radius", radius, min_length);
   check_range("gap", saved.gap, 0);
   check_range("margin", saved.margin, 0);
   check_range("scale", saved.scale, min_length);
@@ -65,6 +66,9 @@ bool is_nest(std::string_view json) {
 SavedPacking packing_in(std::string_view text) {
   if (text.starts_with(placements_header)) {
     throw InputError("it lists a nest's placements without the parts' files; give the nest's JSON");
+  }
+  if (text.starts_with(lammps_title)) {
+    throw InputError("it is a LAMMPS data file, and not JSON, CSV or STEP");
   }
   SavedPacking saved = is_json(trim(text)) ? parse_packing_json(text) : parse_packing_csv(text);
   check_ranges(saved);

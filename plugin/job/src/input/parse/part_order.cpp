@@ -47,6 +47,18 @@ Axis parse_axis(std::string_view text) {
   throw InputError(fmt::format("{} is not one of x|y|z", excerpt(text)));
 }
 
+Periodic parse_axes(std::string_view text) {
+  std::string letters = lower_case(trim(text));
+  std::erase(letters, ',');
+  Periodic axes{};
+  for (std::size_t axis = 0; axis < axes.size(); ++axis) {
+    axes[axis] = letters.find(axis_names[axis]) != std::string::npos;
+  }
+  if (letters == "none" || (any_axis(axes) && letters.size() == axes_text(axes).size()))
+    return axes;
+  throw InputError(fmt::format("{} is not a choice of axes, such as xy or xyz", excerpt(text)));
+}
+
 std::size_t parse_part_quantity(std::string_view text) {
   text = trim(text);
   // Three zeros may be thousands, and are refused below.

@@ -12,6 +12,8 @@ namespace orbpack::job {
 Turn parse_turn(std::string_view text);
 
 Axis parse_axis(std::string_view text);
+/// From "xy", "x,y" or "none".
+Periodic parse_axes(std::string_view text);
 
 /// From "12", or a spreadsheet's "12.0" or "12,00".
 std::size_t parse_part_quantity(std::string_view text);

@@ -37,6 +37,8 @@ constexpr auto time_units = std::to_array<Unit>({
     {3600, {"h"}},
 });
 
+constexpr auto share_units = std::to_array<Unit>({{0.01, {"%"}}});
+
 std::optional<double> size_of(std::string_view name, std::span<const Unit> units) {
   const std::string lower = lower_case(trim(name));
   if (lower.empty()) return std::nullopt;
@@ -130,6 +132,12 @@ double parse_duration(std::string_view text) {
 
 double parse_positive_number(std::string_view text) {
   return positive(parse_quantity(text, {}, "is not a number"), text);
+}
+
+double parse_share(std::string_view text) {
+  const double share = parse_quantity(text, share_units, "is not a share, such as 0.7 or 70%");
+  if (share > 1) refuse(text, "is more than the whole; write a share as 0.7 or as 70%");
+  return share;
 }
 
 std::uint64_t parse_whole_number(std::string_view text, std::uint64_t least, std::uint64_t most) {

@@ -25,6 +25,9 @@ double parse_duration(std::string_view text);
 
 double parse_positive_number(std::string_view text);
 
+/// A share of a whole, from "0.7" or "70%". From 0 to 1.
+double parse_share(std::string_view text);
+
 /// From "1000" or "1e3".
 std::uint64_t parse_whole_number(std::string_view text, std::uint64_t least, std::uint64_t most);
 

@@ -21,17 +21,17 @@ constexpr double coarse_pixels = 250;
 constexpr int tones = 12;
 
 /// A ball's color at this tone, from 0 for its shadow to 1 for its highlight.
-std::string color(int tone, double light) {
-  const Vec3 shadow(18, 45, 85);
-  const Vec3 body(64, 128, 204);
-  const Vec3 highlight(225, 240, 255);
+std::string color(const std::array<double, 3>& own, int tone, double light) {
+  const Vec3 body = 255 * Vec3(own.data());
+  const Vec3 shadow = 0.37 * body;
+  const Vec3 highlight = (0.15 * body).array() + 0.85 * 255;
   const Vec3 lit = light < 0.5 ? Vec3(shadow + 2 * light * (body - shadow))
                                : Vec3(body + (2 * light - 1) * (highlight - body));
   const Eigen::Vector3i rgb = (lit * (0.55 + 0.45 * tone / (tones - 1))).cast<int>();
   return fmt::format("#{:02x}{:02x}{:02x}", rgb.x(), rgb.y(), rgb.z());
 }
 
-/// For each pixel of a view, the nearest ball that covers it. Of equal balls that do not overlap,
+/// For each pixel of a view, the nearest ball that covers it. Of balls that do not overlap,
 /// the one with the nearer center hides the other.
 class DepthMap {
  public:
@@ -48,7 +48,8 @@ class DepthMap {
     nearness.setConstant(size.x(), size.y(), -std::numeric_limits<double>::infinity());
     for (std::size_t ball = 0; ball < packing.centers.size(); ++ball) {
       const Vec3& center = packing.centers[ball];
-      cover(ball, view.project(center), radius, view.nearness(center));
+      cover(ball, view.project(center), packing.radius_of(ball) * view.scale,
+            view.nearness(center));
     }
   }
 
@@ -98,26 +99,32 @@ std::vector<std::size_t> visible_balls(const Packing& packing, const View& view)
   return balls;
 }
 
-/// Tells the tone at a nearness. Balls in one layer all take the lightest.
+/// Numbers each pair of a class of size and a tone. Balls in one layer all take the lightest tone.
 struct Shading {
+  const Packing& packing;
+  SizeColors colors;
   double nearest;
   double depth;
 
-  int tone(double nearness) const {
-    return std::max(0, tones - 1 - static_cast<int>(tones * (nearest - nearness) / depth));
+  int paint(std::size_t ball, double nearness) const {
+    const int tone =
+        std::max(0, tones - 1 - static_cast<int>(tones * (nearest - nearness) / depth));
+    return tones * static_cast<int>(colors.class_of(packing.radius_of(ball))) + tone;
   }
 };
 
 std::string draw_mass(const DepthMap& map, const Shading& shading) {
-  const auto tone_at = [&](Eigen::Index x, Eigen::Index y) {
-    return map.owner(x, y) == DepthMap::nothing ? -1 : shading.tone(map.nearness(x, y));
+  const auto paint_at = [&](Eigen::Index x, Eigen::Index y) {
+    return map.owner(x, y) == DepthMap::nothing
+               ? -1
+               : shading.paint(map.owner(x, y), map.nearness(x, y));
   };
-  std::array<std::string, tones> runs;
+  std::vector<std::string> runs(tones * shading.colors.classes().size());
   for (Eigen::Index y = 0; y < map.owner.cols(); ++y) {
     for (Eigen::Index x = 0, end = 0; x < map.owner.rows(); x = end) {
-      const int tone = tone_at(x, y);
-      while (end < map.owner.rows() && tone_at(end, y) == tone) ++end;
-      if (tone >= 0) runs.at(tone) += fmt::format("M{}.5,{}.5h{}", x, y, end - x - 1);
+      const int paint = paint_at(x, y);
+      while (end < map.owner.rows() && paint_at(end, y) == paint) ++end;
+      if (paint >= 0) runs.at(paint) += fmt::format("M{}.5,{}.5h{}", x, y, end - x - 1);
     }
   }
   // The runs are a little larger than their pixels, or the paper would show between them.
@@ -125,22 +132,24 @@ std::string draw_mass(const DepthMap& map, const Shading& shading) {
       "<g transform=\"translate({}) scale({:.6f})\" stroke-width=\"1.4\" "
       "stroke-linecap=\"square\">\n",
       coordinates(map.corner), map.pixel);
-  for (int tone = 0; tone < tones; ++tone) {
-    svg += path(runs.at(tone), fmt::format("stroke=\"{}\"", color(tone, 0.6)));
+  for (int paint = 0; paint < std::ssize(runs); ++paint) {
+    const std::string shade = color(shading.colors.color(paint / tones), paint % tones, 0.6);
+    svg += path(runs[paint], fmt::format("stroke=\"{}\"", shade));
   }
   return svg + "</g>\n";
 }
 
 }  // namespace
 
-std::string ball_definitions() {
+std::string ball_definitions(const SizeColors& colors) {
   std::string svg;
-  for (int tone = 0; tone < tones; ++tone) {
+  for (int paint = 0; paint < tones * std::ssize(colors.classes()); ++paint) {
     svg += fmt::format(
-        R"(<radialGradient id="t{}" cx="0.42" cy="0.4" r="0.62" fx="0.34" fy="0.3">)", tone);
+        R"(<radialGradient id="t{}" cx="0.42" cy="0.4" r="0.62" fx="0.34" fy="0.3">)", paint);
     for (const auto& [offset, light] :
          {std::pair(0.0, 1.0), {0.3, 0.68}, {0.7, 0.45}, {1.0, 0.1}}) {
-      svg += fmt::format(R"(<stop offset="{}" stop-color="{}"/>)", offset, color(tone, light));
+      svg += fmt::format(R"(<stop offset="{}" stop-color="{}"/>)", offset,
+                         color(colors.color(paint / tones), paint % tones, light));
     }
     svg += "</radialGradient>\n";
   }
@@ -153,15 +162,15 @@ std::string draw_balls(const Packing& packing, const View& view) {
   const std::vector<std::size_t> balls = visible_balls(packing, view);
   const double nearest = view.nearness(packing.centers[balls.back()]);
   const double farthest = view.nearness(packing.centers[balls.front()]);
-  const Shading shading{nearest, nearest - farthest + 2 * radius};
+  const Shading shading{packing, SizeColors(packing), nearest, nearest - farthest + 2 * radius};
   if (balls.size() > most_circles) return draw_mass({packing, view, coarse_pixels}, shading);
 
   std::string svg;
   for (const std::size_t ball : balls) {
     const Point center = view.project(packing.centers[ball]);
     svg += fmt::format("<circle cx=\"{:.2f}\" cy=\"{:.2f}\" r=\"{:.4g}\" fill=\"url(#t{})\"/>\n",
-                       center.x(), center.y(), radius,
-                       shading.tone(view.nearness(packing.centers[ball])));
+                       center.x(), center.y(), packing.radius_of(ball) * view.scale,
+                       shading.paint(ball, view.nearness(packing.centers[ball])));
   }
   return svg;
 }

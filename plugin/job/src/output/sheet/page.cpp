@@ -78,14 +78,20 @@ std::string used_line(const Area& area, const View& view, const Used& used) {
 
 }  // namespace
 
-Scene::Scene(const Body& container, Content content)
-    : wall_(triangulate(container)), content_(std::move(content)) {}
+Scene::Scene(const Body& container, Content content, bool clipped)
+    : wall_(triangulate(container)), content_(std::move(content)), clipped_(clipped) {}
 
 std::string Scene::draw(const std::string& name, const View& view) const {
   const Outline wall = outliner_.outline(view);
+  std::string content = content_(name, view);
+  if (clipped_) {
+    content = fmt::format(
+        "<clipPath id=\"{0}-wall\">\n{1}</clipPath>\n<g clip-path=\"url(#{0}-wall)\">\n{2}</g>\n",
+        name, path(wall.contour, ""), content);
+  }
   return fmt::format("<g id=\"{}\">\n", name) + path(wall.contour, R"(fill="#f1f1ea")") +
-         path(wall.far_edges, hidden_line) + content_(name, view) +
-         path(wall.near_edges, thin_line) + path(wall.contour, thick_line) + "</g>\n";
+         path(wall.far_edges, hidden_line) + content + path(wall.near_edges, thin_line) +
+         path(wall.contour, thick_line) + "</g>\n";
 }
 
 std::string dimensioned_view(const Scene& scene, const std::string& name, const View& view,

@@ -35,7 +35,8 @@ class Scene {
   /// Draws the content of the view with this name.
   using Content = std::function<std::string(const std::string& name, const View& view)>;
 
-  Scene(const Body& container, Content content);
+  /// With `clipped`, what reaches beyond the container's contour is left out.
+  Scene(const Body& container, Content content, bool clipped = false);
   Scene(const Scene&) = delete;
   Scene& operator=(const Scene&) = delete;
 
@@ -46,6 +47,7 @@ class Scene {
   Mesh wall_;
   Outliner outliner_{wall_};
   Content content_;
+  bool clipped_;
 };
 
 /// The part of the container that is used: up to `length` from its low end along an axis.

@@ -4,7 +4,7 @@
 
 #include "orbpack/triangulate.h"
 #include "output/sheet/balls.h"
-#include "output/sheet/page.h"
+#include "output/sheet/charts.h"
 #include "output/sheet/svg.h"
 
 namespace orbpack {
@@ -14,6 +14,7 @@ using namespace sheet;
 
 // A part does not hide what its ball would, so every copy is drawn. More copies are drawn as balls.
 constexpr std::size_t most_parts = 1000;
+constexpr double chart_height = 44;
 
 /// The balls of a model, or the parts that stand in for them.
 class Items {
@@ -49,20 +50,35 @@ class Items {
   Outliner part_outliner_{part_};
 };
 
+/// Side by side, if there are both.
+std::string charts(const Sheet& sheet, const Area& area) {
+  Area left = area;
+  Area right = area;
+  if (sheet.histogram && !sheet.profile.empty())
+    left.max().x() = right.min().x() = area.center().x();
+  return rectangle(area) + (sheet.histogram ? size_histogram(*sheet.histogram, left) : "") +
+         (sheet.profile.empty() ? "" : porosity_chart(sheet.profile, right));
+}
+
 }  // namespace
 
 void write_sheet(std::ostream& out, const Sheet& sheet) {
   const Items items(sheet.model);
-  const Scene scene(sheet.container, std::bind_front(&Items::draw, &items));
+  const Scene scene(sheet.container, std::bind_front(&Items::draw, &items), sheet.periodic);
   const Bounds bounds = sheet.bounds ? *sheet.bounds : measure(sheet.container).bounds;
 
   const double divide = panel.max().y() - table_height(sheet.figures.size());
   const Area table_area(Point(panel.min().x(), divide), panel.max());
+  const bool has_charts = sheet.histogram || !sheet.profile.empty();
+  const Area chart_area(Point(panel.min().x(), divide - (has_charts ? chart_height : 0)),
+                        Point(panel.max().x(), divide));
   const Area picture_area(Point(panel.min().array() + padding),
-                          Point(panel.max().x() - padding, divide - padding));
-  write_page(out, sheet.title, ball_definitions(),
-             rectangle(panel) + rectangle(table_area) + three_views(scene, bounds, items.caveat()) +
+                          Point(panel.max().x() - padding, chart_area.min().y() - padding));
+  write_page(out, sheet.title, ball_definitions(SizeColors(sheet.model.packing)),
+             rectangle(panel) + rectangle(table_area) +
+                 three_views(scene, bounds, items.caveat(), sheet.used) +
                  shaded_view(scene, bounds, picture_area) +
+                 (has_charts ? charts(sheet, chart_area) : "") +
                  figure_table(sheet.title, sheet.figures, table_area));
 }
 

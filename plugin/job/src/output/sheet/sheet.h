@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "orbpack/model.h"
+#include "orbpack/size_colors.h"
+#include "output/sheet/page.h"
 
 namespace orbpack {
 
@@ -19,10 +21,15 @@ struct Sheet {
   std::vector<std::pair<std::string, std::string>> figures;
   /// The container's, if they are at hand.
   std::optional<Bounds> bounds = {};
+  std::optional<sheet::Used> used = {};
+  /// For the charts. Unlike the model, they count no periodic images.
+  std::optional<SizeColors> histogram = {};
+  std::vector<PorosityAt> profile = {};
+  bool periodic = false;  ///< The balls are then drawn within the box's outline only.
 };
 
 /// Writes an A4 page of SVG: a shaded view of the balls in the container's outline, three
-/// dimensioned views and the key figures.
+/// dimensioned views, the key figures and any charts.
 void write_sheet(std::ostream& out, const Sheet& sheet);
 
 }  // namespace orbpack

@@ -47,6 +47,14 @@ TEST(PackingCsv, NeedsNoRadius) {
   expect_two_balls("id,x,y,z\n1,1.5,-2,3\n2,4,5,6.25\n", std::nullopt);
 }
 
+TEST(PackingCsv, KeepsARadiusForEachBallUnlessTheyAreEqual) {
+  for (const char* text : {"x,y,z,d\n0,0,0,3\n1,9,9,1\n", "0,0,0,1.5\n9,9,9,0.5\n"}) {
+    EXPECT_EQ(parse_packing_csv(text).radii, (std::vector{1.5, 0.5}));
+    EXPECT_EQ(parse_packing_csv(text).radius, std::nullopt);
+  }
+  EXPECT_TRUE(parse_packing_csv("0,0,0,1\n9,9,9,1.0000000000001\n").radii.empty());
+}
+
 TEST(PackingCsv, NamesTheLineOfWhatIsWrongOrAmbiguous) {
   const std::pair<const char*, const char*> cases[] = {
       {"x,y,z\n1,2,3\n\n4,five,6\n", "on line 4, 'five' is not a plain number"},
@@ -60,7 +68,7 @@ TEST(PackingCsv, NamesTheLineOfWhatIsWrongOrAmbiguous) {
       {"x,y,z\n1,5,2,5,3,5\n", "line 2 has 6 columns, but the header has 3"},
       {"1,5,2,5,3,5\n", "line 1 has 6 columns and no header"},
       {"1,2,3\n1,2,3,4\n", "line 2 has 4 columns, but the first row has 3"},
-      {"1,0,0,7\n2,1,1,8\n", "line 2 has the radius 8"},
+      {"1,0,0,7\n2,1,1,8\n", "seems to number the rows"},
       {"1,0,0,-7\n", "add a header"},
       {"x,y,r\n1,2,3\n", "in the header on line 1, there is no column z"},
       {"x,y,z,x\n1,2,3,4\n", "two columns may be x"},

@@ -28,6 +28,15 @@ TEST(PackingJson, ConvertsItsUnit) {
   EXPECT_EQ(saved.scale, 2);
 }
 
+TEST(PackingJson, ReadsMixedSizesAndABed) {
+  const SavedPacking saved = parse_packing_json(R"({"format": 2, "unit": "cm", "radii": [1, 0.5],
+      "sizes": {"classes": [{"count": 9}]}, "periodic": "xz", "settled": true,
+      "centers": [[1, 2, 3], [4, 5, 6]]})");
+  EXPECT_EQ(saved.radii, (std::vector{10.0, 5.0}));
+  EXPECT_EQ(saved.bed.value_or(BedForm{}).periodic, (Periodic{true, false, true}));
+  EXPECT_TRUE(saved.bed.value_or(BedForm{}).settled);
+}
+
 TEST(PackingJson, SaysWhatIsWrong) {
   const std::pair<const char*, const char*> cases[] = {
       {R"({"centers": [[1, 2, 3], [4, 5)", "cut off"},
@@ -42,7 +51,12 @@ TEST(PackingJson, SaysWhatIsWrong) {
       {R"({"centers": [[1, 2, 3]], "radius": "1"})", "\"radius\" is not a number"},
       {R"({"centers": [[1, 2, 3]], "radius": [1]})", "\"radius\" is not a number"},
       {R"({"centers": [[1, 2, 3]], "count": 2})", "\"count\" is 2, but it has 1"},
-      {R"({"format": 2, "centers": "elsewhere"})", "in format 2"},
+      {R"({"format": 3, "centers": "elsewhere"})", "in format 3"},
+      {R"({"centers": [[1, 2, 3]], "radii": [1, 2]})", "1 centers, but 2 \"radii\""},
+      {R"({"centers": [[1, 2, 3]], "radii": 1})", "\"radii\" are not a list of numbers"},
+      {R"({"centers": [[1, 2, 3]], "radii": [[1]]})", "\"radii\" are not a list of numbers"},
+      {R"({"centers": [[1, 2, 3]], "periodic": true})", "\"periodic\" is not in letters"},
+      {R"({"centers": [[1, 2, 3]], "periodic": "xw"})", "'xw' is not a choice of axes"},
   };
   for (const auto& pair : cases) EXPECT_REFUSED(parse_packing_json(pair.first), pair.second);
 }

@@ -1,0 +1,10 @@
+#include "fuzz_sizes.h"
+#include "input/parse/size_table.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace orbpack;
+  fuzz::attempt(data, size, [](std::string_view bytes) {
+    fuzz::require_sound(job::parse_size_table(bytes).sizes);
+  });
+  return 0;
+}
