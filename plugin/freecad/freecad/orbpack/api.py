@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from numbers import Integral
 from pathlib import Path
 from typing import Any, Iterable, Mapping, Union
 
@@ -13,33 +14,71 @@ from .errors import OrbpackError
 from .nest_settings import AXES, NestSettings, PartRow, settings_of
 from .packing import apply, is_packing
 from .settings import CommonSettings, Goal, Settings
+from .size_table import EXTENSIONS
 
 # Millimetres, or text with a unit such as "1/4 in". A FreeCAD.Units.Quantity serves too.
 Length = Union[float, str]
+# A list as the command takes it, the path of a table, or diameters with counts or with shares.
+Sizes = Union[str, "os.PathLike[str]", Mapping[Length, Union[int, float, str]]]
 
 
 def pack(container: Any, *, count: int | None = None, diameter: Length | None = None,
          part: Any = None, stock: bool = False, gap: Length = 0, margin: Length = 0,
          cavities: bool = False, solid: int | str = 0, effort: str = "normal",
          time_limit: float = 0, seed: int = 0, method: str = "auto", inside: bool = False,
-         level: Length | None = None, around: Iterable[Any] = ()) -> Any:
+         level: Length | None = None, around: Iterable[Any] = (), sizes: Sizes | None = None,
+         along: str | None = None) -> Any:
     """Packs a document object, and returns the new packing object.
 
     A count alone finds the largest balls. A size alone, which is a `diameter` or a `part` to nest,
     finds the most. Both place that many of that size or raise DoesNotFit; with `stock`, they find
-    the smallest scaled copy of the container that holds them.
+    the smallest scaled copy of the container that holds them. `sizes` with counts, such as
+    {10: 20, 6: 50}, stand for both. A count of one size is spread through the container, or
+    gathered at the low end of its axis `along`.
 
     `solid` is a number from 1, or "all". With `inside`, the container is the space that the object
     holds. `level` is a z in its own coordinates, and `around` are objects to keep clear of.
     """
     if diameter is not None and part is not None:
         raise OrbpackError("Give a diameter or a part, not both.")
+    has_count, has_size = count is not None, diameter is not None or part is not None
+    if sizes is not None and (has_count or has_size):
+        raise OrbpackError("The sizes stand for the count and the diameter, so leave those out.")
+    if along is not None and (stock or not (has_count and has_size)):
+        raise OrbpackError("Gathering along an axis needs a count and one size, and no stock.")
     return _search(Settings(
-        container, goal=_goal(count is not None, diameter is not None or part is not None, stock),
+        container, goal=_goal(has_count or sizes is not None, has_size or sizes is not None, stock),
         count=Settings.count if count is None else count, diameter=_millimetres(diameter or 0),
         part=part, gap=_millimetres(gap), margin=_millimetres(margin), cavities=bool(cavities),
-        effort=effort, time_limit=time_limit, seed=seed, method=method,
-        **_shaping(solid, inside, level, around)))
+        effort=effort, time_limit=time_limit, seed=seed, method=method, sizes=_sizes_text(sizes),
+        along=along or Settings.along, **_shaping(solid, inside, level, around)))
+
+
+def fill(container: Any, *, diameter: Length | None = None, sizes: Sizes | None = None,
+         fraction: float | None = None, count: int | None = None, settle: bool = False,
+         periodic: str = "", gap: Length = 0, margin: Length = 0, cavities: bool = False,
+         solid: int | str = 0, effort: str = "normal", time_limit: float = 0, seed: int = 0,
+         inside: bool = False, level: Length | None = None, around: Iterable[Any] = ()) -> Any:
+    """Fills a document object with a random bed, and returns the new packing object.
+
+    Give a `diameter` or `sizes`, such as "lognormal:3,0.5", {10: "70%", 4: "30%"} or "sieve.csv".
+    The bed has the `fraction` or the `count`, or raises DoesNotFit; with neither it is jammed.
+    It may `settle` down the object's own z axis, and a box may be `periodic` along "xy" or other
+    axes. The other arguments are those of `pack`.
+    """
+    if (diameter is None) == (sizes is None):
+        raise OrbpackError("Give a diameter or sizes: one of the two.")
+    if fraction is not None and count is not None:
+        raise OrbpackError("Give a fraction or a count, not both.")
+    goal = (Goal.BED_AT_FRACTION if fraction is not None
+            else Goal.BED_OF_COUNT if count is not None else Goal.FULLEST_BED)
+    return _search(Settings(
+        container, goal=goal, diameter=_millimetres(diameter or 0), sizes=_sizes_text(sizes),
+        fraction=Settings.fraction if fraction is None else fraction,
+        count=Settings.count if count is None else count, settle=bool(settle),
+        periodic=periodic or Settings.periodic,
+        gap=_millimetres(gap), margin=_millimetres(margin), cavities=bool(cavities), effort=effort,
+        time_limit=time_limit, seed=seed, **_shaping(solid, inside, level, around)))
 
 
 def nest(stock: Any, parts: Mapping[Any, Any] | Iterable[Any], *, turn: str = "free",
@@ -72,9 +111,10 @@ def verify(packing: Any) -> jobs.Verdict:
 
 def export(packing: Any, path: str | os.PathLike[str], *, with_container: bool = False,
            halves: bool = False, step_unit: str | None = None,
-           step_schema: str | None = None) -> None:
+           step_schema: str | None = None, data_unit: str | None = None) -> None:
     """Certifies the packing or the nest, and writes it in the format of the extension."""
-    options = jobs.ExportOptions(bool(with_container), bool(halves), step_unit, step_schema)
+    options = jobs.ExportOptions(bool(with_container), bool(halves), step_unit, step_schema,
+                                 data_unit)
     jobs.export(_checked(packing), Path(path), options).finish()
 
 
@@ -100,6 +140,19 @@ def _part_row(obj: Any, order: Any, turn: str) -> PartRow:
     if quantity == 0:  # The object's word for as many as fit would surprise a script.
         raise OrbpackError(f"The quantity of {obj.Label} must be at least 1, or None.")
     return PartRow(obj, 0 if quantity is None else quantity, own_turn)
+
+
+def _sizes_text(sizes: Sizes | None) -> str:
+    """An integer is a count, and any other amount a share."""
+    if sizes is None:
+        return ""
+    if isinstance(sizes, Mapping):
+        return ",".join(
+            f"{_millimetres(size):.15g}{'x' if isinstance(amount, Integral) else ':'}{amount}"
+            for size, amount in sizes.items())
+    text = os.fspath(sizes)
+    is_here = text.lower().endswith(EXTENSIONS) and os.path.exists(text)
+    return os.path.abspath(text) if is_here else text
 
 
 def _goal(has_count: bool, has_size: bool, stock: bool) -> Goal:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
+from bisect import bisect_left
+from typing import Any, Tuple
 
 import FreeCAD
 
@@ -11,7 +12,9 @@ from .nest_settings import is_nest, settings_of
 from .record import Record
 from .settings import CommonSettings
 
-_BALL_COLOR = (0.95, 0.62, 0.16)
+Color = Tuple[float, ...]
+
+BALL_COLOR = (0.95, 0.62, 0.16)
 _HIGHLIGHT_COLOR, _SHININESS = (0.45, 0.45, 0.45), 0.6  # A highlight tells one ball from the next.
 _LINK_COLOR = (0.8, 0.8, 0.8)  # FreeCAD's gray for shapes: a link's own color is a loud cyan.
 _TRANSPARENCY = 80  # Percent: the outline stays clear and the balls keep their color.
@@ -28,7 +31,7 @@ def attach(packing: Any) -> bool:
     if HOOKS.view_provider is None or isinstance(view.Proxy, HOOKS.view_provider):
         return False
     view.Proxy = HOOKS.view_provider()
-    _set_material(view, DiffuseColor=_BALL_COLOR, SpecularColor=_HIGHLIGHT_COLOR,
+    _set_material(view, DiffuseColor=BALL_COLOR, SpecularColor=_HIGHLIGHT_COLOR,
                   Shininess=_SHININESS)
     view.AngularDeflection = _facet_angle(packing.Count)
     view.Visibility = True
@@ -39,6 +42,7 @@ def attach(packing: Any) -> bool:
 def set_shape(packing: Any, shape: Any) -> None:
     if FreeCAD.GuiUp:
         packing.Shape = type(shape)()  # Or the old balls would be drawn again at the new angle.
+        _forget_size_colors(packing)
         packing.ViewObject.AngularDeflection = _facet_angle(packing.Count)
     placement = shape.Placement
     packing.Shape = shape
@@ -69,18 +73,44 @@ def _scene(settings: CommonSettings) -> tuple[object, ...]:
 
 
 def _color_by_kind(packing: Any) -> None:
-    """Gives a nest's parts the colors that they have in the command's files."""
-    record = Record.of(packing) if is_nest(packing) else None
+    """Gives a nest's parts, and balls of mixed sizes, the colors of the command's files."""
+    record = Record.of(packing)
     if record is None:
         return
-    kinds = [tuple(byte / 255 for byte in bytes.fromhex(part["color"][1:]))
-             for part in record.answer["parts"]]
-    colors = [kinds[placed["part"] - 1]
-              for placed, copy in zip(record.answer["placements"], packing.Shape.SubShapes)
-              for _ in range(copy.countElement("Face"))]
     view = packing.ViewObject
+    if is_nest(packing):
+        _color_faces(view, _part_colors(record.answer, packing.Shape))
+    elif "sizes" in record.answer and not record.cavities:
+        _color_faces(view, _size_colors(record.answer["sizes"]["classes"], packing.Shape))
+
+
+def _forget_size_colors(packing: Any) -> None:
+    """One color for all, which the user may have chosen, stays."""
+    view = packing.ViewObject
+    if not is_nest(packing) and len(view.DiffuseColor) > 1:
+        _color_faces(view, [BALL_COLOR])
+
+
+def _rgb(text: str) -> Color:
+    return tuple(byte / 255 for byte in bytes.fromhex(text[1:]))
+
+
+def _part_colors(answer: dict[str, Any], shape: Any) -> list[Color]:
+    kinds = [_rgb(part["color"]) for part in answer["parts"]]
+    return [kinds[placed["part"] - 1] for placed, copy in zip(answer["placements"], shape.SubShapes)
+            for _ in range(copy.countElement("Face"))]
+
+
+def _size_colors(classes: list[dict[str, Any]], shape: Any) -> list[Color]:
+    """By the shape's own spheres, among which are a periodic bed's images."""
+    colors = [_rgb(size["color"]) for size in classes]
+    limits = [(size["greatest"] + above["least"]) / 4 for size, above in zip(classes, classes[1:])]
+    return [colors[bisect_left(limits, face.Surface.Radius)] for face in shape.Faces]
+
+
+def _color_faces(view: Any, colors: list[Color]) -> None:
     if _has(view, "ShapeAppearance"):
-        materials = {color: FreeCAD.Material(DiffuseColor=color) for color in kinds}
+        materials = {color: FreeCAD.Material(DiffuseColor=color) for color in set(colors)}
         view.ShapeAppearance = [materials[color] for color in colors]
     else:
         view.DiffuseColor = colors

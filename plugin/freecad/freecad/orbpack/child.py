@@ -47,6 +47,8 @@ class Child:
         self._command = command_line()
         self._scratch = tempfile.TemporaryDirectory(prefix="orbpack-", dir=scratch_parent())
         self.folder = Path(self._scratch.name)
+        self.preview_file = self.folder / "preview.csv"
+        self._previewed = 0  # When the preview that was last read had been written.
         self._labels: dict[str, str] = {}
         self._process: subprocess.Popen[bytes] | None = None
         self._stopped = False
@@ -89,6 +91,18 @@ class Child:
             except (ValueError, KeyError, TypeError):
                 continue  # A message, or a line that is still being written.
         return Progress()
+
+    def new_preview(self) -> list[tuple[float, ...]] | None:
+        """The x, y, z and radius of the best balls so far, unless they are those of last time."""
+        try:
+            written = self.preview_file.stat().st_mtime_ns
+            if written == self._previewed:
+                return None
+            rows = self.preview_file.read_text(encoding="ascii").splitlines()[1:]
+        except OSError:
+            return None  # There is none yet, or the search is over.
+        self._previewed = written
+        return [tuple(map(float, row.split(","))) for row in rows]
 
     def stop(self) -> None:
         """Asks the command to end with the best that it has. Asking twice would abort it."""

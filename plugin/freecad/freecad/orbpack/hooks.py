@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Callable
+from typing import Any, Callable
 
 from .jobs import Job, Outcome
 
@@ -13,7 +13,7 @@ class Hooks:
     """The defaults serve where there is no window."""
 
     view_provider: type | None = None
-    finish_search: Callable[[Job[Outcome], str], Outcome] = lambda job, title: job.finish()
+    finish_search: Callable[[Job[Outcome], Any], Outcome] = lambda job, packing: job.finish()
 
 
 HOOKS = Hooks()

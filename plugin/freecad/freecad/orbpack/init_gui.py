@@ -4,13 +4,13 @@ import FreeCADGui
 
 from .gui import LOGO, RESOURCES
 from .gui.packing_view import PackingView
-from .gui.waiting import finish_in_dialog
+from .gui.waiting import finish_search
 from .hooks import HOOKS
 
 
 class OrbpackWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
     MenuText = "orbpack"
-    ToolTip = "Pack equal spheres into a solid, and nest parts in stock"
+    ToolTip = "Pack spheres into a solid, make random beds, and nest parts in stock"
     Icon = str(RESOURCES / LOGO)
 
     def Initialize(self) -> None:
@@ -24,7 +24,7 @@ class OrbpackWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
 
 
 HOOKS.view_provider = PackingView
-HOOKS.finish_search = finish_in_dialog
+HOOKS.finish_search = finish_search
 FreeCADGui.addIconPath(str(RESOURCES))
 FreeCADGui.addPreferencePage(str(RESOURCES / "preferences.ui"), "orbpack")
 FreeCADGui.addWorkbench(OrbpackWorkbench())

@@ -20,9 +20,10 @@ from .nest_files import part_table, saved_nest
 from .nest_settings import NestSettings, is_nest, settings_of
 from .record import Record
 from .settings import CommonSettings
+from .size_table import MISSING, SizeTable
 
 T = TypeVar("T")
-_LEVEL_TILT = 1e-12  # Radians. A level that is turned by less is still across z.
+_NO_TURN = 1e-12  # Radians. What is turned by less still lies along its axes.
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,7 @@ class Outcome:
 
     record: Record
     centers: list[Any]  # Empty for a nest, whose placements are in the record.
+    radii: list[float]  # Empty unless the balls are of mixed sizes.
     shape: Any
 
 
@@ -58,7 +60,7 @@ class Verdict:
     valid: bool
     message: str
     least_gap: float | None  # None for a single ball.
-    least_margin: float
+    least_margin: float | None  # None in a box that is periodic along every axis.
 
 
 @dataclass(frozen=True)
@@ -69,6 +71,7 @@ class ExportOptions:
     halves: bool = False
     step_unit: str | None = None
     step_schema: str | None = None
+    data_unit: str | None = None
 
 
 class Request:
@@ -82,6 +85,11 @@ class Request:
         self.obstacles = [(geometry_of(obj), placement_in(settings.container, obj))
                           for obj in settings.around]
 
+    @cached_property
+    def size_table(self) -> SizeTable | None:
+        sizes = str(self.settings.search_options().get("sizes", ""))
+        return SizeTable.named_by(sizes, self.settings.container.Document.FileName)
+
     def question(self) -> dict[str, Any]:
         question: dict[str, Any] = {
             "verb": self.settings.verb, "options": self.settings.search_options(),
@@ -92,6 +100,8 @@ class Request:
             question["order"] = [[row.quantity, row.turn] for row in self.settings.parts]
         else:
             question["part"] = parts[0] if parts else None
+        if self.size_table is not None:
+            question["table"] = self.size_table.fingerprint()
         if self.obstacles:
             question["obstacles"] = [geometry.fingerprint() for geometry, _ in self.obstacles]
             question["places"] = [list(place.toMatrix().A) for _, place in self.obstacles]
@@ -104,6 +114,8 @@ def search(request: Request) -> Job[Outcome]:
 
 def search_on(request: Request, packing: Any) -> Job[Outcome]:
     """Goes on from the present result, with a seed that it has not tried yet."""
+    if not request.settings.can_improve:
+        raise OrbpackError("A random bed cannot be improved. Another seed gives another bed.")
     record = _record(packing)
     call = _Call(request)
     improvements = record.improvements + 1
@@ -116,6 +128,8 @@ def update(request: Request, packing: Any) -> Job[Outcome] | None:
     """The least work that makes the packing, which may be None, answer the request."""
     record = None if packing is None else Record.of(packing)
     question, cavities = request.question(), request.settings.hollow
+    if record is not None and question.get("table") == MISSING:
+        question["table"] = record.question.get("table")  # A document may travel without it.
     if record is None or not record.nearly_answers(question):
         return search(request)
     if record.answers(question):
@@ -125,9 +139,9 @@ def update(request: Request, packing: Any) -> Job[Outcome] | None:
         return search(request)
     call = _Call(request)
     reshaped = replace(record, question=question, cavities=cavities)
-    centers = [] if is_nest(packing) else packing.Centers
+    centers, radii = ([], []) if is_nest(packing) else (packing.Centers, packing.Radii)
     return call.start(["export", call.saved(packing)], call.model_options(call.shape_file),
-                      lambda _: Outcome(reshaped, centers, call.shape()))
+                      lambda _: Outcome(reshaped, centers, radii, call.shape()))
 
 
 def export(packing: Any, path: Path, options: ExportOptions) -> Job[None]:
@@ -137,6 +151,11 @@ def export(packing: Any, path: Path, options: ExportOptions) -> Job[None]:
         raise OrbpackError("A nest's JSON names the files of its parts, and these have none. "
                            "Write CSV for the placements.")
     placement = None if suffix in (".svg", ".dxf") else global_placement(packing)
+    if placement is not None and "periodic" in _record(packing).answer:
+        if not all(_keeps(placement, axis) for axis in "xyz"):
+            placement = None
+            FreeCAD.Console.PrintWarning("orbpack: A periodic bed must lie along the axes, so it "
+                                         "is written in its container's own coordinates.\n")
     call = _Call(Request(settings_of(packing)), placement)
     flags = {name.replace("_", "-"): value for name, value in asdict(options).items()}
     return call.start(["export", call.saved(packing)],
@@ -151,6 +170,12 @@ def _verify(request: Request, packing: Any) -> Job[Verdict]:
     call = _Call(request)
     return call.start(["verify", call.saved(packing)], call.clearances(), lambda answer: Verdict(
         answer["valid"], sentence(answer["message"]), answer["least_gap"], answer["least_margin"]))
+
+
+def _keeps(placement: Any, axis: str) -> bool:
+    """Whether the placement leaves this axis pointing as it did."""
+    direction = FreeCAD.Vector(*(float(axis == name) for name in "xyz"))
+    return bool(placement.Rotation.multVec(direction).isEqual(direction, _NO_TURN))
 
 
 def _record(packing: Any) -> Record:
@@ -182,8 +207,16 @@ class _Call:
 
     def _saved_packing(self, packing: Any) -> dict[str, Any]:
         move = self._placement.multVec
-        result = {**_record(packing).answer, "centers": [list(move(c)) for c in packing.Centers]}
+        result = dict(_record(packing).answer)
+        result["centers"] = [list(move(center)) for center in packing.Centers]
         result.pop("container", None)  # Its options are given anew, as the settings now are.
+        if packing.Radii:
+            result["radii"] = packing.Radii
+        # A length or a height would be measured along the wrong axis.
+        if "along" in result and not _keeps(self._placement, result["along"]):
+            del result["along"]
+        if result.get("settled") and not _keeps(self._placement, "z"):
+            del result["settled"]
         if "pivot" in result:
             result["pivot"] = list(move(FreeCAD.Vector(*result["pivot"])))
         return result
@@ -209,14 +242,21 @@ class _Call:
 
         def read(answer: dict[str, Any]) -> Outcome:
             centers = [FreeCAD.Vector(*center) for center in answer.pop("centers", ())]
+            radii = answer.pop("radii", [])
             record = Record(question, answer, settings.hollow, improvements)
-            return Outcome(record, centers, self.shape())
+            return Outcome(record, centers, radii, self.shape())
 
         options = {**self.model_options(self.shape_file), **options, "progress": "json"}
         words = [settings.verb]
         if isinstance(settings, NestSettings):
             table = part_table(settings.parts, self._part_files)
             words.append(self._write_text("parts.csv", table))
+        elif FreeCAD.GuiUp:
+            options["preview"] = self._child.preview_file
+        sizes = self._request.size_table
+        if sizes is not None:
+            options["sizes"] = path = self._child.input_file("sizes", sizes.path.name, "")
+            sizes.write(path)
         return self.start(words, options, read)
 
     def start(self, words: list[str], options: Mapping[str, object],
@@ -236,8 +276,7 @@ class _Call:
         settings, obstacles = self._request.settings, list(self._request.obstacles)
         options: dict[str, object] = dict(settings.container_options())
         if settings.use_level:
-            up = FreeCAD.Vector(0, 0, 1)
-            if self._placement.Rotation.multVec(up).isEqual(up, _LEVEL_TILT):
+            if _keeps(self._placement, "z"):
                 options["level"] = settings.level + self._placement.Base.z
             else:  # The command's level is always across z.
                 options["level"] = None

@@ -7,7 +7,8 @@ from itertools import chain, repeat
 from typing import Any, ClassVar
 
 from .errors import OrbpackError
-from .settings import COMMON_PROPERTIES, LARGEST_INTEGER, CommonSettings, Settings, check_choice
+from .settings import (COMMON_PROPERTIES, LARGEST_INTEGER, CommonSettings, Goal, Settings,
+                       check_choice)
 
 AXES = ["longest", "x", "y", "z"]
 TURNS = ["free", "quarter", "z", "z:180", "z:90", "none"]  # The command takes any angle.
@@ -67,6 +68,10 @@ class NestSettings(CommonSettings):
 def is_nest(obj: Any) -> bool:
     """Whether an object of ours is a nest, and not a packing of balls."""
     return "Parts" in obj.PropertiesList
+
+
+def is_bed(obj: Any) -> bool:
+    return "Goal" in obj.PropertiesList and Goal(obj.Goal).is_bed
 
 
 def settings_of(obj: Any) -> CommonSettings:

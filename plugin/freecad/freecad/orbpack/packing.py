@@ -26,7 +26,7 @@ class Packing(Stateless):
         request = jobs.Request(settings_of(packing))
         job = jobs.update(request, packing)
         if job is not None:
-            _store(packing, HOOKS.finish_search(job, f"Packing {request.container.label}"))
+            _store(packing, HOOKS.finish_search(job, packing))
 
     def mustExecute(self, packing: Any) -> bool:
         """Moving an App::Part around a shape touches neither it nor the packing."""
@@ -37,15 +37,18 @@ class Packing(Stateless):
             _watch_meshes()
         if "Restore" in packing.State:
             return
-        if name in ("Goal", "NestedPart", "UseLevel"):
+        if name in ("Goal", "NestedPart", "Sizes", "UseLevel"):
             show_what_applies(packing)
         elif name == "Container" and not packing.Document.Transacting:
             stock.follow_container(packing)
 
     def onDocumentRestored(self, packing: Any) -> None:
-        if "Inside" not in packing.PropertiesList:
+        if not is_nest(packing) and "Sizes" not in packing.PropertiesList:
+            untouched = "Touched" not in packing.State
             add_properties(packing)
             show_what_applies(packing)
+            if untouched:
+                packing.purgeTouched()
         # A document that freecadcmd saved comes with no view providers, and all hidden.
         if appearance.attach(packing) and packing.Container is not None:
             appearance.reveal(packing, None, stock.link_of(packing))
@@ -144,6 +147,7 @@ def _store(packing: Any, outcome: jobs.Outcome) -> None:
     write_figures(packing, outcome.record.answer)
     if not is_nest(packing):
         packing.Centers = outcome.centers
+        packing.Radii = outcome.radii
         stock.place(packing)
     outcome.shape.Placement = packing.Placement
     appearance.set_shape(packing, outcome.shape)

@@ -6,7 +6,8 @@ from typing import Any
 
 from .nest_files import placements_of
 from .nest_settings import AXES, is_nest
-from .settings import COMMON_PROPERTIES, EFFORTS, METHODS, Goal
+from .settings import (COMMON_PROPERTIES, EFFORTS, GATHERINGS, METHODS, PERIODIC_AXES, Goal,
+                       Settings)
 
 # Bits of FreeCAD's App::PropertyType. A change to an output asks for no recompute.
 _READ_ONLY, _HIDDEN, _OUTPUT = 1, 4, 8
@@ -20,10 +21,16 @@ _GROUPS = [
         ("Bool", "UseLevel", "Fill only what lies below the level"),
         ("Distance", "Level", "The height to fill to, along the container's own z axis"),
         ("LinkListGlobal", "Obstacles", "Shapes or meshes to keep clear of, by the margin"),
-        ("Enumeration", "Goal", "What to find: the size, the count, room for both, or the stock"),
+        ("Enumeration", "Goal", "What to find: the size, the count, room for both, stock or a bed"),
         ("Integer", "GoalCount", "How many balls to place"),
         ("Length", "GoalDiameter", "The diameter of the balls to place"),
         ("LinkGlobal", "NestedPart", "A solid to place copies of, in place of balls of a diameter"),
+        ("String", "Sizes", "Mixed diameters in mm: 10x20,6x50; for a bed also 10:70%,4:30%, "
+                            "uniform:2,5 or lognormal:MEAN,SD; or the path of a CSV table"),
+        ("Enumeration", "GatherAlong", "The container's own axis at whose low end to gather them"),
+        ("Float", "Fraction", "The share of the container's volume that the bed's balls take"),
+        ("Bool", "Settle", "Let the bed rest on the bottom, down the container's own z axis"),
+        ("Enumeration", "Periodic", "The axes along which a box repeats, and has no walls"),
         ("Length", "Gap", "The least distance between two balls"),
         ("Length", "Margin", "The least distance from a ball to the wall"),
         ("Bool", "Cavities", "Hollow the balls out of the container; needs a gap and a margin"),
@@ -36,8 +43,8 @@ _GROUPS = [
     ]),
     ("Result", _READ_ONLY | _OUTPUT, [
         ("Integer", "Count", "How many balls were placed"),
-        ("Length", "Radius", "The radius of each ball"),
-        ("Length", "Diameter", "The diameter of each ball"),
+        ("Length", "Radius", "The radius of each ball, or of the largest"),
+        ("Length", "Diameter", "The diameter of each ball, or of the largest"),
         ("Float", "Density", "The balls' volume over the container's"),
         ("Volume", "UsedVolume", "The volume of all balls or nested parts"),
         ("Volume", "WastedVolume", "The rest of the container's volume"),
@@ -46,17 +53,22 @@ _GROUPS = [
         ("Float", "PartFill", "The nested part's volume over its ball's"),
         ("Float", "StockScale", "The smallest stock's size over the container's"),
         ("VectorDistance", "StockSize", "The smallest stock's extent along the container's axes"),
+        ("Length", "UsedLength", "How much of the length an order takes; 0 without one"),
+        ("Float", "Porosity", "The share of a bed's space that no ball takes"),
+        ("Float", "MeanContacts", "How many others a ball of the bed touches, on average"),
+        ("Length", "BedHeight", "From the container's lowest point to the top of a settled bed"),
         ("StringList", "Notices", "What was mended, assumed or ignored"),
     ]),
     ("Result", _READ_ONLY | _OUTPUT | _HIDDEN, [
         ("VectorList", "Centers", "The balls' centers, in the container's own coordinates"),
+        ("FloatList", "Radii", "Of mixed sizes: the radius at each center"),
         ("Placement", "StockPlacement", "Where a scaled link to the container shows the stock"),
         ("String", "Record", "What was asked and answered, as JSON"),
     ]),
 ]
 
 _SHARED = {*COMMON_PROPERTIES.values(), "Count", "Density", "UsedVolume", "WastedVolume",
-           "LeastGap", "LeastMargin", "Notices", "Record"}
+           "LeastGap", "LeastMargin", "UsedLength", "Notices", "Record"}
 _NEST_GROUPS = [
     ("Nest", 0, [
         ("LinkListGlobal", "Parts", "The solids or closed meshes to place copies of"),
@@ -70,7 +82,6 @@ _NEST_GROUPS = [
       for group, flags, rows in _GROUPS),
     ("Result", _READ_ONLY | _OUTPUT, [
         ("IntegerList", "Placed", "How many of each part were placed"),
-        ("Length", "UsedLength", "How much of the stock an order takes; 0 without one"),
     ]),
     ("Result", _READ_ONLY | _OUTPUT | _HIDDEN, [
         ("PlacementList", "Placements", "Of each copy, part by part, in the stock's coordinates"),
@@ -78,7 +89,7 @@ _NEST_GROUPS = [
 ]
 
 _CHOICES = {"Goal": [goal.value for goal in Goal], "Effort": EFFORTS, "Method": METHODS,
-            "Along": AXES}
+            "Along": AXES, "GatherAlong": GATHERINGS, "Periodic": PERIODIC_AXES}
 
 
 def tooltips(nest: bool) -> dict[str, str]:
@@ -95,6 +106,11 @@ def add_properties(packing: Any, nest: bool = False) -> None:
                 packing.addProperty(f"App::Property{kind}", name, group, tip, flags)
                 if name in _CHOICES:
                     setattr(packing, name, _CHOICES[name])
+    if not nest and "Fraction" not in present:
+        packing.Fraction = Settings.fraction
+        goal = packing.Goal
+        packing.Goal = _CHOICES["Goal"]  # A document stores the choices too.
+        packing.Goal = goal
     packing.setPropertyStatus("Placement", "ReadOnly")  # It follows the container.
 
 
@@ -103,13 +119,13 @@ def show_what_applies(packing: Any) -> None:
     packing.setPropertyStatus("Level", "-Hidden" if packing.UseLevel else "Hidden")
     if is_nest(packing):
         return
-    goal = Goal(packing.Goal)
-    nests = goal.takes_size and packing.NestedPart is not None
+    settings = Settings.of(packing)
+    goal, uses = settings.goal, settings.uses()
     applies = {
-        "GoalCount": goal.takes_count,
-        "GoalDiameter": goal.takes_size and not nests,
-        "NestedPart": goal.takes_size,
-        "PartFill": nests,
+        **{Settings.PROPERTY_OF[field]: used for field, used in uses.items()},
+        **dict.fromkeys(("Porosity", "MeanContacts", "BedHeight"), goal.is_bed),
+        "UsedLength": uses["along"],
+        "PartFill": bool(settings.shapes),
         "StockScale": goal is Goal.SMALLEST_STOCK,
         "StockSize": goal is Goal.SMALLEST_STOCK,
     }
@@ -123,15 +139,18 @@ def write_figures(packing: Any, answer: dict[str, Any]) -> None:
     packing.UsedVolume = answer["yield"]["used"]
     packing.WastedVolume = answer["yield"]["wasted"]
     packing.LeastGap = answer["yield"]["least_gap"] or 0
-    packing.LeastMargin = answer["yield"]["least_margin"]
+    packing.LeastMargin = answer["yield"]["least_margin"] or 0
+    packing.UsedLength = answer.get("length", 0)
     packing.Notices = answer.get("notices", [])
     if is_nest(packing):
         packing.Placed = [part["placed"] for part in answer["parts"]]
-        packing.UsedLength = answer.get("length", 0)
         packing.Placements = placements_of(answer)
         return
-    packing.Radius = answer["radius"]
-    packing.Diameter = 2 * answer["radius"]
+    diameter = answer["sizes"]["greatest"] if "sizes" in answer else 2 * answer["radius"]
+    packing.Radius, packing.Diameter = diameter / 2, diameter
+    packing.Porosity = answer.get("porosity", 0)
+    packing.MeanContacts = answer.get("mean_contacts", 0)
+    packing.BedHeight = answer.get("height", 0)
     packing.PartFill = answer["part"]["fill"] if "part" in answer else 1
     packing.StockScale = answer.get("scale", 1)
     packing.StockSize = tuple(answer.get("dimensions", (0, 0, 0)))

@@ -19,7 +19,7 @@ _REBUILDING_ERROR = 1e-7
 @dataclass(frozen=True)
 class Record:
     question: dict[str, Any]  # All that the places depend on.
-    answer: dict[str, Any]  # The command's result without a packing's centers: a property.
+    answer: dict[str, Any]  # The command's result less the centers and radii: properties.
     cavities: bool = False  # Whether the Shape is the hollowed container.
     improvements: int = 0
 

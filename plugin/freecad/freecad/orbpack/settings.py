@@ -16,10 +16,17 @@ class Goal(enum.Enum):
     MOST_BALLS = "Most balls"
     COUNT_AND_SIZE = "Count and size"
     SMALLEST_STOCK = "Smallest stock"
+    FULLEST_BED = "Fullest bed"
+    BED_AT_FRACTION = "Bed at a fraction"
+    BED_OF_COUNT = "Bed of a count"
+
+    @property
+    def is_bed(self) -> bool:
+        return self in (Goal.FULLEST_BED, Goal.BED_AT_FRACTION, Goal.BED_OF_COUNT)
 
     @property
     def takes_count(self) -> bool:
-        return self is not Goal.MOST_BALLS
+        return self not in (Goal.MOST_BALLS, Goal.FULLEST_BED, Goal.BED_AT_FRACTION)
 
     @property
     def takes_size(self) -> bool:
@@ -28,6 +35,8 @@ class Goal(enum.Enum):
 
 EFFORTS = ["fast", "normal", "best"]
 METHODS = ["auto", "chebyshev", "lattice"]
+GATHERINGS = ["none", "x", "y", "z"]
+PERIODIC_AXES = ["none", "x", "y", "z", "xy", "xz", "yz", "xyz"]
 LARGEST_INTEGER = 2**31 - 1  # That an integer property holds on every system.
 
 COMMON_PROPERTIES = {
@@ -107,6 +116,10 @@ class CommonSettings:
         """Whether the result's shape is the container with cavities."""
         return False
 
+    @property
+    def can_improve(self) -> bool:
+        return True
+
     def search_options(self) -> dict[str, str | float]:
         """The command's options that decide where things go, by name."""
         options: dict[str, str | float] = {
@@ -131,11 +144,12 @@ class CommonSettings:
 
 @dataclass(frozen=True)
 class Settings(CommonSettings):
-    """Those of a packing. A goal ignores the count or the size that it does not take."""
+    """Those of a packing. A goal ignores the fields that it has no use for."""
 
     PROPERTY_OF: ClassVar[dict[str, str]] = {
         **COMMON_PROPERTIES, "goal": "Goal", "count": "GoalCount", "diameter": "GoalDiameter",
-        "part": "NestedPart", "cavities": "Cavities", "method": "Method"}
+        "part": "NestedPart", "cavities": "Cavities", "method": "Method", "sizes": "Sizes",
+        "along": "GatherAlong", "fraction": "Fraction", "settle": "Settle", "periodic": "Periodic"}
 
     goal: Goal = Goal.LARGEST_BALLS
     count: int = 30
@@ -143,6 +157,11 @@ class Settings(CommonSettings):
     part: Any = None  # Nested in place of balls of the diameter.
     cavities: bool = False
     method: str = "auto"
+    sizes: str = ""  # A list as the command takes it, or a table's path. In place of the diameter.
+    along: str = GATHERINGS[0]
+    fraction: float = 0.5
+    settle: bool = False
+    periodic: str = PERIODIC_AXES[0]
 
     @staticmethod
     def of(packing: Any) -> Settings:
@@ -153,32 +172,58 @@ class Settings(CommonSettings):
     def check(self, packing: Any = None) -> None:
         super().check(packing)
         check_choice(self.method, METHODS)
+        check_choice(self.along, GATHERINGS)
+        check_choice(self.periodic, PERIODIC_AXES)
+
+    def uses(self) -> dict[str, bool]:
+        """For each field that depends on the goal or on another field, whether it counts now."""
+        goal, bed = self.goal, self.goal.is_bed
+        takes_part = goal.takes_size and not bed
+        has_part = takes_part and self.part is not None
+        takes_sizes = bed or (goal.takes_count and goal.takes_size and not has_part)
+        mixed = takes_sizes and bool(self.sizes.strip())
+        return {"count": goal.takes_count and (bed or not mixed),
+                "diameter": goal.takes_size and not has_part and not mixed,
+                "part": takes_part, "sizes": takes_sizes,
+                "along": goal is Goal.COUNT_AND_SIZE and not mixed,
+                "fraction": goal is Goal.BED_AT_FRACTION, "settle": bed, "periodic": bed,
+                "method": not bed}
 
     def _linked(self) -> list[Any]:
         return [self.container, self.part, *self.around]
 
     @property
     def shapes(self) -> list[Any]:
-        return [self.part] if self.goal.takes_size and self.part is not None else []
+        return [self.part] if self.uses()["part"] and self.part is not None else []
 
     @property
     def verb(self) -> str:
+        if self.goal.is_bed:
+            return "fill"
         return "stock" if self.goal is Goal.SMALLEST_STOCK else "pack"
 
     @property
     def hollow(self) -> bool:
         return self.cavities
 
+    @property
+    def can_improve(self) -> bool:
+        return not self.goal.is_bed
+
     def search_options(self) -> dict[str, str | float]:
-        options = super().search_options()
-        options["method"] = self.method
-        if self.goal.takes_count:
-            options["count"] = self.count
-        if self.goal.takes_size and self.part is None:
-            if self.diameter == 0:
-                raise OrbpackError("Give the balls a diameter, or choose a part to nest.")
-            options["diameter"] = float(self.diameter)
-        return options
+        uses = self.uses()
+        if uses["diameter"] and self.diameter == 0:
+            raise OrbpackError("Give the balls a diameter, or " + (
+                "a list of sizes." if self.goal.is_bed else "choose a part to nest."))
+        options: dict[str, str | float] = {
+            "method": self.method, "count": self.count, "diameter": float(self.diameter),
+            "fraction": float(self.fraction)}
+        # Documents compare these with what they stored, so one that is not set must be absent.
+        for name in ("sizes", "along", "settle", "periodic"):
+            value = self.sizes.strip() if name == "sizes" else getattr(self, name)
+            if value != getattr(Settings, name):
+                options[name] = value
+        return {**super().search_options(), **{k: v for k, v in options.items() if uses[k]}}
 
 
 def check_choice(value: str, choices: list[str]) -> None:

@@ -13,11 +13,11 @@ from .. import jobs
 from ..errors import OrbpackError
 from ..nest_settings import is_nest
 from ..packing import is_packing
-from . import LOGO, NEST_ICON, RESOURCES
+from . import BED_ICON, LOGO, NEST_ICON, RESOURCES
 from .export_panel import ExportPanel
 from .figures import length_text
 from .nest_panel import NestPanel
-from .pack_panel import PackPanel
+from .pack_panel import BedPanel, PackPanel
 from .panels import edit
 from .selection import selected_packing
 from .waiting import finish_in_dialog
@@ -45,8 +45,11 @@ class _Command:
 def register_commands() -> list[str]:
     commands = {
         "Orbpack_Pack": _Command(
-            "Pack spheres...", "Fill the selected solid with equal spheres, or edit a packing",
+            "Pack spheres...", "Pack the selected solid densely with spheres, or edit a packing",
             LOGO, lambda: FreeCAD.ActiveDocument, _pack),
+        "Orbpack_Fill": _Command(
+            "Fill with a bed...", "Fill the selected solid with a random bed of one size or many",
+            BED_ICON, lambda: FreeCAD.ActiveDocument, _fill),
         "Orbpack_Nest": _Command(
             "Nest parts...", "Nest parts in stock: select the stock first, and then the parts",
             NEST_ICON, lambda: FreeCAD.ActiveDocument, _nest),
@@ -67,6 +70,10 @@ def register_commands() -> list[str]:
 
 def _pack(document: Any) -> None:
     show_panel(lambda: PackPanel(document, _selected_result(nest=False)))
+
+
+def _fill(document: Any) -> None:
+    show_panel(lambda: BedPanel(document, _selected_result(nest=False)))
 
 
 def _nest(document: Any) -> None:
@@ -97,6 +104,7 @@ def _verify(packing: Any) -> None:
         lines = [verdict.message, ""]
         if verdict.least_gap is not None:
             lines.append(f"Least gap: {length_text(verdict.least_gap)}")
-        lines.append(f"Least margin: {length_text(verdict.least_margin)}")
+        if verdict.least_margin is not None:
+            lines.append(f"Least margin: {length_text(verdict.least_margin)}")
         box.setText("\n".join(lines))
     box.open()

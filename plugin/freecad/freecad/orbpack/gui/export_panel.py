@@ -16,7 +16,8 @@ from .widgets import Message, Panel, Rows, task_box
 
 _FORMATS = [("STEP", "step"), ("BREP", "brep"), ("STL mesh", "stl"), ("3MF for printing", "3mf"),
             ("glTF scene", "glb"), ("SVG drawing sheet", "svg")]
-_BALL_FORMATS = [("CSV centers", "csv"), ("JSON result", "json")]
+_BALL_FORMATS = [("CSV centers", "csv"), ("JSON result", "json"), ("VTP for ParaView", "vtp"),
+                 ("LAMMPS or LIGGGHTS data", "data")]
 _NEST_FORMATS = [("DXF outlines in a plate", "dxf"), ("CSV placements", "csv")]
 
 
@@ -26,6 +27,7 @@ class ExportPanel(Panel):
         self._packing = packing
         self._format = Choice(_FORMATS + (_NEST_FORMATS if is_nest(packing) else _BALL_FORMATS))
         self._unit = Choice((unit, unit) for unit in ("mm", "cm", "m", "in"))
+        self._data_unit = Choice((unit, unit) for unit in ("mm", "um", "cm", "m", "in"))
         self._schema = Choice((name.upper(), name) for name in ("ap214", "ap203", "ap242"))
         self._with_container = Switch("Include the container")
         self._halves = Switch("Make each sphere of two halves")
@@ -34,6 +36,7 @@ class ExportPanel(Panel):
         self._rows = Rows()
         self._rows.add("format", "Format", self._format.widget)
         self._rows.add("unit", "Unit", self._unit.widget)
+        self._rows.add("data_unit", "Unit", self._data_unit.widget)
         self._rows.add("schema", "Schema", self._schema.widget)
         self._rows.add("with_container", "", self._with_container.widget)
         self._rows.add("halves", "", self._halves.widget,
@@ -58,6 +61,7 @@ class ExportPanel(Panel):
     def _applies(self) -> dict[str, bool]:
         extension = self._format.get()
         return {"unit": extension == "step", "schema": extension == "step",
+                "data_unit": extension in ("csv", "vtp", "data") and not is_nest(self._packing),
                 "with_container": extension in ("step", "brep", "stl", "3mf", "glb")
                 and not settings_of(self._packing).hollow,
                 "halves": extension in ("step", "brep") and not is_nest(self._packing)}
@@ -72,7 +76,8 @@ class ExportPanel(Panel):
             with_container=applies["with_container"] and self._with_container.get(),
             halves=applies["halves"] and self._halves.get(),
             step_unit=self._unit.get() if applies["unit"] else None,
-            step_schema=self._schema.get() if applies["schema"] else None)
+            step_schema=self._schema.get() if applies["schema"] else None,
+            data_unit=self._data_unit.get() if applies["data_unit"] else None)
 
     def _ask_for_path(self) -> Path | None:
         extension = self._format.get()

@@ -95,6 +95,45 @@ class Integer:
         self.widget.setValue(value)
 
 
+class Share:
+    """A number from 0 to 1, shown as a percentage and kept to the last bit until it is edited."""
+
+    def __init__(self) -> None:
+        self.widget = QtGui.QDoubleSpinBox(decimals=2, maximum=100, suffix=" %")
+        self._exact = self._shown = 0.0
+
+    def get(self) -> float:
+        shown = float(self.widget.value())
+        return self._exact if shown == self._shown else round(shown / 100, _DIGITS)
+
+    def set(self, value: float) -> None:
+        self.widget.setValue(100 * value)
+        self._exact, self._shown = value, self.widget.value()
+
+
+class TextOrFile:
+    """A line of text, with a button in it that puts a file's path there."""
+
+    def __init__(self, placeholder: str, file_filter: str) -> None:
+        self.widget = QtGui.QLineEdit(placeholderText=placeholder)
+        self._filter = file_filter
+        icon = self.widget.style().standardIcon(QtGui.QStyle.SP_DirOpenIcon)
+        action = self.widget.addAction(icon, QtGui.QLineEdit.TrailingPosition)
+        action.setToolTip("Choose a file")
+        action.triggered.connect(self._choose)
+
+    def get(self) -> str:
+        return str(self.widget.text())
+
+    def set(self, value: str) -> None:
+        self.widget.setText(value)
+
+    def _choose(self, *_: object) -> None:
+        path = QtGui.QFileDialog.getOpenFileName(self.widget, "Choose a file", "", self._filter)[0]
+        if path:
+            self.set(path)
+
+
 class Quantity:
     """FreeCAD's unit-aware field, kept from rounding.
 

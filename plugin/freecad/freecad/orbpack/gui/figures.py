@@ -15,8 +15,9 @@ from .widgets import Rows
 
 _DIGITS = 6  # Searches differ in the fourth or fifth digit; FreeCAD shows two decimals.
 _NOISE = 1e-9  # Millimetres. Balls that touch are apart by rounding only.
-_LABELS = ["Count", "Placed", "Length", "Diameter", "Density", "Stock scale", "Stock size",
-           "Part fill", "Used", "Wasted", "Least gap", "Least margin"]
+_LABELS = ["Count", "Placed", "Length", "Diameter", "Mean diameter", "Density", "Porosity",
+           "Contacts", "Height", "Stock scale", "Stock size", "Part fill", "Used", "Wasted",
+           "Least gap", "Least margin"]
 
 
 def length_text(*millimetres: float) -> str:
@@ -52,9 +53,18 @@ def progress_figures(progress: Progress) -> dict[str, str]:
     return figures
 
 
-def _ball_figures(packing: Any) -> dict[str, str]:
+def _ball_figures(packing: Any, answer: dict[str, Any]) -> dict[str, str]:
     settings = Settings.of(packing)
     figures = {"Diameter": length_text(packing.Diameter.Value)}
+    if "sizes" in answer:
+        sizes = answer["sizes"]
+        figures["Diameter"] = f"{length_text(sizes['least'])} to {figures['Diameter']}"
+        figures["Mean diameter"] = length_text(sizes["mean"])
+    if "porosity" in answer:
+        figures["Porosity"] = _percent_text(answer["porosity"])
+        figures["Contacts"] = QtCore.QLocale().toString(float(answer["mean_contacts"]), "f", 2)
+    if "height" in answer:
+        figures["Height"] = length_text(answer["height"])
     if settings.goal is Goal.SMALLEST_STOCK:
         figures["Stock scale"] = _number_text(packing.StockScale)
         figures["Stock size"] = length_text(*packing.StockSize)
@@ -63,24 +73,24 @@ def _ball_figures(packing: Any) -> dict[str, str]:
     return figures
 
 
-def _nest_figures(nest: Any) -> dict[str, str]:
-    record = Record.of(nest)
-    answer = record.answer if record else {}
-    if "length" in answer:
-        return {"Length": f"{length_text(answer['length'])} along {answer['along']}"}
-    return {"Placed": "\n".join(f"{part['placed']} × {part['name']}" for part in answer["parts"])}
-
-
 def packing_figures(packing: Any) -> dict[str, str]:
-    if packing is None or not packing.Count:
+    record = None if packing is None else Record.of(packing)
+    if record is None:
         return {}
+    answer = record.answer
     figures = progress_figures(Progress(count=packing.Count, density=packing.Density))
-    figures.update(_nest_figures(packing) if is_nest(packing) else _ball_figures(packing))
+    if not is_nest(packing):
+        figures.update(_ball_figures(packing, answer))
+    elif "length" not in answer:
+        figures["Placed"] = "\n".join(f"{it['placed']} × {it['name']}" for it in answer["parts"])
+    if "length" in answer:
+        figures["Length"] = f"{length_text(answer['length'])} along {answer['along']}"
     figures["Used"] = _quantity_text(FreeCAD.Units.Volume, [packing.UsedVolume.Value])
     figures["Wasted"] = _quantity_text(FreeCAD.Units.Volume, [packing.WastedVolume.Value])
     if packing.Count > 1:
         figures["Least gap"] = length_text(packing.LeastGap.Value)
-    figures["Least margin"] = length_text(packing.LeastMargin.Value)
+    if answer["yield"]["least_margin"] is not None:
+        figures["Least margin"] = length_text(packing.LeastMargin.Value)
     return figures
 
 

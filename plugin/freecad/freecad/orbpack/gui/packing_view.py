@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from .. import stock
-from ..nest_settings import is_nest, settings_of
+from ..nest_settings import is_bed, is_nest, settings_of
 from ..stateless import Stateless
-from . import LOGO, NEST_ICON, RESOURCES
+from . import BED_ICON, LOGO, NEST_ICON, RESOURCES
 
 
 class PackingView(Stateless):
@@ -16,7 +16,9 @@ class PackingView(Stateless):
 
     def getIcon(self) -> str:
         shown = getattr(self, "_object", None)
-        return str(RESOURCES / (NEST_ICON if shown is not None and is_nest(shown) else LOGO))
+        if shown is not None and is_nest(shown):
+            return str(RESOURCES / NEST_ICON)
+        return str(RESOURCES / (BED_ICON if shown is not None and is_bed(shown) else LOGO))
 
     def doubleClicked(self, view: Any) -> bool:
         from .panels import edit  # Not at the top: it loads Part as FreeCAD starts.

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..nest_settings import is_nest
+from ..nest_settings import is_bed, is_nest
 from .nest_panel import NestPanel
-from .pack_panel import PackPanel
+from .pack_panel import BedPanel, PackPanel
 from .widgets import show_panel
 
 
 def edit(packing: Any) -> Any:
     """Returns the panel, or None if another one is open."""
-    panel = NestPanel if is_nest(packing) else PackPanel
+    panel = NestPanel if is_nest(packing) else BedPanel if is_bed(packing) else PackPanel
     return show_panel(lambda: panel(packing.Document, packing))

@@ -14,6 +14,7 @@ from ..nest_settings import settings_of
 from ..packing import apply
 from ..settings import CommonSettings
 from .figures import FigureTable, packing_figures, progress_figures
+from .preview import Preview
 from .selection import picks
 from .settings_form import SettingsForm
 from .waiting import POLL_SECONDS, PROGRESS_STEPS
@@ -32,6 +33,7 @@ class SearchPanel(Panel):
         super().__init__(document)
         self._packing = packing
         self._job: jobs.Job[jobs.Outcome] | None = None
+        self._preview: Preview | None = None
         self._close_when_done = False
         self._in_transaction = False
         self._timer = QtCore.QTimer(interval=int(1000 * POLL_SECONDS))
@@ -83,7 +85,7 @@ class SearchPanel(Panel):
             self._check_container()
 
     def close(self, keep: bool = False) -> None:
-        self._timer.stop()
+        self._stop_watching()
         if self._job is not None:
             self._job.child.close()
         FreeCADGui.Selection.removeObserver(self)
@@ -118,8 +120,15 @@ class SearchPanel(Panel):
             self._settings.check(self._packing)
             self._job = make_job(jobs.Request(self._settings))
         if self._job is not None:
+            self._preview = Preview(self._settings.container, self._packing)
             self._timer.start()
         self._show_state()
+
+    def _stop_watching(self) -> None:
+        self._timer.stop()
+        if self._preview is not None:
+            self._preview.close()
+            self._preview = None
 
     def _stop_search(self) -> None:
         if self._job is not None:
@@ -127,11 +136,12 @@ class SearchPanel(Panel):
             self._stop.setEnabled(False)
 
     def _poll(self) -> None:
-        assert self._job is not None
+        assert self._job is not None and self._preview is not None
         if not self._job.child.finished():
+            self._preview.update(self._job.child)
             self._show_progress()
             return
-        self._timer.stop()
+        self._stop_watching()
         job, self._job = self._job, None
         with self._message.catching():
             self._keep(job.finish())
@@ -151,7 +161,8 @@ class SearchPanel(Panel):
         running = self._job is not None
         self._fields.widget.setEnabled(not running)
         self._pack.setEnabled(not running)
-        self._improve.setEnabled(not running and self._packing is not None)
+        self._improve.setEnabled(not running and self._packing is not None
+                                 and settings_of(self._packing).can_improve)
         self._stop.setEnabled(running)
         self._bar.setVisible(running)
         self._notices.show([] if running or self._packing is None else self._packing.Notices)

@@ -61,6 +61,8 @@ class SettingsForm:
             field.set(getattr(settings, name))
         for name in self._fields.keys() & {"container", "goal", "part"}:
             self._fields[name].widget.currentIndexChanged.connect(self._show_what_applies)
+        for name in self._fields.keys() & {"sizes"}:
+            self._fields[name].widget.textChanged.connect(self._show_what_applies)
         for name in ("all_solids", "use_level"):
             self._fields[name].widget.toggled.connect(self._show_what_applies)
         self._fold.toggled.connect(self._show_what_applies)
@@ -93,6 +95,10 @@ class SettingsForm:
         """Any further fields: the plain ones, and the advanced."""
         return [], []
 
+    def _uses(self) -> dict[str, bool]:
+        """For each field that depends on what is to be placed, whether it counts now."""
+        return {}
+
     def _show_what_applies(self, *_: object) -> None:
         several = _has_several_solids(self._fields["container"].get())
         every = self._fields["all_solids"].get()
@@ -101,8 +107,8 @@ class SettingsForm:
         self._rows.show("level", self._fields["use_level"].get())
         unfolded = self._fold.isChecked()
         self._fold.setArrowType(QtCore.Qt.DownArrow if unfolded else QtCore.Qt.RightArrow)
-        for name in self._advanced:
-            self._rows.show(name, unfolded)
+        for name, shown in {**dict.fromkeys(self._advanced, True), **self._uses()}.items():
+            self._rows.show(name, shown and (unfolded or name not in self._advanced))
 
 
 def _looks_solid(obj: Any) -> bool:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import TypeVar
+from contextlib import closing
+from typing import Any, Callable, TypeVar
 
 import FreeCADGui
 from PySide import QtCore, QtGui
@@ -23,7 +24,15 @@ def finish_in_dialog(job: Job[T], title: str) -> T:
     return job.finish(lambda child: _wait(child, title))
 
 
-def _wait(child: Child, title: str) -> None:
+def finish_search(job: Job[T], packing: Any) -> T:
+    """The same, with the best balls so far in the view."""
+    from .preview import Preview  # Not at the top: it loads Coin's bindings as FreeCAD starts.
+    title = f"Packing {packing.Container.Label}"
+    with closing(Preview(packing.Container, packing)) as preview:
+        return job.finish(lambda child: _wait(child, title, preview.update))
+
+
+def _wait(child: Child, title: str, watch: Callable[[Child], None] = lambda child: None) -> None:
     if child.finished(_QUIET_SECONDS):
         return
     dialog = QtGui.QProgressDialog("", "Stop", 0, 0, FreeCADGui.getMainWindow())
@@ -37,6 +46,7 @@ def _wait(child: Child, title: str) -> None:
     dialog.canceled.connect(child.stop)
     try:
         while not child.finished(POLL_SECONDS):
+            watch(child)
             progress = child.progress()
             figures = [f"{name}: {text}" for name, text in progress_figures(progress).items()]
             label.setText("\n".join([title, *figures]))
