@@ -57,9 +57,10 @@ void SwapSearch::solve(bool fit, Budget& budget) {
   // Many balls keep all threads busy in one walk.
   std::vector<std::unique_ptr<Swapper>> swappers(count > 3000 ? 1 : run_.tasks_per_round());
   for (auto& swapper : swappers) swapper = std::make_unique<Swapper>(ground);
-  Arrangement soft = swappers[0]->random_start(random);
-  for (double pressure = 0.5; pressure > 1e-4 && !budget.stopped(); pressure /= 8) {
-    soft = swappers[0]->pressed(soft, pressure);
+  Arrangement soft = swappers[0]->loosened(swappers[0]->random_start(random));
+  offer(list_.hardened(soft));
+  for (double pressure = 0.25; pressure > 1e-5 && !budget.stopped(); pressure /= 8) {
+    soft = swappers[0]->pressed(std::move(soft), pressure, random);
     offer(list_.hardened(soft));
     budget.charge(swappers[0]->take_work());
   }

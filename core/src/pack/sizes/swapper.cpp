@@ -38,9 +38,36 @@ Arrangement Swapper::random_start(Random& random) {
   return start;
 }
 
-Arrangement Swapper::pressed(const Arrangement& soft, double pressure) {
+Arrangement Swapper::loosened(const Arrangement& start) {
+  const double radius = 0.95 * start.radius;
+  relaxer_.load(list_.packing({start.centers, radius}));
+  relaxer_.ease({1e-3, 200}, 0.01 * radius * list_.share(count_ - 1));
+  return {relaxer_.centers_as_loaded(), radius};
+}
+
+Arrangement Swapper::pressed(Arrangement soft, double pressure, Random& random) {
+  constexpr int most_rounds = 20;
   pressure_ = pressure;
-  return settle(soft, -HUGE_VAL).soft;
+  for (int round = 0;; ++round) {
+    soft = settle(soft, -HUGE_VAL).soft;
+    if (round == most_rounds || list_.problem.stop) return soft;
+    // Many times the overlap that the pressure explains. Two balls can share one cage for good.
+    const double too_deep = (pressure + 0.05) * soft.radius;
+    const std::vector<Squeeze> squeezes = relaxer_.squeezes_as_loaded(soft.radius);
+    std::vector<std::size_t> stuck;
+    for (std::size_t ball = 0; ball < count_; ++ball) {
+      const double depth = std::max(squeezes[ball].deepest, squeezes[ball].in_wall);
+      if (depth > too_deep * std::sqrt(list_.share(ball))) stuck.push_back(ball);
+    }
+    if (stuck.empty()) return soft;
+    // One of two is enough, and it should be the smaller.
+    for (const std::size_t ball : stuck) {
+      if (ball != stuck.back() &&
+          (list_.share(ball) > 2 * list_.share(stuck.back()) || random.chance(0.5)))
+        continue;
+      soft.centers[ball] = hole_for(ball, soft, std::min(count_, few_balls), sites_tried, random);
+    }
+  }
 }
 
 Arrangement Swapper::walk(const Arrangement& best, Work work, Task& task) {
@@ -58,7 +85,7 @@ Arrangement Swapper::walk(const Arrangement& best, Work work, Task& task) {
 
 void Swapper::begin_walk(const Arrangement& best, Random& random) {
   // No one setting suits all lists, so each walk draws its own.
-  const bool refines = best.radius > 0 && random.chance(count_ > few_balls ? 0.9 : 0.3);
+  const bool refines = best.radius > 0 && (count_ > few_balls || random.chance(0.3));
   pressure_ = refines ? random.log_uniform(1e-3, 0.1) : random.log_uniform(0.02, 0.5);
   temperature_ = random.log_uniform(0.003, 0.06) / count_;
   patience_ = static_cast<int>(std::min(random.log_uniform(0.5, 8) * count_ * count_, 2e4));

@@ -23,8 +23,11 @@ class Swapper {
   explicit Swapper(const SwapGround& ground);
 
   Arrangement random_start(Random& random);
-  /// Brings soft balls to rest at a pressure.
-  Arrangement pressed(const Arrangement& soft, double pressure);
+  /// Pushes the balls of a start apart, at a radius that leaves them room.
+  Arrangement loosened(const Arrangement& start);
+  /// Brings soft balls to rest at a pressure, and frees those that are stuck in another or the
+  /// wall.
+  Arrangement pressed(Arrangement soft, double pressure, Random& random);
 
   /// Walks on for some work. Returns an arrangement that is valid and beats `best`, or an empty
   /// one.

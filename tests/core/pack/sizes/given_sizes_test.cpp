@@ -66,6 +66,13 @@ TEST(GivenSizes, SwapsFitWhatARandomBedCannot) {
   expect_apart_and_inside(*sphere, pack(*sphere, options).packing, 0, 0);
 }
 
+TEST(GivenSizes, ManyBallsComeApartAndJam) {
+  Options options = for_sizes({{2, 100}, {1, 1200}});
+  options.progress = [](const Progress& now) { return now.fraction < 0.2; };
+  const Stock stock = smallest_stock(*make_sphere(1), options);
+  EXPECT_GT(density(*make_sphere(stock.scale), stock.packing), 0.62);
+}
+
 TEST(GivenSizes, AStartIsNeverMadeWorseOnAnyThreads) {
   Options options = for_sizes({{3, 3}, {2, 4}, {1, 5}});
   options.gap = 0.1;
