@@ -15,6 +15,7 @@ constexpr int most_resettlings = 12;
 
 Balls disperse(Filling& filling, const std::vector<double>& radii) {
   const double crowding = filling.volume_taken(radii) / reachable(filling, radii).volume;
+  if (crowding > hopeless_crowding) return {};
   Balls balls;
   const Spread spread = crowding < loose_fraction ? Spread::spaced : Spread::heaped;
   if (scatter(filling, balls, radii, spread)) return balls;

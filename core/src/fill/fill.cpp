@@ -75,9 +75,7 @@ BeyondReach beyond_reach(const Filling& filling, const std::vector<double>& radi
 Balls make_bed(Filling& filling) {
   find_room(filling);
   const std::vector<double> radii = radii_asked(filling);
-  double volume = 0;
-  for (const double radius : radii) volume += ball_volume(radius);
-  if (!radii.empty() && volume < filling.space.container.volume()) {
+  if (!radii.empty()) {
     Balls balls = filling.options.settle ? pour(filling, radii) : disperse(filling, radii);
     if (!balls.empty()) return balls;
   }

@@ -7,14 +7,15 @@
 
 namespace orbpack {
 
-Interior::Interior(const Container& container, const Bounds& box, std::size_t draws)
+Interior::Interior(const Container& container, const Bounds& box, double inset, std::size_t draws)
     : container_(container),
+      inset_(inset),
       half_sides_(box.sizes() / 2),
       cells_{{box.center(), container.distance(box.center())}} {
   constexpr std::size_t most_cells = 1 << 15;
   const auto is_coarse = [&] {
     const std::size_t inside =
-        std::ranges::count_if(cells_, [](const Ball& cell) { return cell.radius > 0; });
+        std::ranges::count_if(cells_, [&](const Ball& cell) { return cell.radius > inset_; });
     return cells_.size() < draws / 8 + 16 || 8 * inside < cells_.size();
   };
   while (!cells_.empty() && cells_.size() < most_cells && is_coarse()) refine();
@@ -32,21 +33,38 @@ void Interior::refine() {
       halves[k] = {center, container_.distance(center)};
     }
   });
-  std::erase_if(halves, [&](const Ball& cell) { return cell.radius < -half_sides_.norm(); });
+  std::erase_if(halves,
+                [&](const Ball& cell) { return cell.radius + half_sides_.norm() < inset_; });
   cells_ = std::move(halves);
 }
 
 Ball Interior::draw(Random& random, double ample) const {
   constexpr int most_misses = 1'000'000;
   for (int miss = 0; miss < most_misses && !cells_.empty(); ++miss) {
-    const Ball& cell = random.pick(cells_);
-    const Vec3 offset = half_sides_.cwiseProduct(random.in_cube());
-    if (cell.radius + offset.norm() < 0) continue;
-    Ball point{cell.center + offset, cell.radius - offset.norm()};
-    if (point.radius <= ample) point.radius = container_.distance(point.center);
-    if (point.radius > 0) return point;
+    if (Ball point = draw_in_cells(random, ample); point.radius > inset_) return point;
   }
   throw InputError("the container is too thin for any inside to be found");
+}
+
+double Interior::volume(Random& random) const {
+  constexpr int enough_hits = 2000;
+  constexpr int most_draws = 200'000;
+  int hits = 0;
+  int draws = 0;
+  for (; hits < enough_hits && draws < most_draws && !cells_.empty(); ++draws) {
+    hits += draw_in_cells(random, inset_).radius > inset_ ? 1 : 0;
+  }
+  return 8 * half_sides_.prod() * cells_.size() * hits / std::max(draws, 1);
+}
+
+Ball Interior::draw_in_cells(Random& random, double ample) const {
+  const Ball& cell = random.pick(cells_);
+  const Vec3 offset = half_sides_.cwiseProduct(random.in_cube());
+  Ball point{cell.center + offset, cell.radius - offset.norm()};
+  if (point.radius <= ample && cell.radius + offset.norm() > inset_) {
+    point.radius = container_.distance(point.center);
+  }
+  return point;
 }
 
 }  // namespace orbpack

@@ -46,8 +46,8 @@ class Jammer {
   void overfill() {
     const double mean = mean_volume(filling_.options.sizes);
     const double each = filling_.volume_taken(std::cbrt(mean / ball_volume(1))) / first_fraction;
-    const double most = filling_.space.container.volume() / each;
-    require_countable(most);
+    constexpr double largest_sample = 1e5;
+    const double most = std::min(filling_.space.container.volume() / each, largest_sample);
     const double room =
         reachable(filling_, filling_.sizes.first(static_cast<std::size_t>(most) + 1)).volume;
     filling_.sizes.give_back_all();
@@ -70,6 +70,7 @@ class Jammer {
     constexpr double near_enough = 0.15;
     const double strain = balanced_strain * (swelling + usual_play);
     const Patience patience{3e-3, static_cast<int>(20 * patience_ / std::sqrt(swelling))};
+    const bool first = swelling == swellings.front();
     double gain = 0.8;
     double change = 0;
     for (int round = 0;; ++round) {
@@ -79,12 +80,14 @@ class Jammer {
       const double excess = excess_of(filling_, balls_, squeezes, strain);
       if (std::abs(excess) < near_enough * 3 * strain || round == most_rounds) return;
       // Where nothing is strained there is no telling how much room there is.
-      if (change > 0 && excess < -0.9 * 3 * strain) gain *= 2;
+      const bool is_loose = excess < -0.9 * 3 * strain;
+      if (change > 0 && is_loose) gain *= 2;
       if (change * excess > 0) gain = std::min(gain, 1.0) / 2;
       if (gain < 0.15) return;  // It swings to and fro, as one giant goes in and out.
       change = -gain * std::min(excess, 9 * strain);
       // A small count swings by whole balls. One too many is mended later, and one too few is not.
-      if (std::abs(change) * balls_.size() < (change < 0 ? 1 : 0.25)) return;
+      if (std::abs(change) * balls_.size() < (change < 0 ? 1 : 0.25) && !(is_loose && first))
+        return;
       change_by(std::clamp(change, -0.3, 0.5), squeezes);
     }
   }

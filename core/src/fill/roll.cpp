@@ -43,21 +43,23 @@ class Roller {
     std::iota(queue.begin(), queue.end(), 0);
     std::ranges::stable_sort(queue, {}, [&](std::size_t k) { return balls_[k].center.z(); });
     std::vector<bool> queued(balls_.size(), true);
-    std::size_t turns = 0;
-    for (; !queue.empty() && turns < most_turns_each * balls_.size(); ++turns) {
+    const auto enqueue = [&](std::size_t ball) {
+      if (!queued[ball]) queue.push_back(ball);
+      queued[ball] = true;
+    };
+    for (std::size_t turns = 0; !queue.empty() && turns < most_turns_each * balls_.size();
+         ++turns) {
       filling_.end_if_stopped();
       const std::size_t ball = queue.front();
       queue.pop_front();
       queued[ball] = false;
       const Ball before = balls_[ball];
       if (!roll(ball)) continue;
-      // Those that leaned on it may follow.
+      // Those that leaned on it may follow, and it may not have arrived.
+      enqueue(ball);
       const double reach =
           before.radius + filling_.options.gap + step_share * problem_.pitch(before.radius);
-      grid_.for_each_near(before.center, reach, [&](const BallGrid::Near& near) {
-        if (!queued[near.number]) queue.push_back(near.number);
-        queued[near.number] = true;
-      });
+      grid_.for_each_near(before.center, reach, [&](const auto& near) { enqueue(near.number); });
     }
   }
 
@@ -76,9 +78,9 @@ class Roller {
     double step = usual_step;
     bool moved = false;
     for (int k = 0; k < most_steps && step > usual_step / 64; ++k) {
-      find_fences(number, step, moved);
+      const double lift = find_fences(number, step, moved);
       const Vec3 move = nearest_move(-step * Vec3::UnitZ(), fences_, Eigen::Matrix3d::Identity());
-      if (-move.z() < least_gain * step) break;
+      if (lift - move.z() < least_gain * step) break;
       const Vec3 to = filling_.space.wrapped(ball.center + move);
       if (!is_valid(number, to)) {
         step /= 2;
@@ -86,13 +88,13 @@ class Roller {
       }
       grid_.move(number, ball.center = to);
       moved = true;
-      step = std::min(2 * step, fences_.empty() ? 32 * usual_step : usual_step);
+      step = std::min(2 * step, is_alone_ ? 64 * usual_step : usual_step);
     }
     return moved;
   }
 
-  /// A ball that is under way steers back from a wall that has curved toward it.
-  void find_fences(std::size_t number, double step, bool under_way) {
+  /// A ball that is under way steers back from a wall that has curved toward it. Returns how far.
+  double find_fences(std::size_t number, double step, bool under_way) {
     const auto& [center, radius] = balls_[number];
     const double gap = filling_.options.gap;
     const double play = play_ * problem_.pitch(radius) / 2;
@@ -104,13 +106,15 @@ class Roller {
       const double room = near.distance - balls_[number].radius - gap - 2 * shared_play;
       fences_.push_back({near.offset.normalized(), std::max(room, 0.0)});
     });
+    is_alone_ = fences_.empty();
     const double clearance = problem_.clearance(radius) + play;
     problem_.container.contacts(center, clearance + step, contacts_);
+    const bool steers = under_way && contacts_.size() == 1;
     for (const Contact& contact : contacts_) {
       const double room = contact.distance - clearance;
-      const bool steers = under_way && contacts_.size() == 1;
       fences_.push_back({contact.normal, steers ? room : std::max(room, 0.0)});
     }
+    return steers && is_alone_ ? std::max(-fences_.back().room, 0.0) : 0;
   }
 
   bool is_valid(std::size_t number, const Vec3& center) const {
@@ -127,6 +131,7 @@ class Roller {
   double play_;
   BallGrid grid_;
   std::vector<Fence> fences_;
+  bool is_alone_ = false;  ///< Whether none of them is a ball.
   std::vector<Contact> contacts_;
 };
 

@@ -21,7 +21,7 @@ bool make_room(const Problem& problem, Ball& point, double radius, std::vector<C
   const double clearance = problem.clearance(radius);
   if (point.radius >= clearance) return true;
   // `sink` stops a hundredth short.
-  return sink(problem, point.center, 1.011 * clearance, contacts) >= (1 - 1e-6) * clearance;
+  return sink(problem, point.center, 1.011 * clearance, contacts) >= 0.998 * clearance;
 }
 
 /// Finds places for balls, among those that are there.
@@ -83,8 +83,8 @@ void require_room(const Filling& filling, double radius) {
   const double room = filling.roomiest.radius;
   if (room > 0 && filling.problem.reaches(room, radius)) return;
   if (room <= 0) throw DoesNotFit("the gap and the margin leave no room for a ball", 0, 0);
-  throw DoesNotFit(fmt::format("the largest ball, of diameter {:.6g}, does not fit: there is room "
-                               "for a diameter of {:.6g} at most",
+  throw DoesNotFit(fmt::format("the largest ball, of diameter {:.9g}, does not fit: there is room "
+                               "for a diameter of {:.9g} at most",
                                2 * radius, 2 * room),
                    0, room);
 }
@@ -115,7 +115,8 @@ Reachable reachable(Filling& filling, std::span<const double> radii) {
   for (double left = filling.volume_taken(radii) / 2; left > filling.volume_taken(*typical);) {
     left -= filling.volume_taken(*typical++);
   }
-  const Interior interior(filling.space.walls(), filling.space.bounds, samples);
+  const Interior interior(filling.space.walls(), filling.space.bounds, filling.options.margin,
+                          samples);
   std::vector<double> heights;
   std::vector<Contact> contacts;
   for (std::size_t k = 0; k < samples; ++k) {
@@ -126,14 +127,17 @@ Reachable reachable(Filling& filling, std::span<const double> radii) {
   }
   if (heights.empty()) heights.push_back(filling.roomiest.center.z());
   std::ranges::sort(heights);
-  return {filling.space.container.volume() * heights.size() / samples, std::move(heights)};
+  // One lucky sample must not make much of a small chamber.
+  const double volume = interior.volume(filling.random) * (heights.size() - 1) / (samples - 1);
+  return {std::max(volume, filling.volume_taken(*typical)), std::move(heights)};
 }
 
 bool scatter(Filling& filling, Balls& balls, std::vector<double> radii, Spread spread,
              double level) {
   std::ranges::sort(radii, std::greater());
   require_room(filling, radii.front());
-  const Interior interior(filling.space.walls(), filling.space.below(level), radii.size());
+  const Interior interior(filling.space.walls(), filling.space.below(level), filling.options.margin,
+                          radii.size());
   bool all_free = true;
   // Large balls could hardly move through a crowd of small ones, so they are pushed apart first.
   for (auto first = radii.begin(); first != radii.end();) {

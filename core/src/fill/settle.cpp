@@ -40,7 +40,9 @@ Balls pour(Filling& filling, const std::vector<double>& radii) {
   constexpr double first_fraction_poured = 0.5;
   constexpr int most_pourings = 8;
   const Reachable room = reachable(filling, radii);
-  const double share = filling.volume_taken(radii) / first_fraction_poured / room.volume;
+  const double crowding = filling.volume_taken(radii) / room.volume;
+  if (crowding > hopeless_crowding) return {};
+  const double share = crowding / first_fraction_poured;
   const auto rank = static_cast<std::size_t>(std::min(share, 1.0) * room.heights.size());
   const double lowest_level = room.heights.front() + filling.problem.pitch(std::ranges::max(radii));
   const double level =

@@ -102,7 +102,7 @@ std::vector<PorosityAt> wall_profile(const Container& container, const Packing& 
   using Tally = Eigen::Array<double, steps, 2>;  // All points, and those in a pore.
   Tally tally;
   run_on_threads(rules.threads, [&] {
-    const Interior interior(space.walls(), space.below(level_of(container, packing, rules)),
+    const Interior interior(space.walls(), space.below(level_of(container, packing, rules)), 0,
                             samples / 8);
     const auto sample = [&](const Stretch& block) {
       Random random = Random(block.number).fork();

@@ -129,6 +129,18 @@ TEST(Fill, FillsAPlateAndATubeThatABallFitsExactly) {
   EXPECT_EQ(row.packing.centers.size(), 28);
 }
 
+TEST(Fill, FindsTheLittleRoomThatIsLeftInAVastContainer) {
+  const Bed core =
+      checked_fill(*make_box({1000, 1000, 1000}), {.sizes = one_size(1), .margin = 498});
+  EXPECT_NEAR(core.packing.centers.size(), 64, 6);
+  EXPECT_THROW(
+      fill(*make_box({1000, 1000, 1000}), {.sizes = one_size(1), .count = 50'000, .margin = 498}),
+      BeyondReach);
+  // A ring channel whose section is the ball's, which has room for 15.
+  const auto channel = without(make_cylinder(3, 1), {make_cylinder(2, 2)});
+  EXPECT_GE(checked_fill(*channel, {.sizes = one_size(1)}).packing.centers.size(), 14);
+}
+
 TEST(Fill, KeepsGapAndMarginInAHollowShapeAndInAMesh) {
   const auto shell = without(make_sphere(5), {make_sphere(3.4)});
   FillOptions options{

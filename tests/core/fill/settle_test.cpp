@@ -74,6 +74,8 @@ TEST(Settle, ABedInATubeIsAsMeasured) {
 TEST(Settle, OneBallRollsToTheBottom) {
   const Bed bed = settled(*make_sphere(5), {.sizes = one_size(1), .count = 1, .margin = 0.5});
   EXPECT_NEAR(bed.height.value(), 1.5, 0.003);
+  // Here it has far to roll, and stops on a slope of about one degree.
+  EXPECT_LT(settled(*make_sphere(1e4), {.sizes = one_size(1), .count = 3}).height.value(), 3);
 }
 
 TEST(Settle, EveryBallOfAMixtureIsSupported) {
