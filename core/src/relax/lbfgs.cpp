@@ -17,7 +17,7 @@ constexpr int most_backtracks = 8;
 /// The passes over memory are shared among threads, in blocks of about a thousand balls.
 Blocks blocks_of(const Aligned& x) { return {x.size(), 128 * cluster_stride}; }
 
-HistoryProducts joined(HistoryProducts a, const HistoryProducts& b) {
+HistoryProducts sum_of_products(HistoryProducts a, const HistoryProducts& b) {
   for (std::size_t row = 0; row < history_rows; ++row) a.with_gradient[row] += b.with_gradient[row];
   return {a.with_gradient, a.gradient_squared + b.gradient_squared, a.s_y + b.s_y, a.y_y + b.y_y};
 }
@@ -109,7 +109,7 @@ void Lbfgs::remember(double length) {
                     trial_gradient_.data() + block.first};
     return remember_step(step, block.size, next_, history_.data() + history_rows * block.first);
   };
-  products_ = blocks_of(x_).reduce(store, joined);
+  products_ = blocks_of(x_).reduce(store, sum_of_products);
   if (!std::isfinite(products_.gradient_squared)) {
     // Unused rows are only weighted by zero, so a bad answer from a container must not stay in one.
     std::fill(history_.begin(), history_.end(), 0);

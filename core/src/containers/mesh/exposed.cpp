@@ -66,10 +66,10 @@ double area_of(const Shard& shard) {
 
 enum class Fate { outward, inward, buried, dropped };
 
-class Arrangement {
+class CutSurface {
  public:
-  Arrangement(const Mesh& mesh, const ExtentTree& tree, std::map<std::uint32_t, Cuts> cuts,
-              double tolerance)
+  CutSurface(const Mesh& mesh, const ExtentTree& tree, std::map<std::uint32_t, Cuts> cuts,
+             double tolerance)
       : mesh_(mesh),
         tree_(tree),
         cuts_(std::move(cuts)),
@@ -261,7 +261,7 @@ std::optional<Mesh> exposed_wall(const Mesh& mesh) {
   const ExtentTree tree = triangle_tree(mesh, tolerance);
   std::map<std::uint32_t, Cuts> cuts = find_cuts(mesh, tree, tolerance);
   if (cuts.empty()) return std::nullopt;
-  return Arrangement(mesh, tree, std::move(cuts), tolerance).exposed();
+  return CutSurface(mesh, tree, std::move(cuts), tolerance).exposed();
 }
 
 }  // namespace orbpack
