@@ -80,10 +80,7 @@ class LoadedContacts {
 }  // namespace
 
 Push push_of(std::span<const Contact> contacts, double reach) {
-  if (contacts.size() == 1) {
-    const double overlap = std::max(0.0, reach - contacts[0].distance);
-    return {{overlap * overlap, 2 * overlap}, overlap * contacts[0].normal};
-  }
+  if (contacts.size() == 1) return push_of(contacts[0], reach);
   LoadedContacts loaded(reach);
   double negligible = 0;
   for (int round = 0; round < most_rounds; ++round) {

@@ -12,6 +12,11 @@ struct Push {
   Vec3 force = Vec3::Zero();  ///< Half the energy's gradient, negated.
 };
 
+inline Push push_of(const Contact& contact, double reach) {
+  const double overlap = std::max(0.0, reach - contact.distance);
+  return {{overlap * overlap, 2 * overlap}, overlap * contact.normal};
+}
+
 /// The wall's penalty on one ball that should keep `reach` from its contacts.
 ///
 /// Contacts at right angles or wider each add their squared overlap. Closer ones share: the energy

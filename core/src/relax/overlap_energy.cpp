@@ -63,6 +63,7 @@ Penalty OverlapEnergy::evaluate(const double* centers, double radius, double* gr
       met += part * pair_penalty(meeting, list, pitch(radius), own_gradient);
       share.work += entry_work * (list.ends.back() + (meeting.mutual ? block.size : 0));
     }
+    share.wall.roughen(wall_play_);
     const Penalty wall = share.wall.evaluate(
         movers, clearance(radius), wall_skin * mean_pitch(radius), own_gradient, share.work);
     const double pair_slope = met.slope * problem_.pitch_slope() - met.shortfall_slope;
@@ -132,7 +133,8 @@ void OverlapEnergy::update_lists(const double* centers, double radius) {
 bool OverlapEnergy::lists_hold(const double* centers, double radius) const {
   // Small balls grow less than the largest, but they also shrink less.
   const double growth = pitch(radius).longest - listed_pitch_;
-  const double play = (listed_skin_ - (shortfalls_.empty() ? growth : std::max(growth, 0.0))) / 2;
+  const double play = (listed_skin_ - (shortfalls_.empty() ? growth : std::max(growth, 0.0))) *
+                      (lax_lists_ ? 0.9 : 0.5);
   const auto longest_move = [&](const Stretch& block) {
     const std::size_t slot = slot_of(block.first);
     return longest_squared_move(listed_centers_.data() + slot, centers + slot,

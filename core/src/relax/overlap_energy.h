@@ -31,6 +31,12 @@ class OverlapEnergy {
   void reset(std::span<const double> shortfalls);
   /// Multiplies the distances between centers from now on, and leaves those from the wall.
   void swell(double factor);
+  /// Trades exactness for speed from now on: see WallTerm::roughen. With `lax_lists`, two balls
+  /// that rush at each other may meet a step late.
+  void roughen(double wall_play, bool lax_lists) {
+    wall_play_ = wall_play;
+    lax_lists_ = lax_lists;
+  }
 
   /// Returns E and its derivative by the (largest) radius, and sets the gradient.
   Penalty evaluate(const double* centers, double radius, double* gradient);
@@ -68,6 +74,8 @@ class OverlapEnergy {
   Aligned shortfalls_;
   double mean_shortfall_ = 0;
   double swelling_ = 1;
+  double wall_play_ = 0;
+  bool lax_lists_ = false;
   Images images_;
   Aligned obstacles_;
   std::vector<std::uint32_t> obstacle_order_;

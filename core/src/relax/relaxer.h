@@ -35,6 +35,8 @@ class Relaxer final : private Objective {
   void load(const Packing& packing);
   /// Multiplies the distances between centers from now on, and leaves those from the wall.
   void swell(double factor) { energy_.swell(factor); }
+  /// See WallTerm::roughen. A descent ends early where the error is as large as its gain.
+  void roughen(double wall_play) { energy_.roughen(wall_play, false); }
   void set_radius(double radius);
   double radius() const { return radius_at(lbfgs_.x()); }
 

@@ -32,11 +32,23 @@ Penalty WallTerm::evaluate(const BallSet& balls, const Reach& reach, double skin
     return weight * total;
   }
   for (std::size_t ball = 0; ball < balls.count; ++ball) {
-    const Vec3 center = ball_in(balls.centers, ball);
+    const auto center = ball_in(balls.centers, ball);
     const double own_reach = reach.at(balls.shortfall(ball));
-    if (watches_[ball].clear_at(center) >= own_reach) continue;
-    look(watches_[ball], center, own_reach + skin, work);
-    total += push_ball(balls, ball, reach, gradient);
+    Watch& watch = watches_[ball];
+    const auto move = center - watch.place;
+    const double moved = move.norm();
+    if (watch.clear - moved >= own_reach) continue;
+    if (moved < std::min(play_, watch.seen - own_reach)) {
+      contacts_.clear();
+      for (const auto& [point, normal, distance] : watch.contacts) {
+        const double now = distance + normal.dot(move);
+        if (now < own_reach) contacts_.push_back({point, normal, now});
+      }
+      work += 20;
+    } else {
+      look(watch, center, own_reach + std::max(skin, play_), work);
+    }
+    if (!contacts_.empty()) total += push_ball(balls, ball, reach, gradient);
   }
   return weight * total;
 }
@@ -53,6 +65,7 @@ double WallTerm::distance(std::size_t ball, const Vec3& center, double reach) {
 void WallTerm::look(Watch& watch, const Vec3& center, double reach, Work& work) {
   const bool jumped = (center - watch.place).squaredNorm() > reach * reach || !watch.probe;
   watch.place = center;
+  watch.seen = -HUGE_VAL;
   if (sounding_ && jumped) {
     contacts_.clear();
     if (sounding_->clear_at(center) < reach) {
@@ -67,12 +80,16 @@ void WallTerm::look(Watch& watch, const Vec3& center, double reach, Work& work) 
   watch.clear = reach;
   watch.probe->contacts(center, reach, contacts_);
   for (const Contact& contact : contacts_) watch.clear = std::min(watch.clear, contact.distance);
-  work += problem_.traits.query_cost + 20;
+  // A probe that is asked seldom has gone cold.
+  work += (play_ > 0 ? 2 : 1) * problem_.traits.query_cost + 20;
+  if (play_ > 0) std::tie(watch.contacts, watch.seen) = std::tie(contacts_, reach);
 }
 
-Penalty WallTerm::push_ball(const BallSet& balls, std::size_t ball, const Reach& reach,
-                            double* gradient) const {
-  const Push push = push_of(contacts_, reach.at(balls.shortfall(ball)));
+inline Penalty WallTerm::push_ball(const BallSet& balls, std::size_t ball, const Reach& reach,
+                                   double* gradient) const {
+  const double own_reach = reach.at(balls.shortfall(ball));
+  const Push push =
+      contacts_.size() == 1 ? push_of(contacts_[0], own_reach) : push_of(contacts_, own_reach);
   ball_in(gradient, ball) -= 2 * weight * push.force;
   return {push.penalty.energy, push.penalty.slope, push.penalty.slope * balls.shortfall(ball)};
 }

@@ -19,6 +19,9 @@ class WallTerm {
   bool has_kernel() const { return exact_ != nullptr; }
   /// Takes new balls. If they are part of a large packing, many are likely to be far from the wall.
   void reset(std::size_t count, bool large);
+  /// From now on a ball takes the wall to be flat at its last contacts, until it has moved by
+  /// `play`. That spares most queries, and is wrong by play² over twice the radius of curvature.
+  void roughen(double play) { play_ = play; }
   /// Adds to `gradient` and to `work`. Balls are watched for `skin` beyond the reach.
   Penalty evaluate(const BallSet& balls, const Reach& reach, double skin, double* gradient,
                    Work& work);
@@ -31,6 +34,9 @@ class WallTerm {
     Vec3 place = Vec3::Zero();
     double clear = -HUGE_VAL;
     std::unique_ptr<Probe> probe;
+    /// Only with play: all contacts within `seen` of the place.
+    std::vector<Contact> contacts;
+    double seen = -HUGE_VAL;
 
     double clear_at(const Vec3& x) const { return clear - (x - place).norm(); }
   };
@@ -43,6 +49,7 @@ class WallTerm {
 
   const Problem& problem_;
   const ExactWall* exact_ = nullptr;
+  double play_ = 0;
   WallMemory memory_;
   std::vector<Watch> watches_;
   /// In a large packing, the last place whose whole depth was measured. It vouches for its
