@@ -6,7 +6,7 @@ find_package(hwy REQUIRED)
 
 file(GLOB programs CONFIGURE_DEPENDS *.cpp)
 if(NOT ORBPACK_CAD)
-  list(FILTER programs EXCLUDE REGEX "/(oracle|output)\\.cpp$")
+  list(FILTER programs EXCLUDE REGEX "/(oracle|output|shapes)\\.cpp$")
 endif()
 foreach(program ${programs})
   cmake_path(GET program STEM name)

@@ -29,8 +29,7 @@ struct Result {
   Packing packing;
   Summary summary;
   Certificate certificate{};
-  /// With `along`: from the container's low end to the far side of the last ball, plus the margin.
-  std::optional<double> length{};
+  std::optional<double> length{};  ///< With `along`: see `length_along`.
 };
 
 /// The best packing found for the options' goal, certified. A radius that was asked for is returned
@@ -48,6 +47,10 @@ struct Stock {
 /// `options.radius`, or else `options.sizes`, certified. Gap and margin are not scaled.
 /// `options.start` may be a packing in any scaled copy. Throws as `pack` does.
 Stock smallest_stock(const Container& container, const Options& options);
+
+/// From the container's low end along an axis, 0 to 2, to the far side of the last ball, plus the
+/// margin.
+double length_along(const Container& container, const Packing& packing, int axis, double margin);
 
 /// The largest ball found that fits, after a short search.
 Ball largest_ball(const Container& container);

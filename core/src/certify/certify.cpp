@@ -13,14 +13,13 @@
 #include "certify/center_tree.h"
 #include "certify/require_valid.h"
 #include "certify/second_opinion.h"
+#include "certify/tolerance.h"
 #include "orbpack/errors.h"
 #include "run/threads.h"
 
 namespace orbpack {
 namespace {
 
-constexpr double analytic_tolerance = 1e-9;
-constexpr double general_tolerance = 1e-6;
 constexpr std::size_t most_listed = 10;
 
 template <class Violation>
@@ -78,11 +77,6 @@ void check_pairs(const CenterTree& tree, const Packing& packing,
     keep_if_among_worst(certificate.overlaps,
                         {std::min(ball, other), std::max(ball, other), depth});
   }
-}
-
-double wall_tolerance(const Container& container) {
-  return (container.traits().analytic ? analytic_tolerance : general_tolerance) *
-         container.bounds().sizes().maxCoeff() / 2;
 }
 
 /// Each ball's distance from the wall. The least is exact, and so are all that are too small.

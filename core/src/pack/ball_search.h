@@ -5,6 +5,10 @@
 
 namespace orbpack {
 
+/// The survey may have missed a slightly roomier spot, which the search can still find. Balls that
+/// are larger than its largest by this factor are not sought.
+inline constexpr double surely_too_large = 1.25;
+
 /// One call of `pack` or `smallest_stock`.
 class BallSearch {
  public:
@@ -13,14 +17,17 @@ class BallSearch {
   const Problem& problem() const { return problem_; }
   const Records& records() const { return records_; }
   /// The largest radius at which one ball fits.
-  double largest_radius() const { return context_.largest_radius(); }
+  double largest_radius() const { return context_.largest_radius() - problem_.spacing().give; }
 
   /// Spends the effort or the time. `report` may be empty.
   Summary run(const std::function<bool(const Progress&)>& report);
 
  private:
   void offer_start();
-  void solve(Budget& budget);
+  /// Returns whether it ended early, with nothing to gain.
+  bool solve(Budget& budget);
+  /// For a count and a radius together.
+  void place_order(std::size_t count, double radius, Budget& budget);
 
   const Options& options_;
   Run run_;

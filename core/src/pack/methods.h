@@ -4,12 +4,8 @@
 
 namespace orbpack {
 
-// The two problems, each by the method of the context's options. Results go to the records.
-
-/// Problem 1.1. It may stop once the radius is `enough`.
-void find_largest_radius(Context& context, std::size_t count, double enough, Budget& budget);
-
-/// Problem 1.2. It may stop once the count is `enough`.
-void find_most_balls(Context& context, double radius, std::size_t enough, Budget& budget);
+/// Solves one of the two problems, by the method of the context's options. Results go to the
+/// records. Returns whether it ended early, because they met a bound.
+bool seek(Context& context, const Goal& goal, Budget& budget);
 
 }  // namespace orbpack

@@ -22,6 +22,12 @@ void validate(const Options& options) {
   require_length("gap", options.gap, 0);
   require_length("margin", options.margin, 0);
   validate(options.search_options());
+  if (const auto& axis = options.along) {
+    require(*axis >= 0 && *axis <= 2, "axis", "0, 1 or 2", *axis);
+    if (!options.count || !options.radius) {
+      throw InputError("balls are gathered along an axis only for a count and a size together");
+    }
+  }
   require(options.step_factor > 0 && options.step_factor <= 1, "step factor",
           "above 0 and at most 1", options.step_factor);
   require(options.sweeps > 0, "number of sweeps", "at least 1", options.sweeps);

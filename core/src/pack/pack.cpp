@@ -3,11 +3,13 @@
 #include <fmt/core.h>
 
 #include "certify/require_valid.h"
+#include "certify/tolerance.h"
+#include "containers/wrapper.h"
 #include "orbpack/errors.h"
 #include "orbpack/limits.h"
 #include "pack/ball_search.h"
-#include "pack/methods.h"
 #include "pack/sizes/given_sizes.h"
+#include "relax/newton_polish.h"
 
 namespace orbpack {
 namespace {
@@ -20,6 +22,12 @@ Certificate require_valid(const Container& container, const Packing& packing,
   return certificate;
 }
 
+/// A radius that was asked for may use most of the certifier's tolerance at the wall, so that what
+/// `verify` accepts can be found.
+double give_for(const Container& container, const Options& options) {
+  return std::min(0.9 * wall_tolerance(container), 1e-3 * options.radius.value_or(0));
+}
+
 DoesNotFit no_ball_fits(double radius, double largest) {
   if (largest <= 0) return {"the margin leaves no room for a ball", 0, 0};
   return {fmt::format("no ball of radius {:.9g} fits: the largest that does has radius {:.9g}",
@@ -29,8 +37,6 @@ DoesNotFit no_ball_fits(double radius, double largest) {
 
 /// Refuses what no search could deliver, before one starts.
 void require_feasible(const BallSearch& search, const Options& options) {
-  // The survey may have missed a slightly roomier spot, which the search can still find.
-  constexpr double surely_too_large = 1.25;
   // Up to this count a search is soon over, and says more than an estimate does.
   constexpr std::size_t quickly_searched = 200;
   const Problem& problem = search.problem();
@@ -59,12 +65,20 @@ void require_feasible(const BallSearch& search, const Options& options) {
   }
 }
 
+double radius_without_give(const Problem& problem, Packing packing) {
+  Spacing strict = problem.spacing();
+  packing.radius += std::exchange(strict.give, 0);
+  const StopFlag never = false;
+  Work work = 0;
+  return harden({problem.container, strict, never}, packing, work).radius;
+}
+
 /// The packing that answers the goal, or the reason why there is none.
 const Packing& answer(const BallSearch& search, const Options& options, const Summary& summary) {
   const auto most = search.records().most();
   const auto largest = search.records().largest();
-  const double radius = largest ? std::max(largest->packing.radius, 0.0) : 0;
-  if (options.count ? (options.radius ? search.records().goal_reached() : radius > 0)
+  double radius = largest ? std::max(largest->packing.radius, 0.0) : 0;
+  if (options.count ? (options.radius ? search.records().goal_reached().load() : radius > 0)
                     : most != nullptr) {
     return search.records().best().get()->packing;
   }
@@ -82,6 +96,7 @@ const Packing& answer(const BallSearch& search, const Options& options, const Su
     throw DoesNotFit(
         fmt::format("the gap and the margin leave no room for {} balls", *options.count), 0, 0);
   }
+  if (radius > 0) radius = radius_without_give(search.problem(), largest->packing);
   const std::size_t placed = most ? most->packing.centers.size() : 0;
   const std::string advice = radius > 0
                                  ? fmt::format("all would at radius {:.9g}", radius * (1 - 1e-8))
@@ -121,11 +136,15 @@ Centers start_in_unit_stock(const Container& container, const Spacing& spacing, 
 Result pack(const Container& container, const Options& options) {
   validate(options);
   if (!options.sizes.empty()) return pack_sizes(container, options);
-  BallSearch search(container, {options.gap, options.margin}, options);
+  const Spacing spacing{options.gap, options.margin, 2, give_for(container, options)};
+  BallSearch search(container, spacing, options);
   require_feasible(search, options);
   const Summary summary = search.run(options.progress);
   Result result{answer(search, options, summary), summary};
   result.certificate = require_valid(container, result.packing, options);
+  if (options.along) {
+    result.length = length_along(container, result.packing, *options.along, options.margin);
+  }
   return result;
 }
 
@@ -135,6 +154,7 @@ Stock smallest_stock(const Container& container, const Options& options) {
   validate(options);
   if (!options.sizes.empty()) return stock_for_sizes(container, options);
   if (!options.count || !options.radius) throw InputError("a stock needs both a count and a size");
+  if (options.along) throw InputError("a stock is scaled as a whole, not cut along an axis");
   const double clearance = *options.radius + options.margin;
   const Spacing spacing{.pitch_slope = (2 * *options.radius + options.gap) / clearance};
   const Vec3 pivot = container.centroid();
@@ -159,9 +179,17 @@ Stock smallest_stock(const Container& container, const Options& options) {
   if (auto& lattice = stock.summary.lattice) {
     lattice->pose.translation() = pivot + stock.scale * (lattice->pose.translation() - pivot);
   }
-  const std::shared_ptr<const Container> unowned(std::shared_ptr<void>(), &container);
-  stock.certificate = require_valid(*scaled(unowned, stock.scale, pivot), stock.packing, options);
+  stock.certificate =
+      require_valid(*scaled(unowned(container), stock.scale, pivot), stock.packing, options);
   return stock;
+}
+
+double length_along(const Container& container, const Packing& packing, int axis, double margin) {
+  double highest = -HUGE_VAL;
+  for (std::size_t ball = 0; ball < packing.centers.size(); ++ball) {
+    highest = std::max(highest, packing.centers[ball][axis] + packing.radius_of(ball));
+  }
+  return highest + margin - container.bounds().min()[axis];
 }
 
 Ball largest_ball(const Container& container) {

@@ -29,20 +29,25 @@ Ball centered(const Container& container, const Vec3& x) {
 }  // namespace
 
 Ball find_largest_ball(const Problem& problem, const Centers& samples) {
-  constexpr std::ptrdiff_t tries = 6;
+  constexpr std::size_t tries = 8;
   std::vector<Ball> balls;
   for (const Vec3& x : samples) balls.push_back(centered(problem.container, x));
-  const auto tried = balls.begin() + std::min(tries, std::ssize(balls));
-  std::partial_sort(balls.begin(), tried, balls.end(),
-                    [](const Ball& a, const Ball& b) { return a.radius > b.radius; });
+  std::ranges::stable_sort(balls, std::greater{}, &Ball::radius);
   Ball best = balls.front();
   if (!(best.radius > 0)) throw InputError("the container has no inside");
 
   const Problem bare(problem.container, {}, problem.stop);
   Relaxer relaxer(bare, best.radius);
   Work work = 0;
-  for (auto ball = balls.begin(); ball != tried && ball->radius > 0; ++ball) {
-    relaxer.load({&ball->center, 1}, ball->radius);
+  std::vector<Ball> tried;
+  for (const Ball& ball : balls) {
+    if (tried.size() == tries || !(ball.radius > 0)) break;
+    const auto covers = [&](const Ball& it) {
+      return (it.center - ball.center).norm() < it.radius / 2;
+    };
+    if (std::ranges::any_of(tried, covers)) continue;
+    tried.push_back(ball);
+    relaxer.load({&ball.center, 1}, ball.radius);
     for (const double pressure : {1e-1, 1e-2, 1e-3, 1e-5, 1e-7}) {
       relaxer.compress(pressure, {1e-4, 200});
     }
@@ -53,12 +58,16 @@ Ball find_largest_ball(const Problem& problem, const Centers& samples) {
   return best;
 }
 
-double sink(const Problem& problem, Vec3& x, double depth, std::vector<Contact>& contacts) {
+double depth_up_to(Probe& probe, const Vec3& x, double depth, std::vector<Contact>& contacts) {
+  probe.contacts(x, depth, contacts);
+  for (const Contact& contact : contacts) depth = std::min(depth, contact.distance);
+  return depth;
+}
+
+double sink(Probe& probe, Vec3& x, double depth, std::vector<Contact>& contacts) {
   constexpr int most_steps = 5;
   for (int step = 0;; ++step) {
-    problem.container.contacts(x, depth, contacts);
-    double distance = depth;
-    for (const Contact& contact : contacts) distance = std::min(distance, contact.distance);
+    const double distance = depth_up_to(probe, x, depth, contacts);
     if (distance > 0.99 * depth || step == most_steps) return distance;
     // A full step would only swing between two opposite walls.
     x += (contacts.size() > 1 && step % 2 == 1 ? 0.5 : 1) * push_of(contacts, depth).force;

@@ -19,6 +19,8 @@ struct Spacing {
   /// The pitch's growth with the radius. It is not 2 when a stock is sized, because the gap and
   /// the margin then shrink with the balls.
   double pitch_slope = 2;
+  /// How far a ball may cross the margin. An exact fit in a mesh of rounded numbers needs it.
+  double give = 0;
 };
 
 /// A container with the rules of the packing: what every solver is given.
@@ -34,7 +36,10 @@ class Problem {
     return (pitch - spacing_.gap) / spacing_.pitch_slope;
   }
   /// The least distance from a center to the wall.
-  double clearance(double radius) const { return radius + spacing_.margin + traits.deviation; }
+  double clearance(double radius) const {
+    return radius + spacing_.margin + traits.deviation - spacing_.give;
+  }
+  const Spacing& spacing() const { return spacing_; }
 
   /// By how much the radius that centers allow may fall short of one that was asked for. Exact fits
   /// need some; this is well within what `certify` tolerates.
@@ -54,11 +59,6 @@ class Problem {
   /// Roughly how many balls of the radius fit.
   double estimate_count(double radius) const {
     return std::max(1.0, count_at_density(radius, closest_density));
-  }
-  /// Whether a crystal of this radius would have so many more nodes than `count` that cutting one
-  /// is a waste, as for a few balls in a large sheet.
-  bool dwarfs(std::size_t count, double radius) const {
-    return estimate_count(radius) > std::max(30.0 * count, 1e5);
   }
   double size() const { return bounds.sizes().maxCoeff(); }
 

@@ -42,6 +42,8 @@ class Budget {
   }
   /// A part of the whole, or what is left if that is less.
   Budget slice(double share) { return {*this, std::min(share * amount_, left())}; }
+  /// All that is left, until the flag is set.
+  Budget until(const StopFlag& flag) { return {*this, left(), &flag}; }
 
   void charge(Work work) {
     work_ = work_ + work;
@@ -49,17 +51,21 @@ class Budget {
   }
 
   bool timed() const { return unit_ == Unit::seconds; }
-  bool stopped() const { return stop_; }
+  bool stopped() const { return stop_ || (parent_ != nullptr && parent_->stopped()); }
   bool spent() const { return stop_ || left() <= 0 || (parent_ != nullptr && parent_->spent()); }
   /// For a long task to ask. Work is charged only after a round, so only time ends one early.
   bool expired() const { return timed() ? spent() : stopped(); }
   /// About what one core can still do.
   Work work_left() const { return timed() ? left() * second : left(); }
+  Work work_done() const { return work_; }
   double fraction_used() const { return amount_ > 0 ? std::min(used() / amount_, 1.0) : 1; }
 
  private:
-  Budget(Budget& parent, double amount)
-      : unit_(parent.unit_), amount_(amount), stop_(parent.stop_), parent_(&parent) {}
+  Budget(Budget& parent, double amount, const StopFlag* stop = nullptr)
+      : unit_(parent.unit_),
+        amount_(amount),
+        stop_(stop != nullptr ? *stop : parent.stop_),
+        parent_(&parent) {}
 
   double used() const { return timed() ? clock_.seconds() : work_.load(); }
   double left() const { return std::max(amount_ - used(), 0.0); }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
 
 #include <vector>
 
@@ -31,6 +32,28 @@ auto run_tasks(std::size_t count, Random& random, Budget& budget, const Job& job
   });
   for (const Task& task : tasks) budget.charge(task.work);
   return results;
+}
+
+/// As `run_tasks`, for `job(Task&, Budget&)` that each spend an equal share of the budget.
+template <class Job>
+auto share_among_tasks(std::size_t count, Random& random, Budget& budget, const StopFlag& stop,
+                       const Job& job) {
+  const double threads = tbb::this_task_arena::max_concurrency();
+  const auto [unit, amount] = budget.timed()
+                                  ? std::pair(Budget::Unit::seconds, budget.work_left() / second /
+                                                                         std::ceil(count / threads))
+                                  : std::pair(Budget::Unit::work, budget.work_left() / count);
+  return run_tasks(count, random, budget, [&, unit = unit, amount = amount](Task& task) {
+    Budget own(unit, amount, stop);
+    auto result = job(task, own);
+    task.work += own.work_done();
+    return result;
+  });
+}
+
+/// About what all threads together can still do.
+inline Work work_for_all(const Budget& budget) {
+  return budget.work_left() * (budget.timed() ? tbb::this_task_arena::max_concurrency() : 1);
 }
 
 }  // namespace orbpack

@@ -76,6 +76,19 @@ TEST(Pack, ACountAndASizeGiveJustThat) {
   EXPECT_EQ(result.summary.reason, StopReason::goal_reached);
 }
 
+TEST(Pack, ASearchEndsAtABound) {
+  const auto reason = [](const Container& container, Options options) {
+    options.time_limit = 1e6;
+    return pack(container, options).summary.reason;
+  };
+  EXPECT_EQ(reason(*make_ellipsoid({3, 2, 1}), for_count(1)), StopReason::nothing_to_gain);
+  EXPECT_EQ(reason(*make_box({90, 90, 1}), for_count(20)), StopReason::nothing_to_gain);
+  EXPECT_EQ(reason(*cube, for_count(2)), StopReason::nothing_to_gain);
+  EXPECT_EQ(reason(*cube, for_radius(0.25)), StopReason::nothing_to_gain);
+  EXPECT_EQ(reason(*make_cylinder(1.2, 30), for_radius(1)), StopReason::nothing_to_gain);
+  EXPECT_EQ(pack(*cube, for_count(7)).summary.reason, StopReason::effort_spent);
+}
+
 TEST(Pack, AFewTinyBallsNeedNoCrystalOfTheirSize) {
   Options options = for_count(100);
   options.radius = 1e-6;

@@ -4,6 +4,7 @@
 
 #include "core/helpers/containers.h"
 #include "core/helpers/packings.h"
+#include "support/meshes.h"
 
 namespace orbpack::testing {
 namespace {
@@ -95,6 +96,31 @@ TEST(Quality, ExactFitsLoseNoRow) {
   EXPECT_EQ(count_of(*make_box({0.6, 0.2, 0.4}, turned), 0.1), 6);
 }
 
+TEST(Quality, ExactFitsSurviveAMeshOfRoundedNumbers) {
+  const auto block = [](const Vec3& sides) {
+    Mesh mesh = with_cube({}, Vec3::Zero(), 1);
+    for (Vec3& corner : mesh.vertices)
+      corner = corner.cwiseProduct(sides).cast<float>().cast<double>();
+    return make_mesh_container(mesh);
+  };
+  EXPECT_EQ(count_of(*block({50.8, 50.8, 50.8}), 12.7), 8);
+  EXPECT_EQ(count_of(*block({101.6, 101.6, 25.4}), 12.7), 16);
+  EXPECT_EQ(count_of(*block({0.03, 0.03, 0.03}), 0.005), 27);
+}
+
+TEST(Quality, ATetrahedronHoldsItsPyramidOfBalls) {
+  const double half_side = (7 * 2 + 2 * sqrt(6) + 0.01) / sqrt(8);  // Eight balls to an edge.
+  Mesh mesh{{{1, 1, 1}, {1, -1, -1}, {-1, 1, -1}, {-1, -1, 1}},
+            {{0, 1, 2}, {0, 3, 1}, {0, 2, 3}, {1, 3, 2}}};
+  for (Vec3& corner : mesh.vertices) corner *= half_side;
+  EXPECT_EQ(count_of(*make_mesh_container(mesh), 1), 120);
+}
+
+TEST(Quality, ANarrowTubeHoldsRingsOfFive) {
+  // Staggered rings of five are 8.505 apart, so 24 of them take 205.6.
+  EXPECT_GE(count_of(*make_cylinder(13.51, 206), 5), 120);
+}
+
 TEST(Quality, BallsWithRoomToSpareAreAsLargeAsOneAlone) {
   EXPECT_NEAR(radius_of(*make_box({250, 250, 1}), 3), 0.5, 1e-9);
   EXPECT_NEAR(radius_of(*make_box({1e4, 1e4, 1}), 3), 0.5, 1e-9);
@@ -111,7 +137,7 @@ TEST(Quality, EveryLobeGetsItsShare) {
 
 // The best FCC pose by Monte Carlo holds 2,763.
 TEST(Quality, ThousandsBeatTheBestLattice) {
-  EXPECT_GE(count_of(*make_ellipsoid({1, 0.7, 0.8}), 0.05), 2800);
+  EXPECT_GE(count_of(*make_ellipsoid({1, 0.7, 0.8}), 0.05), 2850);
 }
 
 }  // namespace

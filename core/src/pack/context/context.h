@@ -11,10 +11,22 @@ namespace orbpack {
 /// For a search that no count is enough for.
 inline constexpr std::size_t any_count = std::numeric_limits<std::size_t>::max();
 
+/// One of the paper's two problems. One number is given, and the other is sought until it is as
+/// large as the goal says, which may be never.
+struct Goal {
+  enum class Sought { radius, count };
+
+  Sought sought;
+  std::size_t count;
+  double radius;
+
+  bool seeks_count() const { return sought == Sought::count; }
+};
+
 /// What the solvers of one search share. Only the thread that leads the search may change it.
 struct Context {
   const Problem& problem;
-  const Landmarks& landmarks;
+  Landmarks& landmarks;
   const Options& options;
   Records& records;
   Random random;
@@ -24,6 +36,40 @@ struct Context {
   /// No packing has a larger radius, as far as the survey saw.
   double largest_radius() const {
     return landmarks.largest_ball.radius + problem.traits.deviation - problem.clearance(0);
+  }
+
+  /// The spacing with no give, unless a ball of this radius fits nowhere without it.
+  Spacing strict_spacing(double radius) const {
+    Spacing spacing = problem.spacing();
+    if (largest_radius() - spacing.give > radius) spacing.give = 0;
+    return spacing;
+  }
+
+  /// The best answer to the goal so far, or null.
+  std::shared_ptr<const Record> record(const Goal& goal) const {
+    return goal.seeks_count() ? records.most() : records.largest();
+  }
+
+  /// Ranks packings for either goal: the volume that their balls claim, gaps included.
+  double fullness(std::size_t count, double radius) const {
+    return count * std::pow(std::max(0.0, problem.pitch(radius)), 3);
+  }
+  /// That of the record, or 0.
+  double fullness(const Goal& goal) const {
+    const auto best = record(goal);
+    return best ? fullness(best->packing.centers.size(), best->packing.radius) : 0;
+  }
+
+  /// About how many balls of what radius the goal will come to, without a search.
+  std::size_t likely_count(const Goal& goal) const {
+    if (!goal.seeks_count()) return goal.count;
+    return static_cast<std::size_t>(
+        std::min<double>(goal.count, problem.estimate_count(goal.radius)));
+  }
+  double likely_radius(const Goal& goal) const {
+    if (goal.seeks_count()) return goal.radius;
+    if (const auto best = records.largest()) return best->packing.radius;
+    return std::min(problem.radius_at_density(goal.count, 0.65), largest_radius());
   }
 };
 

@@ -13,4 +13,13 @@ Landmarks::Landmarks(const Problem& problem) {
   symmetries = find_symmetries(problem.container, samples);
 }
 
+void Landmarks::look_closer(const Problem& problem) {
+  constexpr std::size_t sample_size = 6000;
+  if (problem.traits.convex || std::exchange(looked_closer, true)) return;
+  Random random(1);
+  const Ball ball = find_largest_ball(
+      problem, interior_points(problem.container, sample_size, random, problem.stop));
+  if (ball.radius > largest_ball.radius) largest_ball = ball;
+}
+
 }  // namespace orbpack

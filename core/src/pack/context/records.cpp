@@ -1,6 +1,15 @@
 #include "pack/context/records.h"
 
 namespace orbpack {
+namespace {
+
+/// Leaves out balls evenly. A crystal comes layer by layer, so its last balls are all at one end.
+void thin_out(Centers& centers, std::size_t count) {
+  for (std::size_t k = 0; k < count; ++k) centers[k] = centers[k * centers.size() / count];
+  centers.resize(count);
+}
+
+}  // namespace
 
 bool Records::beats_largest(std::size_t count, double radius) const {
   const auto record = largest();
@@ -17,21 +26,17 @@ bool Records::would_take(std::size_t count, double radius) const {
   return beats_largest(count, radius) || beats_most(count, radius);
 }
 
-bool Records::goal_reached() const {
-  const auto record = most();
-  return count_ && record && record->packing.centers.size() == *count_;
-}
-
 void Records::offer(Packing packing, const std::optional<LatticePose>& lattice) {
-  if (count_ && packing.centers.size() > *count_) packing.centers.resize(*count_);
+  if (count_ && packing.centers.size() > *count_) thin_out(packing.centers, *count_);
   if (beats_largest(packing.centers.size(), packing.radius)) {
     const auto before = largest();
     const bool rounding = before && problem_.reaches(before->packing.radius, packing.radius);
     largest_.set({packing, lattice, rounding ? before->seconds : clock_.seconds()});
   }
   if (beats_most(packing.centers.size(), packing.radius)) {
+    const bool all = packing.centers.size() == count_;
     most_.set({{*radius_, std::move(packing.centers)}, lattice, clock_.seconds()});
-    if (goal_reached()) stop_ = true;
+    goal_reached_ = all;
   }
 }
 

@@ -18,21 +18,22 @@ struct Record {
 /// if it is the best answer yet to either half of the goal. Any thread may read.
 class Records {
  public:
-  /// Once both halves of a goal are met at once, it sets `stop`.
-  Records(const Problem& problem, std::optional<std::size_t> count, std::optional<double> radius,
-          StopFlag& stop)
-      : problem_(problem), count_(count), radius_(radius), stop_(stop) {}
+  Records(const Problem& problem, std::optional<std::size_t> count, std::optional<double> radius)
+      : problem_(problem), count_(count), radius_(radius) {}
 
   bool would_take(std::size_t count, double radius) const;
   /// The packing must be valid.
   void offer(Packing packing, const std::optional<LatticePose>& lattice = std::nullopt);
+  /// Takes another packing that reaches the goal, for a merit that is not measured here.
+  void prefer(Packing packing) { most_.set({std::move(packing), {}, clock_.seconds()}); }
 
   /// The largest radius for the goal's count, and the most balls of its radius. Either may be null.
   std::shared_ptr<const Record> largest() const { return largest_.get(); }
   std::shared_ptr<const Record> most() const { return most_.get(); }
   /// The one that answers the goal, or comes nearest.
   const Best<Record>& best() const { return radius_ ? most_ : largest_; }
-  bool goal_reached() const;
+  /// Set once both halves of a goal are met at once.
+  const StopFlag& goal_reached() const { return goal_reached_; }
 
  private:
   bool beats_largest(std::size_t count, double radius) const;
@@ -41,7 +42,7 @@ class Records {
   const Problem& problem_;
   std::optional<std::size_t> count_;
   std::optional<double> radius_;
-  StopFlag& stop_;
+  StopFlag goal_reached_ = false;
   Stopwatch clock_;
   Best<Record> largest_;
   Best<Record> most_;

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "pack/hopping/moves.h"
+#include "pack/crystal/holes.h"
+#include "pack/soft/moves.h"
 #include "relax/cell_grid.h"
-#include "relax/one_ball.h"
 #include "relax/relaxer.h"
 #include "run/tasks.h"
 
@@ -13,16 +13,13 @@ namespace orbpack {
 namespace {
 
 // A pocket's radius, in pitches. Small pockets are cheap and take the easy holes; large ones can
-// shift whole terraces of the crystal. So the radius grows whenever a round finds little.
-constexpr double first_reach = 2.4;
+// shift whole terraces of the crystal. So the radius grows from pass to pass.
+constexpr double first_reach = 2.6;
 constexpr double last_reach = 4.4;
-constexpr double reach_step = 0.1;
-constexpr double least_success_rate = 0.006;
-constexpr std::size_t tries_per_verdict = 1024;
-
-// The largest holes are mostly those that have failed before, so it does not pay to look long.
-constexpr int hole_samples = 6;
-constexpr Patience patience{.tolerance = 0.03, .iterations = 3000};
+constexpr double reach_step = 0.3;
+// A pass goes down the holes by size, until so many in a row have failed.
+constexpr std::size_t most_failures = 200;
+constexpr Patience patience{.tolerance = 0.02, .iterations = 3000};
 
 struct Pocket {
   std::vector<std::size_t> balls;  ///< The numbers of those that gave way.
@@ -32,17 +29,19 @@ struct Pocket {
 /// A valid packing that grows by pockets.
 class GrowingPacking {
  public:
-  GrowingPacking(const Problem& problem, const Packing& packing)
+  GrowingPacking(const Problem& problem, const Spacing& strict, const Packing& packing)
       : problem_(problem),
+        strict_(problem.container, strict, problem.stop),
         radius_(packing.radius),
         pitch_(problem.pitch(radius_)),
         grid_(problem.bounds, pitch_, packing.centers) {}
 
+  const CellGrid& grid() const { return grid_; }
   const Centers& centers() const { return grid_.points(); }
 
-  Pocket try_pocket(double reach_in_pitches, Task& task) const {
+  Pocket try_pocket(const Vec3& hole, double reach_in_pitches, Task& task) const {
+    if (grid_.distance_to_nearest(hole, pitch_) < pitch_ / 2) return {};  // It has been filled.
     const double reach = reach_in_pitches * pitch_;
-    const Vec3 hole = find_hole(task);
     Pocket pocket;
     Centers movers{hole};
     Centers obstacles;
@@ -51,7 +50,7 @@ class GrowingPacking {
       (squared < reach * reach ? movers : obstacles).push_back(centers()[ball]);
     });
     shake(movers, pitch_ / 50, task.random);
-    Relaxer relaxer(problem_, pitch_ / 2);
+    Relaxer relaxer(strict_, pitch_ / 2);
     relaxer.load(movers, radius_, obstacles);
     if (relaxer.separate(patience)) pocket.centers = relaxer.packing().centers;
     task.work += relaxer.take_work() + 5000 + 60.0 * obstacles.size();
@@ -75,27 +74,6 @@ class GrowingPacking {
   }
 
  private:
-  /// The roomiest of a few random places at the wall.
-  Vec3 find_hole(Task& task) const {
-    const double clearance = problem_.clearance(radius_);
-    Ball best{centers().front(), -HUGE_VAL};
-    std::vector<double> crossings;
-    std::vector<Contact> contacts;
-    for (int sample = 0; sample < hole_samples; ++sample) {
-      const Vec3& origin = task.random.pick(centers());
-      const Vec3 direction = task.random.in_cube().normalized();
-      problem_.container.crossings(origin, direction, crossings);
-      task.work += 400 + 3 * problem_.distance_work();
-      if (crossings.empty()) continue;
-      const std::size_t end = task.random.below(crossings.size());
-      Vec3 x = origin + (crossings[end] + (end % 2 == 0 ? clearance : -clearance) / 2) * direction;
-      const double lacking = clearance - sink(problem_, x, clearance, contacts);
-      const double room = grid_.distance_to_nearest(x, pitch_) - lacking;
-      if (room > best.radius) best = {x, room};
-    }
-    return best.center;
-  }
-
   bool fits(const Pocket& pocket) const {
     bool free = true;
     for (const Vec3& center : pocket.centers) {
@@ -107,6 +85,7 @@ class GrowingPacking {
   }
 
   const Problem& problem_;
+  const Problem strict_;
   double radius_;
   double pitch_;
   CellGrid grid_;
@@ -114,33 +93,45 @@ class GrowingPacking {
 
 }  // namespace
 
-std::size_t infill(Context& context, const Packing& packing, std::size_t enough, Budget& budget) {
+Infill::Infill(Context& context) : context_(context), reach_(first_reach) {}
+
+std::size_t Infill::run(const Packing& packing, std::size_t enough, Budget& budget) {
   if (packing.centers.empty() || budget.spent()) return packing.centers.size();
-  GrowingPacking growing(context.problem, packing);
+  GrowingPacking growing(context_.problem, context_.strict_spacing(packing.radius), packing);
+  budget.charge(60.0 * packing.centers.size());
   const Centers& centers = growing.centers();
   const auto offer = [&] {
-    if (context.records.would_take(centers.size(), packing.radius)) {
-      context.records.offer({packing.radius, centers});
+    if (context_.records.would_take(centers.size(), packing.radius)) {
+      context_.records.offer({packing.radius, centers});
     }
   };
-  double reach = first_reach;
-  std::size_t tries = 0;
-  std::size_t successes = 0;
   std::size_t tries_since_offer = 0;
-  while (!budget.spent() && centers.size() < enough) {
-    const std::vector<Pocket> pockets =
-        run_tasks(16 * context.tasks_per_round, context.random, budget,
-                  [&](Task& task) { return growing.try_pocket(reach, task); });
-    successes += growing.apply(pockets);
-    if ((tries += pockets.size()) >= tries_per_verdict) {
-      if (successes < least_success_rate * tries) reach = std::min(reach + reach_step, last_reach);
-      tries = successes = 0;
+  const auto goes_on = [&] { return !budget.spent() && centers.size() < enough; };
+  while (goes_on()) {
+    const double count = centers.size();
+    const double wanted =
+        500 + std::min(count, 7 * std::cbrt(count * count));  // Those at the wall.
+    const double affordable = 100 + 0.15 * work_for_all(budget) / hole_work(context_.problem);
+    const Centers holes =
+        find_holes(context_.problem, growing.grid(), packing.radius,
+                   static_cast<std::size_t>(std::min(wanted, affordable)), context_.random, budget);
+    std::size_t failures = 0;
+    std::size_t next = 0;
+    while (next < holes.size() && failures < most_failures && goes_on()) {
+      const std::size_t tries = std::min(holes.size() - next, 8 * context_.tasks_per_round);
+      const auto pockets = run_tasks(tries, context_.random, budget, [&](Task& task) {
+        return growing.try_pocket(holes[next + task.number], reach_, task);
+      });
+      next += tries;
+      failures = growing.apply(pockets) > 0 ? 0 : failures + tries;
+      // An offer copies the whole packing, so a large one is offered seldom.
+      if ((tries_since_offer += tries) > centers.size() / 200) {
+        tries_since_offer = 0;
+        offer();
+      }
     }
-    // An offer copies the whole packing, so a large one is offered seldom.
-    if ((tries_since_offer += pockets.size()) > centers.size() / 200) {
-      tries_since_offer = 0;
-      offer();
-    }
+    const bool few = centers.size() - count < 0.1 * next;
+    if (few && goes_on()) reach_ = std::min(reach_ + reach_step, last_reach);
   }
   offer();
   return centers.size();

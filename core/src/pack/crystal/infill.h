@@ -4,12 +4,22 @@
 
 namespace orbpack {
 
-/// Adds balls to a valid packing that is too large to relax as a whole, until there are `enough`.
+/// Adds balls to a valid packing, one hole at a time.
 ///
-/// A crystal's room to spare is all at the wall. So a ball is pushed into a hole there, the few
-/// dozen around it give way while all others stand still, and the change is kept if every overlap
-/// vanishes. Pockets that are far apart are tried in parallel. Offers the result to the records,
-/// and returns its count.
-std::size_t infill(Context& context, const Packing& packing, std::size_t enough, Budget& budget);
+/// A ball is pushed into a hole, the few dozen around it give way while all others stand still, and
+/// the change is kept if every overlap vanishes. Pockets that are far apart are tried in parallel.
+/// A crystal's room to spare is all at the wall, so the work follows the wall's area.
+class Infill {
+ public:
+  explicit Infill(Context& context);
+
+  /// Goes on until there are `enough` balls. Offers the result to the records, and returns its
+  /// count.
+  std::size_t run(const Packing& packing, std::size_t enough, Budget& budget);
+
+ private:
+  Context& context_;
+  double reach_;  ///< A pocket's radius, in pitches. It is kept for the next call.
+};
 
 }  // namespace orbpack

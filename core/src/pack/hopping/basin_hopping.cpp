@@ -4,40 +4,43 @@
 
 namespace orbpack {
 
-BasinHopping::BasinHopping(Context& context, std::size_t count, Budget& budget,
+BasinHopping::BasinHopping(Context& context, Sites& sites, std::size_t count,
                            std::optional<double> sought)
-    : context_(context), count_(count), sites_(context, count, budget) {
+    : context_(context), count_(count), sites_(sites), seeks_radius_(!sought) {
   for (std::size_t k = 0; k < context.tasks_per_round; ++k) {
     walkers_.push_back(std::make_unique<Walker>(context, sites_, count, sought));
   }
 }
 
-void BasinHopping::suggest(const Packing& packing) {
-  if (packing.centers.size() == count_) elites_.offer({packing, 0});
-  for (std::size_t k = 0; k < walkers_.size(); k += 2) walkers_[k]->suggest(packing);
+void BasinHopping::adopt(const Packing& packing) {
+  elites_.offer({packing, context_.random.bits()});
+}
+
+void BasinHopping::suggest(Packing packing) {
+  walkers_[suggestions_++ % walkers_.size()]->suggest(std::move(packing));
 }
 
 const Packing& BasinHopping::run(Budget& budget, double enough) {
   // Rounds are short at first, for counts that fit at once. Later they are long against a hop, so
   // that threads seldom wait for each other.
   const Work longest_round = count_ * (0.3 * millisecond + 20 * context_.problem.distance_work());
-  Work round = longest_round / 64;
+  round_ = std::max(round_, longest_round / 64);
   const auto reached = [&] {
     return enough < HUGE_VAL && context_.problem.reaches(elites_.best_radius(), enough);
   };
-  // The first round is run even if a costly lattice search has overrun the work: it polishes that.
-  for (bool first = true; elites_.empty() || !((budget.spent() && !first) || reached());
-       first = false) {
+  while (elites_.empty() || !(budget.spent() || reached())) {
     auto found = run_tasks(walkers_.size(), context_.random, budget, [&](Task& task) {
-      return walkers_[task.number]->run(elites_, task.random, round, task.work);
+      return walkers_[task.number]->run(elites_, task.random, round_, task.work);
     });
     for (std::vector<Elite>& elites : found) {
       for (Elite& elite : elites) elites_.offer(std::move(elite));
     }
     if (!elites_.empty() && context_.records.would_take(count_, elites_.best_radius())) {
       context_.records.offer(elites_.best());
+      if (seeks_radius_) sites_.outgrow(elites_.best_radius());
     }
-    round = std::min(1.2 * round, longest_round);
+    round_ = std::min({1.2 * round_, longest_round,
+                       std::max(longest_round / 64, work_for_all(budget) / walkers_.size())});
   }
   return elites_.best();
 }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "pack/hopping/moves.h"
+#include "pack/soft/moves.h"
 #include "relax/newton_polish.h"
 
 namespace orbpack {

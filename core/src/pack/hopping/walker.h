@@ -1,7 +1,7 @@
 #pragma once
 
 #include "pack/hopping/elites.h"
-#include "pack/hopping/starts.h"
+#include "pack/soft/starts.h"
 #include "relax/relaxer.h"
 
 namespace orbpack {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "pack/context/outer_search.h"
 #include "pack/lattice/poses.h"
 #include "run/tasks.h"
 
@@ -96,6 +97,25 @@ Cut search_poses(Context& context, Poses poses, double radius, std::size_t enoug
     offer_best();
   } while (!budget.spent() && best[0].count < enough);
   return best[0];
+}
+
+double aligned_share(const Landmarks& landmarks) { return landmarks.flats.empty() ? 0.1 : 0.6; }
+
+Cut search_all_poses(Context& context, double radius, std::size_t enough, Budget& budget) {
+  Budget first = budget.part(aligned_share(context.landmarks));
+  Cut aligned = search_poses(context, Poses::aligned, radius, enough, first);
+  if (aligned.count >= enough) return aligned;
+  Budget rest = budget.part(1);
+  Cut random = search_poses(context, Poses::random, radius, enough, rest);
+  return random.count > aligned.count ? random : aligned;
+}
+
+double lattice_radius(Context& context, Poses poses, std::size_t count, double guess,
+                      Budget& budget) {
+  constexpr int trials = 16;
+  return search_radius(context, count, guess, trials, budget, [&](double radius, Budget& trial) {
+    return search_poses(context, poses, radius, count + count / 8 + 1, trial).count;
+  });
 }
 
 }  // namespace orbpack

@@ -11,6 +11,16 @@ enum class Poses { random, aligned };
 /// Offers its best packing to the records, and returns its cut. It stops early at `enough` balls.
 Cut search_poses(Context& context, Poses poses, double radius, std::size_t enough, Budget& budget);
 
+/// The share of a budget that aligned poses deserve beside random ones.
+double aligned_share(const Landmarks& landmarks);
+
+/// The better of a search over aligned poses and one over random poses.
+Cut search_all_poses(Context& context, double radius, std::size_t enough, Budget& budget);
+
+/// The largest radius found at which a cut has `count` nodes, starting at `guess`.
+double lattice_radius(Context& context, Poses poses, std::size_t count, double guess,
+                      Budget& budget);
+
 /// The centers of a cut that `search_poses` returned for this radius.
 Centers nodes_of(const Problem& problem, const Cut& cut, double radius);
 

@@ -1,5 +1,6 @@
 #include "pack/lattice/poses.h"
 
+#include <algorithm>
 #include <numbers>
 #include <optional>
 
@@ -7,36 +8,57 @@ namespace orbpack {
 namespace {
 
 constexpr double parallel = 1e-9;
+// A mesh's right angles are no better than its rounded corners.
+constexpr double off_square = 1e-6;
 
 /// The room for centers along a direction, where flat faces bound it.
 struct Span {
   std::optional<double> low;
   std::optional<double> high;
+  double give;  ///< Either end may be passed by this much, if a node more then fits.
 
   /// A distance of about `stretch` times `least`, and no less than `least`, that divides the span
   /// evenly. It is `least` if there is none.
   double even_step(double least, double stretch, Random& random) const {
     if (!low || !high) return least;
-    const double room = (*high - *low) / least;
+    const double room = (*high - *low + 2 * give) / least;
     const double steps = std::floor(std::min(room + parallel, room / stretch + random.uniform()));
     return steps >= 1 ? std::max(least, (*high - *low) / steps) : least;
   }
 
   /// A coordinate for a node.
   double anchor(double middle, double period, Random& random) const {
-    if ((low || high) && random.chance(0.8)) return low ? *low : *high;
+    if ((low || high) && random.chance(0.8)) return low ? *low - overhang(period / 2) : *high;
     return middle + period * (random.chance(0.7) ? random.below(6) / 6.0 : random.uniform());
+  }
+
+  /// How far a row of such steps that all but fits stands out at each end.
+  double overhang(double step) const {
+    if (!high) return 0;
+    const double excess = -std::remainder(*high - *low, step) / 2;
+    return excess > 0 && excess <= give ? excess : 0;
   }
 };
 
-Span span_along(const Vec3& direction, const Landmarks& landmarks, double clearance,
-                Random& random) {
-  Span span;
+/// The flat faces across a direction. Among several, those that a line through `seen_from` meets
+/// first are taken, if there is such a point.
+Span span_along(const Vec3& direction, const Problem& problem, const Landmarks& landmarks,
+                double clearance, const std::optional<Vec3>& seen_from, Random& random) {
+  const double give = problem.spacing().give;
+  Span span{{}, {}, give};
+  std::vector<double> crossings;
+  if (seen_from) problem.container.crossings(*seen_from, direction, crossings);
+  const auto ahead = std::ranges::upper_bound(crossings, 0.0);
+  const bool has_chord = ahead != crossings.begin() && ahead != crossings.end();
   for (const Flat& flat : landmarks.flats) {
     const double side = flat.normal.dot(direction);
     if (std::abs(side) < 1 - parallel) continue;
     std::optional<double>& end = side > 0 ? span.low : span.high;
-    if (!end || random.chance(0.3)) end = std::copysign(1.0, side) * (flat.offset + clearance);
+    const bool taken =
+        has_chord ? std::abs(flat.normal.dot(*seen_from + ahead[side > 0 ? -1 : 0] * direction) -
+                             flat.offset) < off_square * problem.size()
+                  : random.chance(0.3);
+    if (!end || taken) end = std::copysign(1.0, side) * (flat.offset + clearance + give);
   }
   return span;
 }
@@ -48,13 +70,34 @@ Eigen::Matrix3d aligned_axes(const Problem& problem, const Landmarks& landmarks,
   // The smaller of two draws favors the large faces.
   const Vec3 z =
       directions[std::min(random.below(directions.size() * 2), random.below(directions.size()))];
-  std::erase_if(directions, [&](const Vec3& d) { return std::abs(d.dot(z)) > parallel; });
+  std::erase_if(directions, [&](const Vec3& d) { return std::abs(d.dot(z)) > off_square; });
   Vec3 x = directions.empty() || random.chance(0.1) ? random.in_cube() : random.pick(directions);
   x = (x - x.dot(z) * z).normalized();
   if (random.chance(0.5)) x = z.cross(x);
   Eigen::Matrix3d axes;
   axes << x, z.cross(x), z;
   return axes;
+}
+
+/// A pose with a node in the corner of three flat faces, layers along one and rows along an edge.
+/// There is none if the faces drawn make no corner, or a square one, which `aligned_axes` serves.
+std::optional<Pose> pose_in_corner(const std::vector<Flat>& flats, double clearance,
+                                   Random& random) {
+  if (flats.size() < 3) return {};
+  Eigen::Matrix3d normals;
+  Vec3 offsets;
+  for (int k = 0; k < 3; ++k) {
+    const Flat& flat = random.pick(flats);
+    normals.row(k) = flat.normal;
+    offsets[k] = flat.offset + clearance;
+  }
+  const double volume = std::abs(normals.determinant());
+  if (volume < 0.1 || volume > 1 - off_square) return {};
+  const Vec3 z = normals.row(0);
+  const Vec3 x = z.cross(Vec3(normals.row(1))).normalized();
+  Pose pose(Eigen::Translation3d(Vec3(normals.inverse() * offsets)));
+  pose.linear() << x, z.cross(x), z;
+  return pose;
 }
 
 /// How far to spread the balls of a row. At √2 they lie along a cube axis of FCC.
@@ -100,9 +143,22 @@ Stack random_stack(const Problem& problem, const StackingRule& rule, double pitc
 
 Stack aligned_stack(const Problem& problem, const Landmarks& landmarks, const StackingRule& rule,
                     double pitch, double clearance, Random& random) {
+  if (random.chance(0.4)) {
+    if (const auto pose =
+            pose_in_corner(landmarks.flats, clearance + problem.spacing().give, random)) {
+      return {Layering::hexagonal(pitch), rule, *pose};
+    }
+  }
   const Eigen::Matrix3d axes = aligned_axes(problem, landmarks, random);
   std::array<Span, 3> spans;
-  for (int k = 0; k < 3; ++k) spans[k] = span_along(axes.col(k), landmarks, clearance, random);
+  std::optional<Vec3> seen_from;
+  if (!problem.traits.convex && random.chance(0.6)) {
+    const auto& [center, radius] = landmarks.largest_ball;
+    seen_from = center + 0.57 * radius * random.in_cube();
+  }
+  for (int k = 0; k < 3; ++k) {
+    spans[k] = span_along(axes.col(k), problem, landmarks, clearance, seen_from, random);
+  }
 
   Stack stack{Layering::hexagonal(pitch), rule, Pose::Identity()};
   if (rule.name == "all" && random.chance(0.75)) {

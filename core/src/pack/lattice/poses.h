@@ -9,9 +9,9 @@ namespace orbpack {
 Stack random_stack(const Problem& problem, const StackingRule& rule, double pitch, Random& random);
 
 /// A stack that random poses never hit: its layers and rows follow the container's flat faces or
-/// its axes, it starts at `clearance` from a face or at the middle, and its rows may be spread to
-/// span two faces exactly. The layers are hexagonal under `rule`; under the rule "all" they may be
-/// spread, rectangular or stacked straight too.
+/// its axes, it starts at `clearance` from a face, in a corner or at the middle, and its rows may
+/// be spread to span two faces exactly. The layers are hexagonal under `rule`; under the rule "all"
+/// they may be spread, rectangular or stacked straight too.
 Stack aligned_stack(const Problem& problem, const Landmarks& landmarks, const StackingRule& rule,
                     double pitch, double clearance, Random& random);
 

@@ -63,6 +63,12 @@ void choose_letters(std::vector<LetterCounts> counts, Cut& cut) {
 
 }  // namespace
 
+Work cutting_work(const Problem& problem, double radius) {
+  const Vec3 nodes = problem.bounds.sizes() / problem.pitch(radius);
+  const double rows = 2 * (nodes.x() * nodes.y() + nodes.y() * nodes.z() + nodes.z() * nodes.x());
+  return 500 + rows * (30 + 2 * problem.distance_work());
+}
+
 LatticePose Cut::describe() const {
   const Eigen::Translation3d rise(0, 0, static_cast<double>(first_layer) * stack.layering.height);
   return {stack.rule.period.empty() ? barlow_name(layers) : stack.rule.name, layers,

@@ -16,6 +16,9 @@ struct Cut {
   LatticePose describe() const;
 };
 
+/// About the work of one cut, for balls of this radius.
+Work cutting_work(const Problem& problem, double radius);
+
 /// Counts row by row. A node's distance from the wall vouches for all nodes within it, and in a
 /// convex container a row's two ends vouch for its middle, so the work follows the wall's area.
 class StackCutter {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "certify/require_valid.h"
+#include "containers/wrapper.h"
 #include "orbpack/errors.h"
 #include "pack/sizes/swap_search.h"
 
@@ -128,9 +129,8 @@ Stock stock_for_sizes(const Container& container, const Options& options) {
   const Arrangement best = outcome_of(search, summary, 0);
   Stock stock = in_stock(best.centers, best.radius);
   stock.summary = summary;
-  const std::shared_ptr<const Container> unowned(std::shared_ptr<void>(), &container);
-  stock.certificate = certify(*scaled(unowned, stock.scale, pivot), stock.packing, options.gap,
-                              options.margin, options.threads);
+  stock.certificate = certify(*scaled(unowned(container), stock.scale, pivot), stock.packing,
+                              options.gap, options.margin, options.threads);
   require_valid(stock.certificate);
   return stock;
 }

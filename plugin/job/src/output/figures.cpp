@@ -48,11 +48,7 @@ Yield yield_of(const Outcome& outcome) {
 }
 
 double length_of(const Container& container, const Packing& packing, Axis along, double margin) {
-  Bounds extent;
-  for (std::size_t ball = 0; ball < packing.centers.size(); ++ball) {
-    extent.extend(packing.centers[ball] + Vec3::Constant(packing.radius_of(ball)));
-  }
-  return length_taken(container, along, extent, margin);
+  return length_along(container, packing, static_cast<int>(along), margin);
 }
 
 double length_of(const Outcome& outcome, Axis along) {

@@ -1,9 +1,10 @@
-#include "pack/hopping/moves.h"
+#include "pack/soft/moves.h"
 
 #include <algorithm>
 
 #include "relax/cell_grid.h"
 #include "relax/contact_push.h"
+#include "relax/one_ball.h"
 
 namespace orbpack {
 
@@ -32,6 +33,18 @@ void remove_squeezed(const Problem& problem, Packing& soft, std::size_t count, R
                    [](const auto& a, const auto& b) { return a.first < b.first; });
   soft.centers.clear();
   for (auto ball = ranked.begin(); ball != kept; ++ball) soft.centers.push_back(ball->second);
+}
+
+std::size_t remove_trapped(const Problem& problem, Centers& centers, double radius, Work& work) {
+  if (problem.traits.convex) return 0;
+  const double clearance = problem.clearance(radius);
+  const auto probe = problem.container.probe();
+  std::vector<Contact> contacts;
+  work += problem.measuring_work(centers.size());
+  return std::erase_if(centers, [&](Vec3 x) {
+    return depth_up_to(*probe, x, clearance, contacts) < nearly_as_deep * clearance &&
+           sink(*probe, x, 1.02 * clearance, contacts) < nearly_as_deep * clearance;
+  });
 }
 
 void recount(const Problem& problem, const Sites& sites, Packing& soft, std::size_t count,

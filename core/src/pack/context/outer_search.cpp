@@ -1,4 +1,4 @@
-#include "pack/outer_search.h"
+#include "pack/context/outer_search.h"
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pack/hopping/sites.h"
+#include "pack/soft/sites.h"
 
 namespace orbpack {
 

@@ -1,10 +1,10 @@
-#include "pack/hopping/starts.h"
+#include "pack/soft/starts.h"
 
 #include <algorithm>
 
-#include "pack/hopping/moves.h"
 #include "pack/lattice/poses.h"
 #include "pack/lattice/stack_cutter.h"
+#include "pack/soft/moves.h"
 #include "relax/cell_grid.h"
 
 namespace orbpack {
@@ -132,12 +132,15 @@ Centers aligned(const Context& context, std::size_t count, double radius, Random
 Packing make_start(const Context& context, const Sites& sites, Start kind, std::size_t count,
                    double radius, Random& random, Work& work) {
   const Problem& problem = context.problem;
+  // A few balls in a large sheet come to rest long before a crystal is cut for all of it.
+  const bool worth_a_cut =
+      cutting_work(problem, radius) < millisecond + 100 * problem.measuring_work(count);
   Centers centers;
   if (kind == Start::symmetric && !context.landmarks.symmetries.empty()) {
     centers = symmetric(context, sites, count, problem.pitch(radius), random, work);
-  } else if (kind == Start::crystal && !problem.dwarfs(count, radius)) {
+  } else if (kind == Start::crystal && worth_a_cut) {
     centers = crystal(problem, count, radius, random, work);
-  } else if (kind == Start::aligned && !problem.dwarfs(count, radius)) {
+  } else if (kind == Start::aligned && worth_a_cut) {
     centers = aligned(context, count, radius, random, work);
   }
   if (4 * centers.size() < 3 * count || 2 * centers.size() > 3 * count) {

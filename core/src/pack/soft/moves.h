@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pack/hopping/sites.h"
+#include "pack/soft/sites.h"
 
 namespace orbpack {
 
@@ -10,6 +10,9 @@ void shake(Centers& centers, double length, Random& random);
 /// Takes out `count` balls, most likely those that are squeezed hardest.
 void remove_squeezed(const Problem& problem, Packing& soft, std::size_t count, Random& random,
                      Work& work);
+
+/// Takes out the balls that are in places too narrow for this radius. Returns how many.
+std::size_t remove_trapped(const Problem& problem, Centers& centers, double radius, Work& work);
 
 /// Adds balls in the largest holes, or takes out squeezed ones, until there are `count`.
 void recount(const Problem& problem, const Sites& sites, Packing& soft, std::size_t count,

@@ -1,0 +1,233 @@
+#include "pack/annealing/annealer.h"
+
+#include "pack/soft/moves.h"
+#include "relax/newton_polish.h"
+#include "relax/one_ball.h"
+
+namespace orbpack {
+namespace {
+
+// Pressures. The score at the gauging one is within about 0.03% of the hard balls' radius.
+constexpr double untangling = 0.25;
+constexpr double gauging = 0.04;
+constexpr double release_step = 4;
+constexpr double released = 1e-7;
+// Out of budget, balls are measured at this pressure or the next below.
+constexpr double hasty = 0.001;
+// Measuring soft balls loses about this share of the pitch, times the pressure.
+constexpr double measuring_loss = 0.15;
+
+// A few balls that were added or taken out heal at this coldness, which keeps the rest in place.
+constexpr Coldness healing = 28;
+
+}  // namespace
+
+Annealer::Annealer(const Context& context, const Goal& goal, const Sites& sites, Random& random,
+                   Budget& budget)
+    : context_(context),
+      problem_(context.problem),
+      goal_(goal),
+      sites_(sites),
+      random_(random),
+      budget_(budget),
+      relaxer_(problem_, problem_.pitch(sites.radius()) * problem_.pitch_slope() / 4) {}
+
+Annealed Annealer::run(Packing start, const Aim& aim, Coldness first, Work reserve) {
+  aim_ = aim;
+  soft_ = std::move(start);
+  if (goal_.seeks_count()) {
+    seek_count(first, reserve);
+  } else {
+    seek_radius(first, reserve);
+  }
+  pay();
+  result_.soft = std::move(soft_);
+  result_.overhead = budget_.work_done() - cooling_work_;
+  return std::move(result_);
+}
+
+void Annealer::seek_radius(Coldness first, Work reserve) {
+  const auto record = context_.records.largest();
+  const double least = record ? record->packing.radius : -HUGE_VAL;
+  // A ball in a place that is no wider than the record's balls cannot help to beat it.
+  const double needed = std::min(least / std::pow(nearly_as_deep, 2), context_.largest_radius());
+  const auto free_the_trapped = [&] {
+    if (record) remove_trapped(problem_, soft_.centers, needed, work_);
+    recount(problem_, sites_, soft_, goal_.count, random_, work_);
+    balance(gauge());
+  };
+  free_the_trapped();
+  if (cool_for(1, first, reserve)) free_the_trapped();
+  result_.fullness = context_.fullness(goal_.count, release(least, goal_.radius));
+}
+
+void Annealer::seek_count(Coldness first, Work reserve) {
+  constexpr int most_guesses = 5;
+  constexpr double near = 0.006;
+  const auto record = context_.records.most();
+  const std::size_t known = record ? record->packing.centers.size() : 0;
+  double radius = gauge();
+  for (int guess = 0; known == 0 && guess < most_guesses && !problem_.stop; ++guess) {
+    const double change = steer(radius, 0);
+    radius = gauge();
+    if (change < near) break;
+  }
+  balance(radius);
+
+  // Each cycle corrects the count by what the last one reached. Balls that are taken out leave the
+  // rest in place, but those that are put in must be cooled in.
+  double share = aim_.tested ? 0.75 : 0.25;
+  std::size_t leap = 1;  // It doubles while all fit, or while none do and nothing cools any more.
+  for (Coldness coldness = first; !problem_.stop;) {
+    const bool cooled = cool_for(share, coldness, reserve);
+    remove_trapped(problem_, soft_.centers, goal_.radius, work_);
+    const std::size_t count = soft_.centers.size();
+    if (count == 0) return;
+    if (cooled || last_excess_ > 0) gauge();
+    radius = release(goal_.radius, goal_.radius);
+    const bool fits = problem_.reaches(radius, goal_.radius);
+    const std::size_t placed = std::max(known, result_.hard.centers.size());
+    const double likely = likely_count(radius);
+    if (cooled || result_.fullness == 0) {
+      result_.fullness = context_.fullness(1, goal_.radius) * likely;
+      result_.aim = {likely, aim_.dimension, cooled};
+    }
+    const bool missed_before = last_excess_ < 0;
+    if (placed >= goal_.count || (fits && (budget_.spent() || (missed_before && !cooled)))) return;
+    if (!fits && (cooled ? likely < (1 - near) * placed : count <= placed + 1)) return;
+
+    leap = fits != missed_before && (fits || !cooled) ? 2 * leap : 1;
+    const bool far = steer(radius, budget_.spent() ? leap * (1 + count / 2000) : leap) > near;
+    coldness = far ? first : healing;
+    share = far ? 0.8 : 0.5;
+    if (soft_.centers.size() <= placed) {
+      if (!cooled) return;
+      recount(problem_, sites_, soft_, placed + 1, random_, work_);
+    }
+    if (fits) gauge();
+  }
+}
+
+bool Annealer::cool_for(double share, Coldness first, Work reserve) {
+  constexpr Work least_per_ball = 5000;  // A few hundred steps.
+  pay();
+  const Work left = budget_.work_left();
+  const Work spell = share * (left - reserve);
+  if (spell < least_per_ball * soft_.centers.size() || problem_.stop) return false;
+  Budget part = budget_.part(spell / left);
+  cool(problem_, soft_, first, random_, part);
+  cooling_work_ += part.work_done();
+  return true;
+}
+
+Rest Annealer::compress(double pressure, const Patience& patience) {
+  // The wall's error stays well below the overlaps. Few balls are cheap, and want every digit.
+  const bool rough = soft_.centers.size() > 100 && pressure > 1e-5;
+  relaxer_.roughen(rough ? 0.08 * std::sqrt(pressure) * problem_.pitch(soft_.radius) : 0);
+  const Rest rest = relaxer_.compress(pressure, patience);
+  relaxer_.roughen(0);
+  pay();
+  return rest;
+}
+
+double Annealer::gauge() {
+  relaxer_.load(soft_.centers, soft_.radius);
+  compress(untangling, {.tolerance = 0.1, .iterations = 40});
+  const Rest rest = compress(gauging, {.tolerance = 0.02, .iterations = 80});
+  soft_ = relaxer_.packing();
+  return rest.score;
+}
+
+void Annealer::balance(double radius) {
+  const std::size_t count = soft_.centers.size();
+  // A small packing can afford to fail more often, and is hurt more by a single misplaced ball.
+  int failures_left = count < 200 ? 3 : 1;
+  for (std::size_t moved = 1 + count / 200; failures_left > 0 && !problem_.stop;) {
+    const Packing before = soft_;
+    Centers filled = soft_.centers;
+    sites_.fill_holes(filled, moved, radius, random_, work_);
+    remove_squeezed(problem_, soft_, moved, random_, work_);
+    soft_.centers.insert(soft_.centers.end(), filled.end() - static_cast<std::ptrdiff_t>(moved),
+                         filled.end());
+    // Any shake gains a little. A true transfer is worth a good part of each ball that is moved.
+    const double after = gauge();
+    const double gain = context_.fullness(count, after) / context_.fullness(count, radius) - 1;
+    if (gain * count > 0.3 * moved) {
+      radius = after;
+      moved = std::min(2 * moved, 1 + count / 20);
+    } else {
+      soft_ = before;
+      if (moved <= 1 + count / 200) --failures_left;
+      moved = std::max(moved / 4, 1 + count / 200);
+    }
+    if (budget_.fraction_used() > 0.9 && gain < 0.01) break;
+  }
+}
+
+double Annealer::excess(double radius) const {
+  const double ratio = std::clamp(problem_.pitch(radius) / problem_.pitch(goal_.radius), 0.8, 1.25);
+  return problem_.reaches(radius, goal_.radius) ? std::max(1e-12, std::log(ratio))
+                                                : std::log(ratio);
+}
+
+double Annealer::likely_count(double radius) const {
+  return soft_.centers.size() * std::exp(aim_.dimension * excess(radius));
+}
+
+double Annealer::steer(double radius, std::size_t least) {
+  const double count = soft_.centers.size();
+  const double now = excess(radius);
+  if (std::abs(last_excess_) > 0.003 && std::abs(now) > std::abs(last_excess_) / 2) {
+    aim_.dimension = std::clamp(aim_.dimension * (now * last_excess_ < 0 ? 0.6 : 1.6), 0.75, 12.0);
+  }
+  last_excess_ = now;
+  const double likely = std::floor(likely_count(radius));
+  const double wanted = std::clamp<double>(
+      now > 0 ? std::max(likely, count + least) : std::min(likely, count - least), 1,
+      std::min<double>(goal_.count, 2 * count));
+  recount(problem_, sites_, soft_, static_cast<std::size_t>(wanted), random_, work_);
+  return std::abs(wanted - count) / count;
+}
+
+double Annealer::release(double least, double enough) {
+  const double most = std::min(enough, context_.largest_radius());
+  const double clear = enough + problem_.spacing().give;  // The give is for exact fits only.
+  const auto measured = [&] {
+    Packing hard = relaxer_.packing();
+    hard.radius = problem_.radius_allowed(hard.centers, hard.radius);
+    work_ += problem_.measuring_work(hard.centers.size());
+    return hard;
+  };
+  relaxer_.load(soft_.centers, soft_.radius);
+  Rest rest{};
+  for (double pressure = gauging / release_step; pressure > released; pressure /= release_step) {
+    const bool pressed = budget_.spent();
+    rest = compress(pressure, {.tolerance = 3e-3, .iterations = pressed ? 150 : 400});
+    soft_ = relaxer_.packing();
+    if (rest.score < least - problem_.slack(most)) return rest.score;
+    // Where the walls alone hold the balls, their score is within the pressure of the limit.
+    if (rest.score >= most && rest.prospect < most + pressure * problem_.pitch(most) / 1000) {
+      relaxer_.set_radius(most);
+      if (relaxer_.separate({.tolerance = 1e-3, .iterations = 400})) return keep(measured());
+      relaxer_.load(soft_.centers, soft_.radius);
+      continue;
+    }
+    const bool last =
+        problem_.stop || (pressed && pressure < (goal_.seeks_count() ? hasty / 4 : hasty));
+    if (last || rest.prospect - measuring_loss * pressure * problem_.pitch(most) > clear) {
+      Packing hard = measured();
+      if (hard.radius >= clear) return std::max(keep(std::move(hard)), rest.prospect);
+      if (last) return keep(std::move(hard));
+    }
+  }
+  return keep(harden(problem_, relaxer_.packing(), work_));
+}
+
+double Annealer::keep(Packing hard) {
+  const double radius = hard.radius;
+  if (!goal_.seeks_count() || problem_.reaches(radius, goal_.radius))
+    result_.hard = std::move(hard);
+  return radius;
+}
+
+}  // namespace orbpack

@@ -1,0 +1,122 @@
+#include "pack/contest/contender.h"
+#include "pack/context/effort.h"
+#include "pack/context/outer_search.h"
+#include "pack/crystal/columns.h"
+#include "pack/crystal/infill.h"
+#include "pack/lattice/pose_search.h"
+#include "run/tasks.h"
+
+namespace orbpack {
+namespace {
+
+// Of the budget. More poses gain less than the same work spent on the best one's holes.
+constexpr double most_posing = 0.05;
+
+class Crystals final : public Contender {
+ public:
+  explicit Crystals(Field& field) : field_(field), context_(field.context), goal_(field.goal) {}
+
+  double promise() const override {
+    const auto record = context_.record(goal_);
+    return record && record->lattice && field_.count() > 500 ? 0.3 : 0.1;
+  }
+
+  Work least_work() const override {
+    const Work cut = cutting_work(context_.problem, context_.likely_radius(goal_));
+    return (goal_.seeks_count() ? 4 : 16) * cut;
+  }
+
+  void take_turn(Budget& budget) override {
+    const Work allowed =
+        most_posing * std::min(field_.work, 10 * normal_work(field_.count(), context_.problem));
+    if (posing_ == 0) wind(budget);
+    const auto before = context_.record(goal_);
+    const bool leads = !before || before->lattice;
+    const Work wanted = (leads ? 1 : 0.5) * work_for_all(budget);
+    if (posing_ < allowed) {
+      const Work granted = std::min(wanted, std::max(allowed - posing_, posing_));
+      Budget part = budget.part(granted > 0 ? granted / work_for_all(budget) : 0);
+      cut(part);
+      posing_ += part.work_done();
+    }
+    if (budget.spent()) return;
+    if (goal_.seeks_count()) {
+      if (const auto record = context_.records.most()) {
+        infill_.run(record->packing, goal_.count, budget);
+      }
+    } else if (reworking_pays()) {
+      rework(budget);
+    } else if (posing_ >= allowed) {
+      cut(budget);
+    }
+  }
+
+ private:
+  void wind(Budget& budget) {
+    const Problem& problem = context_.problem;
+    Work work = 0;
+    const auto count_at = [&](double radius) {
+      Centers centers = wound_columns(problem, radius, work);
+      const std::size_t count = centers.size();
+      const double allowed = problem.radius_allowed(centers, radius);
+      if (count > 0) context_.records.offer({allowed, std::move(centers)});
+      return count;
+    };
+    double low = context_.likely_radius(goal_);
+    if (count_at(low) >= goal_.count && !goal_.seeks_count()) {
+      double high = context_.largest_radius();
+      for (int step = 0; step < 14; ++step) {
+        const double middle = (low + high) / 2;
+        (count_at(middle) >= goal_.count ? low : high) = middle;
+      }
+    }
+    budget.charge(work);
+  }
+
+  void cut(Budget& budget) {
+    if (goal_.seeks_count()) {
+      search_all_poses(context_, goal_.radius, goal_.count, budget);
+      return;
+    }
+    for (const Poses poses : {Poses::aligned, Poses::random}) {
+      Budget part = budget.part(poses == Poses::aligned ? aligned_share(context_.landmarks) : 1);
+      const double guess =
+          cut_radius_ > 0 ? cut_radius_ : context_.problem.radius_at_density(goal_.count, 0.65);
+      cut_radius_ =
+          std::max(cut_radius_, lattice_radius(context_, poses, goal_.count, guess, part));
+    }
+  }
+
+  /// A reworked skin gains up to a fifth of a radius at the wall.
+  double skin_gain() const { return 0.2 / std::cbrt(goal_.count); }
+
+  bool reworking_pays() const {
+    return goal_.count > 500 && cut_radius_ * (1 + skin_gain()) > context_.likely_radius(goal_);
+  }
+
+  /// Cuts crystals of too few but larger balls, and fills their holes.
+  void rework(Budget& budget) {
+    const double hope = std::max(cut_radius_ * (1 + skin_gain() / 4),
+                                 context_.likely_radius(goal_) * (1 + skin_gain() / 16));
+    search_radius(context_, goal_.count, hope, 2, budget, [&](double radius, Budget& trial) {
+      Budget part = trial.part(0.15);
+      const Cut best = search_all_poses(context_, radius, any_count, part);
+      if (trial.stopped()) return best.count;
+      return Infill(context_).run({radius, nodes_of(context_.problem, best, radius)}, any_count,
+                                  trial);
+    });
+  }
+
+  Field& field_;
+  Context& context_;
+  const Goal& goal_;
+  Infill infill_{context_};
+  Work posing_ = 0;
+  double cut_radius_ = 0;  ///< The largest at which a plain cut has held the count.
+};
+
+}  // namespace
+
+std::unique_ptr<Contender> make_crystals(Field& field) { return std::make_unique<Crystals>(field); }
+
+}  // namespace orbpack
