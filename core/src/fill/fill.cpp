@@ -30,8 +30,9 @@ Work work_expected(const Container& container, const FillOptions& options) {
   const double count =
       asked ? *asked
             : options.fraction.value_or(0.6) * container.volume() / mean_volume(options.sizes);
-  const bool is_quick = (asked || options.fraction) && !options.settle;
-  return count * (is_quick ? 2e4 : 3e5) * (container.traits().analytic ? 1 : 8);
+  const double each = options.settle || !(asked || options.fraction) ? 2e5 : 2e4;
+  const double patience = asked || options.fraction ? 1 : patience_at(options.search.effort);
+  return count * each * patience * (container.traits().analytic ? 1 : 4);
 }
 
 /// The radii of the bed that was asked for; none for a jam.
@@ -138,7 +139,8 @@ Bed fill(const Container& container, const FillOptions& options) {
   bool late = false;
   const auto report = [&](const Packing* now, bool improved, double fraction) {
     late = run.seconds() >= options.search.time_limit.value_or(HUGE_VAL);
-    const Progress progress{now != nullptr ? *now : nothing, improved, fraction, run.seconds(), 1};
+    const Progress progress{now != nullptr ? *now : nothing, improved, std::min(fraction, 0.99),
+                            run.seconds(), 1};
     return !late && (!options.progress || options.progress(progress));
   };
   run.spend<Packing>({work_expected(container, options), 0}, solve, best, report);

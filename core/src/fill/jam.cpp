@@ -22,10 +22,6 @@ constexpr std::array swellings{0.1, 0.033, 0.011, 0.0037, 0.0012};
 // than 1 because some carry no load.
 constexpr double balanced_strain = 0.85;
 
-double patience_at(Effort effort) {
-  return effort == Effort::fast ? 0.4 : effort == Effort::best ? 4 : 1;
-}
-
 class Jammer {
  public:
   explicit Jammer(Filling& filling)
@@ -37,7 +33,7 @@ class Jammer {
     overfill();
     for (const double swelling : swellings) {
       balance(swelling);
-      if (!filling_.options.settle && !filling_.best.get()) offer_loose_bed();
+      if (!filling_.options.settle) offer_loose_bed(1.3 * swelling + 0.005);
     }
     return release();
   }
@@ -92,16 +88,18 @@ class Jammer {
     }
   }
 
-  /// A valid bed for whoever stops early.
-  void offer_loose_bed() {
-    constexpr std::size_t one_in = 8;
+  /// Makes a valid bed for whoever stops early, by leaving out this share of the balls.
+  void offer_loose_bed(double share) {
+    const auto best = filling_.best.get();
+    const double to_beat = best ? ball_volume(*best) : 0;
+    if ((1 - share) * volume_of(balls_) < 1.015 * to_beat) return;
     Balls loose = balls_;
-    thin(filling_, loose, filling_.sizes.first(balls_.size() / one_in),
+    thin(filling_, loose, filling_.sizes.first(static_cast<std::size_t>(share * balls_.size())),
          distress_of(balls_, soft_.squeezes()));
     soft_.load(loose);
-    soft_.ease({0.01, 150});
+    soft_.ease({0.01, static_cast<int>(40 / std::sqrt(share))});
     evict(loose, soft_.misfits());
-    if (!loose.empty()) filling_.best.set(packing_of(loose));
+    if (volume_of(loose) > to_beat) filling_.best.set(packing_of(loose));
   }
 
   /// Takes out balls until the rest are valid.
@@ -131,6 +129,10 @@ class Jammer {
 };
 
 }  // namespace
+
+double patience_at(Effort effort) {
+  return effort == Effort::fast ? 0.4 : effort == Effort::best ? 4 : 1;
+}
 
 // A small bed jams early or late by chance, so it gets a few tries.
 Balls jam(Filling& filling) {
