@@ -66,9 +66,11 @@ def cube(side: float) -> str:
 def speed(options: argparse.Namespace) -> None:
     header("container", "fraction", "balls", "off by, in balls", "seconds", "megabytes")
     volume = run("info", options.solid).result["solids"][0]["volume"]
-    cases = [("cube", cube(side_for(count, 0.58)), 1.0, 0.58) for count in (10_000, 1_000_000)]
-    cases.append((options.solid.name, options.solid,
-                  (0.55 * volume / 100_000 / UNIT_BALL) ** (1 / 3), 0.55))
+    # The largest is last, because a child's peak memory starts at this program's own.
+    cases = [("cube", cube(side_for(10_000, 0.58)), 1.0, 0.58),
+             (options.solid.name, options.solid,
+              (0.55 * volume / 1e5 / UNIT_BALL) ** (1 / 3), 0.55),
+             ("cube", cube(side_for(1_000_000, 0.58)), 1.0, 0.58)]
     for name, container, diameter, fraction in cases:
         result, seconds, megabytes = run("fill", container, "--diameter", diameter,
                                          "--fraction", fraction)
@@ -88,8 +90,8 @@ def lammps_seconds(count: int, side: float) -> str:
         subprocess.run(["lmp", "-screen", "none"], input=script, text=True, cwd=folder, check=True)
         seconds = time.perf_counter() - began
         centers = np.loadtxt(pathlib.Path(folder, "out.txt"), skiprows=9)
-    valid = not KDTree(centers).query_pairs(1) and np.abs(centers).max() <= half - 0.5
-    return f"{seconds:.1f}" + ("" if valid and len(centers) == count else ", with overlaps")
+    faults = len(KDTree(centers).query_pairs(1)) + (np.abs(centers) > half - 0.5).sum()
+    return f"{seconds:.1f}" + (f", with {faults} overlaps left" if faults else "")
 
 
 def lammps(_: argparse.Namespace) -> None:
@@ -171,7 +173,7 @@ def tubes(options: argparse.Namespace) -> None:
 
 
 def octants(_: argparse.Namespace) -> None:
-    header("seeds", "balls", "fewest in an octant", "most", "χ², 7 expected")
+    header("seeds", "balls", "fewest in an octant", "most", "χ²")
     seeds, counts = 200, np.zeros(8)
     for seed in range(seeds):
         centers = bed("sphere:10", "--diameter", 1, "--fraction", 0.1, "--seed", seed)[1]
