@@ -149,8 +149,10 @@ Bed fill(const Container& container, const FillOptions& options) {
     throw Cancelled(late ? "the time was up before the bed was ready"
                          : "the search was stopped before the bed was ready");
   }
-  Bed bed = certified(container, options, finished ? std::move(*finished) : *best.get());
-  if (!finished) bed.reason = late ? StopReason::time_limit : StopReason::cancelled;
+  const bool cut_short = !finished;
+  if (cut_short) finished = *best.get();
+  Bed bed = certified(container, options, std::move(*finished));
+  if (cut_short) bed.reason = late ? StopReason::time_limit : StopReason::cancelled;
   bed.seconds = run.seconds();
   return bed;
 }

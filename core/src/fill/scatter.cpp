@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "containers/survey.h"
-#include "fill/interior.h"
+#include "fill/inside_sampler.h"
 #include "fill/soft_bed.h"
 #include "relax/one_ball.h"
 
@@ -27,7 +27,8 @@ bool make_room(const Problem& problem, Ball& point, double radius, std::vector<C
 /// Finds places for balls, among those that are there.
 class Scatterer {
  public:
-  Scatterer(Filling& filling, const Interior& interior, Balls& balls, std::span<const double> more)
+  Scatterer(Filling& filling, const InsideSampler& interior, Balls& balls,
+            std::span<const double> more)
       : filling_(filling), interior_(interior), balls_(balls), grid_(grid_for(more)) {
     for (const Ball& ball : balls) grid_.add(ball);
   }
@@ -73,7 +74,7 @@ class Scatterer {
   }
 
   Filling& filling_;
-  const Interior& interior_;
+  const InsideSampler& interior_;
   Balls& balls_;
   BallGrid grid_;
   std::vector<Contact> contacts_;
@@ -115,8 +116,8 @@ Reachable reachable(Filling& filling, std::span<const double> radii) {
   for (double left = filling.volume_taken(radii) / 2; left > filling.volume_taken(*typical);) {
     left -= filling.volume_taken(*typical++);
   }
-  const Interior interior(filling.space.walls(), filling.space.bounds, filling.options.margin,
-                          samples);
+  const InsideSampler interior(filling.space.walls(), filling.space.bounds, filling.options.margin,
+                               samples);
   std::vector<double> heights;
   std::vector<Contact> contacts;
   for (std::size_t k = 0; k < samples; ++k) {
@@ -136,8 +137,8 @@ bool scatter(Filling& filling, Balls& balls, std::vector<double> radii, Spread s
              double level) {
   std::ranges::sort(radii, std::greater());
   require_room(filling, radii.front());
-  const Interior interior(filling.space.walls(), filling.space.below(level), filling.options.margin,
-                          radii.size());
+  const InsideSampler interior(filling.space.walls(), filling.space.below(level),
+                               filling.options.margin, radii.size());
   bool all_free = true;
   // Large balls could hardly move through a crowd of small ones, so they are pushed apart first.
   for (auto first = radii.begin(); first != radii.end();) {

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "fill/bed_space.h"
-#include "fill/interior.h"
+#include "fill/inside_sampler.h"
 #include "orbpack/bed_statistics.h"
 #include "run/blocks.h"
 #include "run/threads.h"
@@ -102,8 +102,8 @@ std::vector<PorosityAt> wall_profile(const Container& container, const Packing& 
   using Tally = Eigen::Array<double, steps, 2>;  // All points, and those in a pore.
   Tally tally;
   run_on_threads(rules.threads, [&] {
-    const Interior interior(space.walls(), space.below(level_of(container, packing, rules)), 0,
-                            samples / 8);
+    const InsideSampler interior(space.walls(), space.below(level_of(container, packing, rules)), 0,
+                                 samples / 8);
     const auto sample = [&](const Stretch& block) {
       Random random = Random(block.number).fork();
       Tally own = Tally::Zero();

@@ -17,7 +17,8 @@ template <class Wants>
 std::vector<std::size_t> pick_apart(const Filling& filling, const Balls& balls,
                                     std::vector<std::size_t> numbers, std::span<const double> ranks,
                                     std::size_t most, const Wants& wants) {
-  std::ranges::stable_sort(numbers, std::greater(), [&](std::size_t k) { return ranks[k]; });
+  std::stable_sort(numbers.begin(), numbers.end(),
+                   [&](std::size_t a, std::size_t b) { return ranks[a] > ranks[b]; });
   const double gap = filling.options.gap;
   BallGrid grid = filling.space.grid(radii_of(balls), gap);
   std::vector<std::size_t> taken;

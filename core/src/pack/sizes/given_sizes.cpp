@@ -38,8 +38,8 @@ void require_plain_search(const Options& options, std::size_t count) {
   }
 }
 
-/// The best arrangement, or the reason why there is none.
-Arrangement outcome_of(const SwapSearch& search, const Summary& summary, double least_radius) {
+/// The best configuration, or the reason why there is none.
+Configuration outcome_of(const SwapSearch& search, const Summary& summary, double least_radius) {
   const auto best = search.best();
   if (best && search.list().problem.reaches(best->radius, least_radius)) return *best;
   if (summary.reason == StopReason::cancelled) {
@@ -56,11 +56,11 @@ Arrangement outcome_of(const SwapSearch& search, const Summary& summary, double 
 
 /// Scales centers from a stock of unknown scale to where the wall and the nearest pair limit them
 /// alike in the container itself.
-Arrangement start_in_container(const SizeList& list, const Vec3& pivot, const Centers& start) {
+Configuration start_in_container(const SizeList& list, const Vec3& pivot, const Centers& start) {
   const double radius = list.allowed_by_pairs({start, 1.5 * list.radii.front()});
   if (!(radius > 0)) return {};
   const auto scaled_by = [&](double factor) {
-    Arrangement moved{start, factor * radius};
+    Configuration moved{start, factor * radius};
     for (Vec3& center : moved.centers) center = pivot + factor * (center - pivot);
     return moved;
   };
@@ -126,7 +126,7 @@ Stock stock_for_sizes(const Container& container, const Options& options) {
   SwapSearch search(container, spacing, options, clearances);
   if (!options.start.empty()) search.offer(start_in_container(search.list(), pivot, options.start));
   const Summary summary = search.run(false, report);
-  const Arrangement best = outcome_of(search, summary, 0);
+  const Configuration best = outcome_of(search, summary, 0);
   Stock stock = in_stock(best.centers, best.radius);
   stock.summary = summary;
   stock.certificate = certify(*scaled(unowned(container), stock.scale, pivot), stock.packing,

@@ -25,18 +25,18 @@ SwapSearch::SwapSearch(const Container& container, const Spacing& spacing, const
       problem_(container, spacing, run_.stop()),
       list_{problem_, std::move(radii)} {}
 
-void SwapSearch::offer(Arrangement arrangement) {
-  if (!(arrangement.radius > (best() ? best()->radius : 0))) return;
-  if (!has((1 - 1e-7) * arrangement.radius)) seconds_to_best_ = run_.seconds();
-  best_.set(std::move(arrangement));
+void SwapSearch::offer(Configuration configuration) {
+  if (!(configuration.radius > (best() ? best()->radius : 0))) return;
+  if (!has((1 - 1e-7) * configuration.radius)) seconds_to_best_ = run_.seconds();
+  best_.set(std::move(configuration));
 }
 
 Summary SwapSearch::run(bool fit, const std::function<bool(const Progress&)>& report) {
   const auto count = static_cast<double>(list_.radii.size());
-  const StopReason reason = run_.spend<Arrangement>(
+  const StopReason reason = run_.spend<Configuration>(
       {swapping_work(count, problem_), 2 * problem_.measuring_work(list_.radii.size())},
       [&](Budget& budget) { solve(fit, budget); }, best_,
-      [&](const Arrangement* now, bool improved, double fraction) {
+      [&](const Configuration* now, bool improved, double fraction) {
         return !report || report({now != nullptr ? list_.packing(*now) : Packing{}, improved,
                                   fraction, run_.seconds(), 1});
       });
@@ -57,7 +57,7 @@ void SwapSearch::solve(bool fit, Budget& budget) {
   // Many balls keep all threads busy in one walk.
   std::vector<std::unique_ptr<Swapper>> swappers(count > 3000 ? 1 : run_.tasks_per_round());
   for (auto& swapper : swappers) swapper = std::make_unique<Swapper>(ground);
-  Arrangement soft = swappers[0]->loosened(swappers[0]->random_start(random));
+  Configuration soft = swappers[0]->loosened(swappers[0]->random_start(random));
   offer(list_.hardened(soft));
   for (double pressure = 0.25; pressure > 1e-5 && !budget.stopped(); pressure /= 8) {
     soft = swappers[0]->pressed(std::move(soft), pressure, random);
@@ -65,11 +65,11 @@ void SwapSearch::solve(bool fit, Budget& budget) {
     budget.charge(swappers[0]->take_work());
   }
 
-  const Arrangement none{{}, 0};
+  const Configuration none{{}, 0};
   for (Work round = millisecond; !budget.spent() && !has(ground.goal);
        round = std::min(1.2 * round, 50 * millisecond)) {
     const auto record = best();
-    for (Arrangement& found : run_tasks(swappers.size(), random, budget, [&](Task& task) {
+    for (Configuration& found : run_tasks(swappers.size(), random, budget, [&](Task& task) {
            return swappers[task.number]->walk(record ? *record : none, round, task);
          })) {
       offer(std::move(found));

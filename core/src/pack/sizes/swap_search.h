@@ -15,9 +15,9 @@ class SwapSearch {
 
   const SizeList& list() const { return list_; }
   /// Null until there is one with a positive radius.
-  std::shared_ptr<const Arrangement> best() const { return best_.get(); }
-  /// Keeps a valid arrangement if it is the best yet.
-  void offer(Arrangement arrangement);
+  std::shared_ptr<const Configuration> best() const { return best_.get(); }
+  /// Keeps a valid configuration if it is the best yet.
+  void offer(Configuration configuration);
 
   /// Spends the effort or the time. If the balls are to `fit` at their own radii, it ends as soon
   /// as they do. `report` may be empty.
@@ -33,7 +33,7 @@ class SwapSearch {
   Run run_;
   Problem problem_;
   SizeList list_;
-  Best<Arrangement> best_;
+  Best<Configuration> best_;
   double seconds_to_best_ = 0;
   bool at_bound_ = false;
 };

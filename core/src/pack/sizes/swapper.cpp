@@ -26,8 +26,8 @@ Swapper::Swapper(const SwapGround& ground)
       count_(list_.radii.size()),
       relaxer_(list_.problem, mean_half_pitch(list_, ground.guess)) {}
 
-Arrangement Swapper::random_start(Random& random) {
-  Arrangement start{Centers(count_), ground_.guess};
+Configuration Swapper::random_start(Random& random) {
+  Configuration start{Centers(count_), ground_.guess};
   for (std::size_t ball = 0; ball < count_; ++ball) {
     // Only the largest few are worth keeping apart.
     start.centers[ball] = hole_for(ball, start, std::min<std::size_t>(ball, 64), 8, random);
@@ -38,14 +38,14 @@ Arrangement Swapper::random_start(Random& random) {
   return start;
 }
 
-Arrangement Swapper::loosened(const Arrangement& start) {
+Configuration Swapper::loosened(const Configuration& start) {
   const double radius = 0.95 * start.radius;
   relaxer_.load(list_.packing({start.centers, radius}));
   relaxer_.ease({1e-3, 200}, 0.01 * radius * list_.share(count_ - 1));
   return {relaxer_.centers_as_loaded(), radius};
 }
 
-Arrangement Swapper::pressed(Arrangement soft, double pressure, Random& random) {
+Configuration Swapper::pressed(Configuration soft, double pressure, Random& random) {
   constexpr int most_rounds = 20;
   pressure_ = pressure;
   for (int round = 0;; ++round) {
@@ -70,7 +70,7 @@ Arrangement Swapper::pressed(Arrangement soft, double pressure, Random& random) 
   }
 }
 
-Arrangement Swapper::walk(const Arrangement& best, Work work, Task& task) {
+Configuration Swapper::walk(const Configuration& best, Work work, Task& task) {
   record_ = best.radius;
   while (task.work < work && !list_.problem.stop && !list_.problem.reaches(record_, ground_.goal)) {
     if (hops_left_-- > 0) {
@@ -83,7 +83,7 @@ Arrangement Swapper::walk(const Arrangement& best, Work work, Task& task) {
   return std::exchange(found_, {});
 }
 
-void Swapper::begin_walk(const Arrangement& best, Random& random) {
+void Swapper::begin_walk(const Configuration& best, Random& random) {
   // No one setting suits all lists, so each walk draws its own.
   const bool refines = best.radius > 0 && (count_ > few_balls || random.chance(0.3));
   pressure_ = refines ? random.log_uniform(1e-3, 0.1) : random.log_uniform(0.02, 0.5);
@@ -96,7 +96,7 @@ void Swapper::begin_walk(const Arrangement& best, Random& random) {
 }
 
 void Swapper::hop(Random& random) {
-  Arrangement soft = here_.soft;
+  Configuration soft = here_.soft;
   if (random.chance(share_of_swaps)) {
     do {
       swap_similar(soft.centers, random);
@@ -125,16 +125,16 @@ void Swapper::swap_similar(Centers& centers, Random& random) const {
   const bool up =
       radii[ball] == radii.back() || (radii[ball] != radii.front() && random.chance(0.5));
   const auto like = [&](double radius) {
-    return std::ranges::equal_range(radii, radius, std::greater());
+    return std::equal_range(radii.begin(), radii.end(), radius, std::greater());
   };
-  auto size = like(radii[ball]);
+  auto [first, last] = like(radii[ball]);
   do {
-    size = like(up ? size.begin()[-1] : *size.end());
-  } while (size.begin() != radii.begin() && size.end() != radii.end() && random.chance(0.4));
-  std::swap(centers[ball], centers[size.begin() - radii.begin() + random.below(size.size())]);
+    std::tie(first, last) = like(up ? first[-1] : *last);
+  } while (first != radii.begin() && last != radii.end() && random.chance(0.4));
+  std::swap(centers[ball], centers[first - radii.begin() + random.below(last - first)]);
 }
 
-Vec3 Swapper::hole_for(std::size_t ball, const Arrangement& soft, std::size_t present, int tries,
+Vec3 Swapper::hole_for(std::size_t ball, const Configuration& soft, std::size_t present, int tries,
                        Random& random) {
   const double radius = list_.share(ball) * soft.radius;
   const double scale = soft.radius / list_.radii.front();
@@ -152,7 +152,7 @@ Vec3 Swapper::hole_for(std::size_t ball, const Arrangement& soft, std::size_t pr
   return best.center + radius / 100 * random.in_cube();
 }
 
-Swapper::Basin Swapper::settle(const Arrangement& soft, double least_score) {
+Swapper::Basin Swapper::settle(const Configuration& soft, double least_score) {
   relaxer_.load(list_.packing(soft));
   const Rest rest = compress(pressure_, least_score);
   if (rest.score < least_score) return {};
@@ -180,7 +180,7 @@ void Swapper::release(const Basin& basin) {
     relaxer_.set_radius(ground_.goal);
     relaxer_.separate({1e-6, 2000});
   }
-  Arrangement hard = list_.hardened({relaxer_.centers_as_loaded(), relaxer_.radius()});
+  Configuration hard = list_.hardened({relaxer_.centers_as_loaded(), relaxer_.radius()});
   work_ += problem.measuring_work(count_);
   if (hard.radius <= record_) return;
   record_ = hard.radius;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pack/sizes/arrangement.h"
+#include "pack/sizes/size_list.h"
 #include "relax/relaxer.h"
 #include "run/tasks.h"
 
@@ -16,37 +16,37 @@ struct SwapGround {
 };
 
 /// Basin hopping for a list of balls. Most hops swap two of similar size, which keeps the
-/// arrangement nearly as good (Grosso, Jamali, Locatelli and Schoen, 2010, for circles). Others
+/// configuration nearly as good (Grosso, Jamali, Locatelli and Schoen, 2010, for circles). Others
 /// move one to a hole.
 class Swapper {
  public:
   explicit Swapper(const SwapGround& ground);
 
-  Arrangement random_start(Random& random);
+  Configuration random_start(Random& random);
   /// Pushes the balls of a start apart, at a radius that leaves them room.
-  Arrangement loosened(const Arrangement& start);
+  Configuration loosened(const Configuration& start);
   /// Brings soft balls to rest at a pressure, and frees those that are stuck in another or the
   /// wall.
-  Arrangement pressed(Arrangement soft, double pressure, Random& random);
+  Configuration pressed(Configuration soft, double pressure, Random& random);
 
-  /// Walks on for some work. Returns an arrangement that is valid and beats `best`, or an empty
+  /// Walks on for some work. Returns a configuration that is valid and beats `best`, or an empty
   /// one.
-  Arrangement walk(const Arrangement& best, Work work, Task& task);
+  Configuration walk(const Configuration& best, Work work, Task& task);
   Work take_work() { return relaxer_.take_work() + std::exchange(work_, 0); }
 
  private:
   struct Basin {
-    Arrangement soft;
+    Configuration soft;
     Rest rest{-HUGE_VAL, -HUGE_VAL};
   };
 
-  void begin_walk(const Arrangement& best, Random& random);
+  void begin_walk(const Configuration& best, Random& random);
   void hop(Random& random);
   void swap_similar(Centers& centers, Random& random) const;
   /// The roomiest of some sites for a ball, among the first `present` balls.
-  Vec3 hole_for(std::size_t ball, const Arrangement& soft, std::size_t present, int tries,
+  Vec3 hole_for(std::size_t ball, const Configuration& soft, std::size_t present, int tries,
                 Random& random);
-  Basin settle(const Arrangement& soft, double least_score);
+  Basin settle(const Configuration& soft, double least_score);
   Rest compress(double pressure, double least_score);
   /// Takes the pressure off, and keeps the hard balls if they beat the record.
   void release(const Basin& basin);
@@ -65,7 +65,7 @@ class Swapper {
   double best_score_ = -HUGE_VAL;  ///< Of this walk.
   double released_score_ = -HUGE_VAL;
   double record_ = -HUGE_VAL;
-  Arrangement found_;
+  Configuration found_;
 };
 
 }  // namespace orbpack

@@ -5,7 +5,7 @@
 namespace orbpack {
 
 /// Centers for a list of balls, the largest first, all scaled alike so that it has this radius.
-struct Arrangement {
+struct Configuration {
   Centers centers;
   double radius = -HUGE_VAL;
 };
@@ -17,14 +17,14 @@ struct SizeList {
 
   /// A ball's radius over the largest's.
   double share(std::size_t ball) const { return radii[ball] / radii.front(); }
-  Packing packing(const Arrangement& arrangement) const;
+  Packing packing(const Configuration& configuration) const;
 
   /// The largest radius that the wall allows.
   double allowed_by_wall(const Centers& centers) const;
-  /// The largest that the balls allow each other, if that is at most the arrangement's.
-  double allowed_by_pairs(const Arrangement& arrangement) const;
+  /// The largest that the balls allow each other, if that is at most the configuration's.
+  double allowed_by_pairs(const Configuration& configuration) const;
   /// The same centers, with the largest radius up to theirs at which they are valid.
-  Arrangement hardened(Arrangement soft) const;
+  Configuration hardened(Configuration soft) const;
 };
 
 }  // namespace orbpack

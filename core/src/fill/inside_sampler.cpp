@@ -1,4 +1,4 @@
-#include "fill/interior.h"
+#include "fill/inside_sampler.h"
 
 #include <algorithm>
 
@@ -7,7 +7,8 @@
 
 namespace orbpack {
 
-Interior::Interior(const Container& container, const Bounds& box, double inset, std::size_t draws)
+InsideSampler::InsideSampler(const Container& container, const Bounds& box, double inset,
+                             std::size_t draws)
     : container_(container),
       inset_(inset),
       half_sides_(box.sizes() / 2),
@@ -21,7 +22,7 @@ Interior::Interior(const Container& container, const Bounds& box, double inset, 
   while (!cells_.empty() && cells_.size() < most_cells && is_coarse()) refine();
 }
 
-void Interior::refine() {
+void InsideSampler::refine() {
   Eigen::Index axis = 0;
   half_sides_.maxCoeff(&axis);
   half_sides_[axis] /= 2;
@@ -38,7 +39,7 @@ void Interior::refine() {
   cells_ = std::move(halves);
 }
 
-Ball Interior::draw(Random& random, double ample) const {
+Ball InsideSampler::draw(Random& random, double ample) const {
   constexpr int most_misses = 1'000'000;
   for (int miss = 0; miss < most_misses && !cells_.empty(); ++miss) {
     if (Ball point = draw_in_cells(random, ample); point.radius > inset_) return point;
@@ -46,7 +47,7 @@ Ball Interior::draw(Random& random, double ample) const {
   throw InputError("the container is too thin for any inside to be found");
 }
 
-double Interior::volume(Random& random) const {
+double InsideSampler::volume(Random& random) const {
   constexpr int enough_hits = 2000;
   constexpr int most_draws = 200'000;
   int hits = 0;
@@ -57,7 +58,7 @@ double Interior::volume(Random& random) const {
   return 8 * half_sides_.prod() * cells_.size() * hits / std::max(draws, 1);
 }
 
-Ball Interior::draw_in_cells(Random& random, double ample) const {
+Ball InsideSampler::draw_in_cells(Random& random, double ample) const {
   const Ball& cell = random.pick(cells_);
   const Vec3 offset = half_sides_.cwiseProduct(random.in_cube());
   Ball point{cell.center + offset, cell.radius - offset.norm()};

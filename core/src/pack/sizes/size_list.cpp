@@ -1,13 +1,13 @@
-#include "pack/sizes/arrangement.h"
+#include "pack/sizes/size_list.h"
 
 #include "relax/ball_grid.h"
 
 namespace orbpack {
 
-Packing SizeList::packing(const Arrangement& arrangement) const {
+Packing SizeList::packing(const Configuration& configuration) const {
   std::vector<double> scaled = radii;
-  for (double& radius : scaled) radius *= arrangement.radius / radii.front();
-  return {scaled.front(), arrangement.centers, std::move(scaled)};
+  for (double& radius : scaled) radius *= configuration.radius / radii.front();
+  return {scaled.front(), configuration.centers, std::move(scaled)};
 }
 
 double SizeList::allowed_by_wall(const Centers& centers) const {
@@ -19,8 +19,8 @@ double SizeList::allowed_by_wall(const Centers& centers) const {
   return radius;
 }
 
-double SizeList::allowed_by_pairs(const Arrangement& arrangement) const {
-  const Packing balls = packing(arrangement);
+double SizeList::allowed_by_pairs(const Configuration& configuration) const {
+  const Packing balls = packing(configuration);
   const double gap = std::max(0.0, problem.pitch(balls.radius) - 2 * balls.radius);
   BallGrid earlier(problem.bounds, Vec3::Zero(), gap, balls.radii);
   double radius = balls.radius;
@@ -34,7 +34,7 @@ double SizeList::allowed_by_pairs(const Arrangement& arrangement) const {
   return radius;
 }
 
-Arrangement SizeList::hardened(Arrangement soft) const {
+Configuration SizeList::hardened(Configuration soft) const {
   soft.radius = std::min(soft.radius, allowed_by_wall(soft.centers));
   if (soft.radius > 0) soft.radius = allowed_by_pairs(soft);
   return soft;

@@ -7,10 +7,10 @@ namespace orbpack {
 
 /// Draws independent points, uniform over the part of a container that is in a box. It covers that
 /// part with equal cells first, so that few draws miss a thin shape, and deep ones cost no query.
-class Interior {
+class InsideSampler {
  public:
   /// It leaves out what is within `inset` of the wall. More draws repay finer cells.
-  Interior(const Container& container, const Bounds& box, double inset, std::size_t draws);
+  InsideSampler(const Container& container, const Bounds& box, double inset, std::size_t draws);
 
   /// A point and its distance from the wall, which may be given too low where it exceeds `ample`.
   /// Throws InputError if no inside is found.
