@@ -86,7 +86,8 @@ def main():
             row(stock, part, by_hand, done.result["count"], f"{done.seconds:.1f}")
     if "large" in asked.only:
         large_orders(asked.folder, nest)
-    header("instance", "turn", "published", "orbpack", "difference")
+    if {"free", "none", "flat"} & set(asked.only):
+        header("instance", "turn", "published", "orbpack", "difference")
     for table, floor, unturned, turned in SOLID:
         for turn, published in (("free", turned), ("none", unturned)):
             if turn in asked.only:

@@ -302,10 +302,12 @@ void Solver::solve(std::size_t climbers, Budget& budget) {
   }
 
   if (regular && !is_settled()) {
-    Budget patterns = budget.part(0.3);
+    // A pattern of one kind is seldom the answer to an order of several.
+    const double promise = order_.is_fixed() && order_.kinds.size() > 1 ? 0.25 : 1;
+    Budget patterns = budget.part(0.3 * promise);
     for (Layout& layout : regular_starts(order_, kind, random_, patterns))
       offer(std::move(layout), patterns);
-    Budget layers = budget.part(0.5);
+    Budget layers = budget.part(0.5 * promise);
     if (!order_.flat && !is_settled() && !budget.spent()) offer_layers(kind, climbers, layers);
     if (!order_.flat && !is_settled() && !budget.expired()) offer_balls(kind, budget);
   }

@@ -2,6 +2,7 @@
 #include "core/helpers/instruction_sets.h"
 #include "nest/overlap/exact.h"
 #include "nest/overlap/rough.h"
+#include "support/meshes.h"
 #include "support/parts.h"
 
 namespace orbpack::nesting {
@@ -75,6 +76,30 @@ TEST_F(Overlaps, ExactOneAgreesWithTheCertifier) {
   });
   EXPECT_GT(overlapping, 10);
   EXPECT_LT(overlapping, 50);
+}
+
+TEST(SparingPins, AreFewerOnAFineMeshAndMissNoOverlap) {
+  const std::vector parts{exact_part(ring_mesh(64, 0.3), 2)};
+  const Order order({make_box({99, 99, 99})}, parts, surfaces_of(parts), {});
+  std::array<std::size_t, 2> pins{};
+  int overlapping = 0;
+  for_all(20, [&](Random& random) {
+    const Item other{0, random.rotation(),
+                     1.6 * order.kinds[0].radius * random.in_cube().normalized()};
+    std::array<double, 2> least{};
+    for (const bool sparing : {false, true}) {
+      Work work = 0;
+      PinFinder finder{order, 0.5, work, -HUGE_VAL, sparing};
+      finder.between({}, 0, other, 1);
+      least[sparing] = std::min(finder.least, 0.0);
+      pins[sparing] +=
+          std::ranges::count_if(finder.pins, [](const Pin& pin) { return pin.excess > 0; });
+    }
+    EXPECT_EQ(least[1] < 0, least[0] < 0);
+    overlapping += least[0] < 0;
+  });
+  EXPECT_GT(overlapping, 2);
+  EXPECT_LT(pins[1], pins[0]);
 }
 
 TEST_F(Overlaps, ExactOneSeesAnOverlapWithAllEdgesFlush) {

@@ -1,5 +1,6 @@
 #include "nest/overlap/exact.h"
 
+#include <algorithm>
 #include <unordered_map>
 
 namespace orbpack::nesting {
@@ -7,6 +8,8 @@ namespace {
 
 constexpr Work per_sense = 900;
 constexpr int most_narrowings = 4;
+/// From so many bones, they are short beside the reach.
+constexpr std::size_t fine_skeleton = 4000;
 
 /// One body's skeleton in the boundary of another.
 class Probing {
@@ -19,7 +22,8 @@ class Probing {
         turn_(host_at.turn.transpose() * guest_at.turn),
         shift_(host_at.turn.transpose() * (guest_at.at - host_at.at)),
         clearance_(clearance),
-        horizon_(clearance + finder.reach) {}
+        horizon_(clearance + finder.reach),
+        sparing_(finder.sparing && skeleton_.bones.size() >= fine_skeleton) {}
 
   void run(std::uint32_t guest_number, std::uint32_t host_number) {
     guest_number_ = guest_number;
@@ -78,13 +82,23 @@ class Probing {
     if (added) {
       entry->second = sense(skeleton_.points[number], farther);
       pin(skeleton_.points[number], unflushed(number, entry->second));
+      clearings_[known_.size() % clearings_.size()] = {
+          skeleton_.points[number], std::max(entry->second.distance - clearance_, 0.0)};
     }
     return entry->second;
+  }
+
+  bool is_in_clearing(const Vec3& from, const Vec3& to) const {
+    return std::ranges::any_of(clearings_, [&](const Ball& ball) {
+      return std::max((from - ball.center).squaredNorm(), (to - ball.center).squaredNorm()) <
+             ball.radius * ball.radius;
+    });
   }
 
   void probe(const std::array<std::uint32_t, 2>& bone) {
     const Vec3& from = skeleton_.points[bone[0]];
     const Vec3& to = skeleton_.points[bone[1]];
+    if (sparing_ && is_in_clearing(from, to)) return;
     const double length = (to - from).norm();
     if (!is_near((from + to) / 2, length / 2)) return;
     const Station start{0, at_point(bone[0], length)};
@@ -128,6 +142,8 @@ class Probing {
   Vec3 shift_;
   double clearance_;
   double horizon_;
+  bool sparing_;
+  std::array<Ball, 16> clearings_;  ///< Around the latest points: all in them keeps its distance.
   std::uint32_t guest_number_ = 0, host_number_ = 0;
   std::unordered_map<std::uint32_t, Sense> known_;
 };

@@ -21,6 +21,9 @@ struct PinFinder {
   Work& work;
   /// It stops at the first pin whose excess is below this.
   double enough = -HUGE_VAL;
+  /// Whether one pin may stand for those around it that are surely clear, on a finely meshed body.
+  /// No overlap is missed, but a positive `least` may be too large.
+  bool sparing = false;
   std::vector<Pin> pins = {};
   double least = HUGE_VAL;  ///< The least excess.
 

@@ -112,7 +112,7 @@ class Finisher {
     std::vector<std::vector<Pin>> found(items_.size());
     std::vector<Work> works(items_.size());
     tbb::parallel_for(std::size_t{0}, items_.size(), [&](std::size_t k) {
-      PinFinder finder{order_, reach_, works[k]};
+      PinFinder finder{order_, reach_, works[k], -HUGE_VAL, true};
       for (std::size_t side = 0; side < sides.size(); ++side) {
         finder.on_side(items_[k], k, sides[side], side == 0 ? lid() : room());
       }
