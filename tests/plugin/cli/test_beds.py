@@ -133,7 +133,8 @@ def test_along_gives_the_shortest_bar(orbpack):
     assert (result["length"], result["along"]) == (pytest.approx(34), "x")
     out, _ = orbpack.run("verify box:100,12,12 bar.json")
     assert re.search("^length +34 mm along x", out, re.M)
-    assert "length" not in orbpack.json(order)
+    spread = orbpack.json(order)
+    assert "length" not in spread and max(x for x, _, _ in spread["centers"]) > 20
 
 
 def test_a_fraction_beyond_reach_says_what_was_reached(orbpack):

@@ -21,7 +21,9 @@ compound rve plain
 expect {[dict get [orbverify cell plain -periodic xyz] count] == $count}
 expect_error "box" {orbfill rve tube -diameter 3 -periodic z}
 
-# A list of sizes.
+# A list of sizes, and an order in the least length.
 expect_near [dict get [orbstock pair sphere:1 -sizes 6x1,4x1 -effort fast] scale] 5 1e-6
+box bar 10 10 100
+expect_near [dict get [orbpack row bar -count 3 -diameter 10 -along z -effort fast] length] 30 1e-6
 
 puts "all checks passed"

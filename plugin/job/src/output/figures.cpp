@@ -47,17 +47,14 @@ Yield yield_of(const Outcome& outcome) {
   return {used, outcome.container.oracle->volume() - used};
 }
 
-double length_of(const Container& container, const Packing& packing, Axis along, double margin) {
-  return length_along(container, packing, static_cast<int>(along), margin);
-}
-
 double length_of(const Outcome& outcome, Axis along) {
-  return length_of(*outcome.container.oracle, outcome.packing, along, outcome.margin);
+  return length_along(*outcome.container.oracle, outcome.packing, static_cast<int>(along),
+                      outcome.margin);
 }
 
 std::optional<double> height_of(const Outcome& outcome) {
   if (!outcome.bed || !outcome.bed->settled) return std::nullopt;
-  return length_of(*outcome.container.oracle, outcome.packing, Axis::z, 0);
+  return length_along(*outcome.container.oracle, outcome.packing, static_cast<int>(Axis::z), 0);
 }
 
 BedRules rules_of(const Outcome& outcome, int threads) {

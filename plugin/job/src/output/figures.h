@@ -27,7 +27,6 @@ double length_of(const NestOutcome& outcome, Axis along);
 double yield_within(const NestOutcome& outcome, Axis along);
 
 /// The same of balls.
-double length_of(const Container& container, const Packing& packing, Axis along, double margin);
 double length_of(const Outcome& outcome, Axis along);
 /// Of a settled bed: from the container's lowest point to the top of the highest ball.
 std::optional<double> height_of(const Outcome& outcome);

@@ -12,7 +12,6 @@
 #include "orbpack/errors.h"
 #include "orbpack/limits.h"
 #include "output/checkpoint.h"
-#include "output/figures.h"
 #include "output/outputs.h"
 #include "output/preview.h"
 #include "verbs/ball_outcome.h"
@@ -77,7 +76,7 @@ Status BallJob::status_of(const Progress& progress) const {
   if (!best.mixed()) status.radius = best.radius;
   status.density = density(container, best) / std::pow(progress.scale, 3);
   if (base_.along && is_complete(best)) {
-    status.length = length_of(container, best, *base_.along, base_.margin);
+    status.length = length_along(container, best, static_cast<int>(*base_.along), base_.margin);
   }
   return status;
 }

@@ -2,13 +2,14 @@
 
 import csv
 import itertools
+import json
 
 import FreeCAD
 import Part
 import pytest
 
 from freecad import orbpack
-from support import ELSEWHERE, RELEASED, TOLERANCE, cup, reopen
+from support import ELSEWHERE, RELEASED, TOLERANCE, block, cup, reopen
 
 
 def balls_of(shape):
@@ -85,6 +86,16 @@ def test_a_list_of_sizes_is_stocked_and_improved(doc, ellipsoid):
     doc.recompute()
     assert packing.Radii == [3, 3, 1.5, 1.5, 1.5] and packing.StockScale <= scale * (1 + 1e-9)
     assert_mixed_inside(packing.Shape, Part.getShape(doc.Stock))
+
+
+def test_an_order_is_gathered_along_an_axis(doc, tmp_path):
+    bar = block(doc, "Bar", 10, 100, 10)
+    packing = orbpack.pack(bar, count=3, diameter=10, along="y", effort="fast")
+    assert packing.UsedLength.Value == pytest.approx(30)
+    orbpack.export(packing, tmp_path / "bar.json")
+    assert json.loads((tmp_path / "bar.json").read_text())["length"] == pytest.approx(30)
+    with pytest.raises(orbpack.OrbpackError, match="needs a count and one size"):
+        orbpack.pack(bar, count=3, along="y")
 
 
 def test_a_fraction_beyond_reach_changes_nothing(doc, cube):

@@ -1,7 +1,7 @@
 import FreeCADGui
 
 from freecad import orbpack
-from support import cup
+from support import block, cup
 from user import click, fill, run, settle, wait_for_the_search, widget
 
 
@@ -42,6 +42,15 @@ def test_a_fault_in_a_bed_is_told(doc, ellipsoid):
     click("OK")
     wait_for_the_search("fill")
     assert "box" in widget("message").text() and doc.Objects == [ellipsoid]
+
+
+def test_an_order_is_gathered(doc):
+    run("Orbpack_Pack", block(doc, "Bar", 100, 10, 10))
+    assert not widget("along").isVisible()
+    fill(goal="Count and size", count=3, diameter="10 mm", along="Gathered along x", effort="Fast")
+    click("Pack")
+    wait_for_the_search()
+    assert widget("Length").text() == "30 mm along x"
 
 
 def test_the_export_panel_has_a_unit_for_simulators(cube):
