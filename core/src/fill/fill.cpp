@@ -122,7 +122,7 @@ Bed fill(const Container& container, const FillOptions& options) {
   search.time_limit.reset();  // It cuts a bed short, and is no allowance to spend.
   search.effort = Effort::normal;
   Run run(search);
-  const Problem problem(space.walls(), {options.gap, options.margin}, run.stop(), space.period);
+  const Problem problem(space.walls(), spacing_for(container, options), run.stop(), space.period);
 
   Best<Packing> best;
   std::optional<Packing> finished;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "certify/tolerance.h"
 #include "fill/bed_space.h"
 #include "fill/size_sequence.h"
 #include "orbpack/fill.h"
@@ -11,6 +12,13 @@ namespace orbpack {
 
 /// Thrown out of every step of a fill once it is stopped.
 struct Interrupted {};
+
+/// In a mesh of rounded numbers, a ball that fits exactly needs some of the certifier's tolerance.
+inline Spacing spacing_for(const Container& container, const FillOptions& options) {
+  const double radius = std::cbrt(mean_volume(options.sizes) / ball_volume(1));
+  const double give = std::min(0.9 * wall_tolerance(container), 1e-3 * radius);
+  return {options.gap, options.margin, 2, container.traits().analytic ? 0 : give};
+}
 
 /// What the steps of one `fill` share.
 struct Filling {

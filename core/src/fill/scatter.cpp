@@ -98,7 +98,7 @@ void find_room(Filling& filling) {
   const Centers samples = interior_points(filling.space.container, 1000, random, problem.stop);
   const Ball ball = find_largest_ball(problem, samples);
   filling.end_if_stopped();
-  double radius = ball.radius - filling.options.margin;
+  double radius = ball.radius + problem.traits.deviation - problem.clearance(0);
   for (const double period : filling.space.period) {  // A ball must clear its own image.
     if (period > 0) radius = std::min(radius, problem.radius_of_pitch(period));
   }

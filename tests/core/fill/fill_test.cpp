@@ -129,6 +129,13 @@ TEST(Fill, FillsAPlateAndATubeThatABallFitsExactly) {
   EXPECT_EQ(row.packing.centers.size(), 28);
 }
 
+TEST(Fill, ABallFitsAMeshThatRoundingHasMadeTooThin) {
+  Mesh tray = with_cube({}, Vec3::Zero(), 6);
+  for (Vec3& vertex : tray.vertices) vertex.z() *= (1 - 1e-7) / 6;
+  const Bed bed = checked_fill(*make_mesh_container(tray), {.sizes = one_size(1), .count = 25});
+  EXPECT_EQ(bed.packing.centers.size(), 25);
+}
+
 TEST(Fill, FindsTheLittleRoomThatIsLeftInAVastContainer) {
   const Bed core =
       checked_fill(*make_box({1000, 1000, 1000}), {.sizes = one_size(1), .margin = 498});

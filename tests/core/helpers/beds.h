@@ -38,7 +38,8 @@ inline void expect_apart_and_inside(const Container& container, const Packing& b
     }
   }
   EXPECT_GE(least_gap, gap - 2e-9 * balls.radius);
-  EXPECT_GE(least_margin, margin - 2e-9 * balls.radius);
+  EXPECT_GE(least_margin, margin - (container.traits().analytic ? 5e-10 : 5e-7) *
+                                       container.bounds().sizes().maxCoeff());
 }
 
 inline Bed checked_fill(const Container& container, const FillOptions& options) {
