@@ -18,6 +18,7 @@ namespace {
 /// More parts than this keep their start: a round of the search would outlast a user's patience.
 constexpr std::size_t most_climbed = 4000;
 constexpr std::size_t too_many_to_turn = 100;
+constexpr Work ample_for_a_part = 2 * second;
 /// Fewer copies than this make no pattern.
 constexpr std::size_t least_regular = 4;
 constexpr Work longest_round = 0.25 * second;
@@ -262,8 +263,10 @@ void Solver::climb(const Atlas* atlas, bool loose, std::size_t climbers, Budget&
 void Solver::search(std::size_t climbers, Budget& budget) {
   const bool spins = order_.spins();
   const Work work_left = budget.work_left() * (budget.timed() ? climbers : 1);
-  // A few solid parts gain more from turning freely than from sliding in only some stances.
-  const bool may_omit = order_.flat || !spins || lead_.size() >= too_many_to_turn;
+  // A few solid parts gain more from turning freely than from sliding in only some stances, unless
+  // there is time for both.
+  const bool may_omit = order_.flat || !spins || lead_.size() >= too_many_to_turn ||
+                        work_left >= ample_for_a_part * lead_.size();
   const std::optional<Atlas> atlas = Atlas::within(
       order_, (spins ? spinning_atlas_share : atlas_share) * work_left, may_omit, budget);
   bool loose = options_.start.empty();
