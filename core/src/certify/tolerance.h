@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "orbpack/container.h"
 
 namespace orbpack {
@@ -12,6 +14,13 @@ inline constexpr double general_tolerance = 1e-6;
 inline double wall_tolerance(const Container& container) {
   return (container.traits().analytic ? analytic_tolerance : general_tolerance) *
          container.bounds().sizes().maxCoeff() / 2;
+}
+
+/// How much of it a search for balls of this radius may plan to use, so that it finds the exact
+/// fits that are certified. The rest covers its own slack, which is most of an analytic tolerance.
+inline double usable_tolerance(const Container& container, double radius) {
+  const double share = container.traits().analytic ? 0.5 : 0.9;
+  return std::min(share * wall_tolerance(container), 1e-3 * radius);
 }
 
 }  // namespace orbpack

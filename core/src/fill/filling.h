@@ -16,8 +16,8 @@ struct Interrupted {};
 /// In a mesh of rounded numbers, a ball that fits exactly needs some of the certifier's tolerance.
 inline Spacing spacing_for(const Container& container, const FillOptions& options) {
   const double radius = std::cbrt(mean_volume(options.sizes) / ball_volume(1));
-  const double give = std::min(0.9 * wall_tolerance(container), 1e-3 * radius);
-  return {options.gap, options.margin, 2, container.traits().analytic ? 0 : give};
+  return {options.gap, options.margin, 2,
+          container.traits().analytic ? 0 : usable_tolerance(container, radius)};
 }
 
 /// What the steps of one `fill` share.

@@ -22,12 +22,6 @@ Certificate require_valid(const Container& container, const Packing& packing,
   return certificate;
 }
 
-/// A radius that was asked for may use most of the certifier's tolerance at the wall, so that what
-/// `verify` accepts can be found.
-double give_for(const Container& container, const Options& options) {
-  return std::min(0.9 * wall_tolerance(container), 1e-3 * options.radius.value_or(0));
-}
-
 DoesNotFit no_ball_fits(double radius, double largest) {
   if (largest <= 0) return {"the margin leaves no room for a ball", 0, 0};
   return {fmt::format("no ball of radius {:.9g} fits: the largest that does has radius {:.9g}",
@@ -136,7 +130,8 @@ Centers start_in_unit_stock(const Container& container, const Spacing& spacing, 
 Result pack(const Container& container, const Options& options) {
   validate(options);
   if (!options.sizes.empty()) return pack_sizes(container, options);
-  const Spacing spacing{options.gap, options.margin, 2, give_for(container, options)};
+  const Spacing spacing{options.gap, options.margin, 2,
+                        usable_tolerance(container, options.radius.value_or(0))};
   BallSearch search(container, spacing, options);
   require_feasible(search, options);
   const Summary summary = search.run(options.progress);
