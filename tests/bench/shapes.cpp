@@ -67,7 +67,8 @@ void print_row(const Body& body, const Container& container, std::size_t count, 
   const auto [least, most] = std::ranges::minmax(radii);
   Options by_size;
   by_size.radius = result.packing.radius;
-  const std::size_t again = pack(container, by_size).packing.centers.size();
+  by_size.progress = [&](const Progress& progress) { return progress.best.centers.size() < count; };
+  const std::size_t again = std::min(count, pack(container, by_size).packing.centers.size());
   fmt::print("| {} | {} | {:.4f} | {:.4f} | {:.4f} | {:.1f} | {} | {} |\n", body.name, count,
              relaxed_density(container, count), early, final, result.summary.seconds, again,
              seeds > 1 ? fmt::format("{:.2f}%", 100 * (1 - least / most)) : "");
@@ -79,7 +80,7 @@ void print_row(const Body& body, const Container& container, std::size_t count, 
 int main(int argc, char** argv) try {
   constexpr std::size_t few = 30;
   std::vector<std::filesystem::path> files;
-  std::vector<std::size_t> counts{300, 3000, 30'000};
+  std::vector<std::size_t> counts{3000, 30'000, 300};
   bool all_counts = false;
   CLI::App app(
       "Packs 30 balls with four seeds, and one larger count, into each of a dozen shapes.");

@@ -112,7 +112,7 @@ class Annealing final : public Contender {
       return {goal_.radius, sites.saturate(goal_.count, task.random, task.work)};
     }
     // This cooling is longer than the last, and gains a little more.
-    const double hope = std::max<double>(field_.count(), aim_.count) * (1 + 0.0015);
+    const double hope = std::max<double>(field_.count(), aim_.count) * 1.0015;
     const std::size_t count = std::min(static_cast<std::size_t>(hope) + 1, goal_.count);
     const double radius = record != nullptr ? record->packing.radius : sites.radius();
     Packing start{radius, crystal};

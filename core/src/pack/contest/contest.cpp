@@ -29,10 +29,15 @@ class Contest {
   bool run(Budget& budget) {
     answer_first(budget);
     for (Work round = first_round; !budget.spent() && !settled(); round *= round_growth) {
+      budget.charge(millisecond / 10);  // Even if nobody plays.
       // The share of the first among the rounds that are left.
       const double rounds = std::round(
           std::log1p((round_growth - 1) * work_for_all(budget) / round) / std::log(round_growth));
       play_round((round_growth - 1) / (std::pow(round_growth, std::max(rounds, 1.0)) - 1), budget);
+    }
+    // A ball that only just fits may have been missed, but the survey knows a place for it.
+    if (field_.goal.seeks_count()) {
+      context_.records.offer({context_.largest_radius(), {context_.landmarks.largest_ball.center}});
     }
     return settled();
   }

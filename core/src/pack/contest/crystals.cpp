@@ -40,11 +40,9 @@ class Crystals final : public Contender {
       posing_ += part.work_done();
     }
     if (budget.spent()) return;
-    if (goal_.seeks_count()) {
-      if (const auto record = context_.records.most()) {
-        infill_.run(record->packing, goal_.count, budget);
-      }
-    } else if (reworking_pays()) {
+    if (const auto record = context_.records.most(); record && goal_.seeks_count()) {
+      infill_.run(record->packing, goal_.count, budget);
+    } else if (!goal_.seeks_count() && reworking_pays()) {
       rework(budget);
     } else if (posing_ >= allowed) {
       cut(budget);

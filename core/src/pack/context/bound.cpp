@@ -44,22 +44,20 @@ double fewest_cells(const CenterRoom& room, double pitch) {
 
 bool bound_is_met(Context& context, const Goal& goal) {
   const Problem& problem = context.problem;
+  const auto beyond_reach = [&](double radius) {
+    if (radius > context.largest_radius()) context.landmarks.look_closer(problem);
+    return radius > context.largest_radius();
+  };
   const auto record = context.record(goal);
-  if (!record) return false;
+  if (!record) return goal.seeks_count() && beyond_reach(goal.radius - problem.slack(goal.radius));
   const double count = record->packing.centers.size();
   const double slack = problem.slack(record->packing.radius);
   const auto most_balls = [&](double radius) {
     return fewest_cells(center_room(problem, radius), problem.pitch(radius));
   };
   if (goal.seeks_count()) return most_balls(goal.radius - slack) <= count;
-  if (most_balls(record->packing.radius + slack / 100) < count) return true;
-
-  const auto as_large_as_one = [&] {
-    return problem.reaches(record->packing.radius, context.largest_radius());
-  };
-  if (!as_large_as_one()) return false;
-  context.landmarks.look_closer(problem);
-  return as_large_as_one();
+  const double radius = record->packing.radius;
+  return most_balls(radius + slack / 100) < count || beyond_reach(radius + slack);
 }
 
 }  // namespace orbpack

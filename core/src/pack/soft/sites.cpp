@@ -38,23 +38,22 @@ Sites::Sites(Context& context, double radius, std::size_t samples, Budget& budge
 }
 
 Sites::Sites(Context& context, const Goal& goal, Budget& budget)
-    : problem_(context.problem), radius_(goal.radius) {
+    : problem_(context.problem), radius_(goal.radius), count_(context.likely_count(goal)) {
   constexpr double first_density = 0.55;
   constexpr double shrink = 0.87;
   constexpr int most_tries = 40;
-  const std::size_t count = context.likely_count(goal);
   if (goal.seeks_count()) {
-    sample(context, samples_for(count), nearly_as_deep, budget);
+    sample(context, samples_for(count_), nearly_as_deep, budget);
     return;
   }
-  radius_ = std::min(problem_.radius_at_density(count, first_density), context.largest_radius());
+  radius_ = std::min(problem_.radius_at_density(count_, first_density), context.largest_radius());
   for (int attempt = 0; attempt < most_tries; ++attempt) {
-    sample(context, samples_for(count), deep_enough, budget);
+    sample(context, samples_for(count_), deep_enough, budget);
     Work work = 0;
     const std::size_t room =
-        spaced(count, loose * problem_.pitch(radius_), context.random, work).size();
+        spaced(count_, loose * problem_.pitch(radius_), context.random, work).size();
     budget.charge(work);
-    if (room == count || problem_.stop) return;
+    if (room == count_ || problem_.stop) return;
     radius_ = problem_.radius_of_pitch(shrink * problem_.pitch(radius_));
   }
 }
@@ -86,7 +85,10 @@ void Sites::outgrow(double radius) {
   if (problem_.traits.convex) return;  // There a ball slides out of any narrow place by itself.
   const double deepest = std::ranges::max(sites_, {}, &Ball::radius).radius;
   const double needed = std::min(problem_.clearance(radius) / nearly_as_deep, 0.98 * deepest);
-  std::erase_if(sites_, [&](const Ball& site) { return site.radius < needed; });
+  const auto narrow = [&](const Ball& site) { return site.radius < needed; };
+  // Hundreds of balls on each of a few sites would only be slow to show that they do not fit.
+  if (sites_.size() - std::ranges::count_if(sites_, narrow) > count_ / 20)
+    std::erase_if(sites_, narrow);
 }
 
 Centers Sites::spaced(std::size_t count, double spacing, Random& random, Work& work) const {

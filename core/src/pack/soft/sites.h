@@ -37,6 +37,7 @@ class Sites {
 
   const Problem& problem_;
   double radius_;
+  std::size_t count_ = 0;    ///< Of the goal, or a guess.
   std::vector<Ball> sites_;  ///< Each with the greatest depth close by, up to a little to spare.
 };
 
