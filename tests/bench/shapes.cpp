@@ -7,6 +7,7 @@
 #include "containers/survey.h"
 #include "orbpack/body.h"
 #include "orbpack/pack.h"
+#include "relax/cell_grid.h"
 #include "relax/relaxer.h"
 #include "support/awkward_solids.h"
 
@@ -34,13 +35,16 @@ std::vector<Body> own_shapes() {
 double relaxed_density(const Container& container, std::size_t count) {
   const StopFlag never = false;
   const Problem problem(container, {}, never);
-  Random random(0);
-  Centers centers = interior_points(container, count, random, never);
-  centers.resize(count);
   const double guess =
       std::min(problem.radius_at_density(count, 0.5), largest_ball(container).radius);
+  Random random(0);
+  CellGrid start(problem.bounds, guess, count);  // Two balls in one place would never part.
+  for (const Vec3& x : interior_points(container, 4 * count, random, never)) {
+    if (start.points().size() < count && start.distance_to_nearest(x, guess) > guess / 2)
+      start.add(x);
+  }
   Relaxer relaxer(problem, guess);
-  relaxer.load(centers, guess);
+  relaxer.load(start.points(), guess);
   for (const double pressure : {0.3, 0.03, 0.003, 0.0003}) relaxer.compress(pressure, {3e-3, 500});
   Packing packing = relaxer.packing();
   packing.radius = std::max(0.0, problem.radius_allowed(packing.centers, packing.radius));

@@ -72,11 +72,13 @@ void Annealer::seek_count(Coldness first, Work reserve) {
     radius = gauge();
     if (change < near) break;
   }
+  aim_.dimension =
+      std::min(aim_.dimension, 3.0);  // More was of use in the search for a first count.
   balance(radius);
 
   // Each cycle corrects the count by what the last one reached. Balls that are taken out leave the
   // rest in place, but those that are put in must be cooled in.
-  double share = aim_.tested ? 0.75 : 0.25;
+  double share = aim_.tested ? 0.75 : 0.3;
   std::size_t leap = 1;  // It doubles while all fit, or while none do and nothing cools any more.
   for (Coldness coldness = first; !problem_.stop;) {
     const bool cooled = cool_for(share, coldness, reserve);
@@ -90,7 +92,7 @@ void Annealer::seek_count(Coldness first, Work reserve) {
     const double likely = likely_count(radius);
     if (cooled || result_.fullness == 0) {
       result_.fullness = context_.fullness(1, goal_.radius) * likely;
-      result_.aim = {likely, aim_.dimension, cooled};
+      result_.aim = {likely, aim_.dimension, cooled || aim_.tested};
     }
     const bool missed_before = last_excess_ < 0;
     if (placed >= goal_.count || (fits && (budget_.spent() || (missed_before && !cooled)))) return;
@@ -140,6 +142,7 @@ double Annealer::gauge() {
 
 void Annealer::balance(double radius) {
   const std::size_t count = soft_.centers.size();
+  const double late = std::lerp(budget_.fraction_used(), 1, 0.1);
   // A small packing can afford to fail more often, and is hurt more by a single misplaced ball.
   int failures_left = count < 200 ? 3 : 1;
   for (std::size_t moved = 1 + count / 200; failures_left > 0 && !problem_.stop;) {
@@ -160,7 +163,7 @@ void Annealer::balance(double radius) {
       if (moved <= 1 + count / 200) --failures_left;
       moved = std::max(moved / 4, 1 + count / 200);
     }
-    if (budget_.fraction_used() > 0.9 && gain < 0.01) break;
+    if (budget_.fraction_used() >= late && gain < 0.01) break;
   }
 }
 

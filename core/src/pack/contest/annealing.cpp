@@ -111,8 +111,9 @@ class Annealing final : public Contender {
     if (origin == Origin::scattered && goal_.seeks_count() && record == nullptr) {
       return {goal_.radius, sites.saturate(goal_.count, task.random, task.work)};
     }
-    // This cooling is longer than the last, and gains a little more.
-    const double hope = std::max<double>(field_.count(), aim_.count) * 1.0015;
+    // Cooling gains a few percent on relaxed balls, and a longer one a little on the last.
+    const double hope =
+        1.0015 * std::max<double>(field_.count(), aim_.count * (aim_.tested ? 1 : 1.035));
     const std::size_t count = std::min(static_cast<std::size_t>(hope) + 1, goal_.count);
     const double radius = record != nullptr ? record->packing.radius : sites.radius();
     Packing start{radius, crystal};
