@@ -9,7 +9,7 @@ namespace {
 
 // Softer balls move farther in a step, but come to prefer arrangements that hard ones do not.
 constexpr double heating_pressure = 0.18;
-constexpr Coldness last_coldness = 48;
+constexpr Coldness last_coldness = 64;
 // For a mass of 1: the limit of stability in a crystal whose contacts are all closed.
 constexpr double time_step = 0.5;
 // Steps between two looks at the temperature.

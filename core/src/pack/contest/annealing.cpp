@@ -130,8 +130,8 @@ class Annealing final : public Contender {
   Field& field_;
   Context& context_;
   const Goal& goal_;
-  std::array<Kind, 4> kinds_{{{Origin::posed, 17, 22},
-                              {Origin::record, 15, 26},
+  std::array<Kind, 4> kinds_{{{Origin::posed, 19, 25},
+                              {Origin::record, 17, 28},
                               {Origin::scattered, 13, 19},
                               {Origin::aligned, 18, 40}}};
   Aim aim_;
