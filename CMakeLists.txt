@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(orbpack VERSION 0.1.0 LANGUAGES C CXX
-        DESCRIPTION "Packs equal spheres into a solid")
+        DESCRIPTION "Packs spheres and nests parts in a solid")
 
 option(ORBPACK_CAD "Build the OpenCASCADE adapter and the hosts, not only the core"
        ${PROJECT_IS_TOP_LEVEL})

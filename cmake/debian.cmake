@@ -5,9 +5,10 @@ set(CPACK_PACKAGE_CONTACT "The orbpack project" CACHE STRING "Maintainer of the 
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-"Finds dense packings of equal spheres in a CAD solid or a mesh, and writes
-them as STEP and in other formats. Contains the command, a plugin for
-OpenCASCADE's DRAW, a FreeCAD workbench and the C++ libraries.")
+"Finds dense packings and random beds of spheres, and nests of parts, in a CAD
+solid or a mesh, and writes them as STEP and in other formats. Contains the
+command, a plugin for OpenCASCADE's DRAW, a FreeCAD workbench and the C++
+libraries.")
 
 # The shared libraries are read off the binaries. DRAW starts from the scripts in occt-misc.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

@@ -1,5 +1,7 @@
 // Shapes in which a crystal is poor, or the last ball only just fits.
 
+#include <gtest/gtest.h>
+
 #include <numbers>
 
 #include "occ-adapter/solids.h"

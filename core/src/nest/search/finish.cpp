@@ -96,7 +96,7 @@ class Finisher {
     for (const Pin& pin : pins_) {
       if (pin.excess >= std::min(bad, 0.0) || (pin.host == lid() && presses_)) continue;
       if (!left_out[pin.guest] && !left_out[pin.host])
-        left_out[std::ranges::min({pin.guest, pin.host}, {}, volume)] = true;
+        left_out[std::ranges::min(pin.guest, pin.host, {}, volume)] = true;
     }
     Layout kept;
     for (std::size_t k = 0; k < items_.size(); ++k) {

@@ -124,7 +124,7 @@ template <class Visit>
   const Atlas::Stance& stance = atlas_.stances()[spot.stance];
   const Play& play = plays_[spot.stance];
   const auto skin = static_cast<float>(skin_);
-  work_ += per_spot + spots_.size() / 32;
+  work_ += per_spot + spots_.size() / 32.0;
   Float4 slope = Float4::Zero();
   float depth = play.jam;
   if (depth == 0 && stance.in_stock.table != nullptr)
@@ -186,7 +186,7 @@ float SlidingSeparator::load_at(const Spot& spot, float enough) {
       return load < enough;
     });
   }
-  work_ += per_spot + spots_.size() / 16 + per_glance * readings;
+  work_ += per_spot + spots_.size() / 16.0 + per_glance * readings;
   return load;
 }
 

@@ -19,6 +19,7 @@ constexpr double measuring_loss = 0.15;
 
 // A few balls that were added or taken out heal at this coldness, which keeps the rest in place.
 constexpr Coldness healing = 28;
+constexpr double slight_change = 0.006;  // Of the count.
 
 }  // namespace
 
@@ -61,53 +62,60 @@ void Annealer::seek_radius(Coldness first, Work reserve) {
   result_.fullness = context_.fullness(goal_.count, release(least, goal_.radius));
 }
 
+// Each cycle corrects the count by what the last one reached. Balls that are taken out leave the
+// rest in place, but those that are put in must be cooled in.
 void Annealer::seek_count(Coldness first, Work reserve) {
-  constexpr int most_guesses = 5;
-  constexpr double near = 0.006;
+  balance(placed() > 0 ? gauge() : guess_count());
+  bool far = true;
+  for (double share = aim_.tested ? 0.75 : 0.3; !problem_.stop; share = far ? 0.8 : 0.5) {
+    const bool cooled = cool_for(share, far ? first : healing, reserve);
+    remove_trapped(problem_, soft_.centers, goal_.radius, work_);
+    if (soft_.centers.empty()) return;
+    if (cooled || last_excess_ > 0) gauge();
+    const double radius = release(goal_.radius, goal_.radius);
+    if (cooled || result_.fullness == 0) {
+      result_.aim = {likely_count(radius), aim_.dimension, cooled || aim_.tested};
+      result_.fullness = context_.fullness(1, goal_.radius) * result_.aim.count;
+    }
+    if (!is_worth_a_cycle(radius, cooled)) return;
+
+    far = steer(radius, next_leap(radius, cooled)) > slight_change;
+    if (soft_.centers.size() <= placed()) {
+      if (!cooled) return;
+      recount(problem_, sites_, soft_, placed() + 1, random_, work_);
+    }
+    if (last_excess_ > 0) gauge();
+  }
+}
+
+std::size_t Annealer::placed() const {
   const auto record = context_.records.most();
-  const std::size_t known = record ? record->packing.centers.size() : 0;
+  return std::max(record ? record->packing.centers.size() : 0, result_.hard.centers.size());
+}
+
+double Annealer::guess_count() {
+  constexpr int most_guesses = 5;
   double radius = gauge();
-  for (int guess = 0; known == 0 && guess < most_guesses && !problem_.stop; ++guess) {
+  for (int guess = 0; guess < most_guesses && !problem_.stop; ++guess) {
     const double change = steer(radius, 0);
     radius = gauge();
-    if (change < near) break;
+    if (change < slight_change) break;
   }
-  aim_.dimension =
-      std::min(aim_.dimension, 3.0);  // More was of use in the search for a first count.
-  balance(radius);
+  aim_.dimension = std::min(aim_.dimension, 3.0);  // More only served to get here in a few leaps.
+  return radius;
+}
 
-  // Each cycle corrects the count by what the last one reached. Balls that are taken out leave the
-  // rest in place, but those that are put in must be cooled in.
-  double share = aim_.tested ? 0.75 : 0.3;
-  std::size_t leap = 1;  // It doubles while all fit, or while none do and nothing cools any more.
-  for (Coldness coldness = first; !problem_.stop;) {
-    const bool cooled = cool_for(share, coldness, reserve);
-    remove_trapped(problem_, soft_.centers, goal_.radius, work_);
-    const std::size_t count = soft_.centers.size();
-    if (count == 0) return;
-    if (cooled || last_excess_ > 0) gauge();
-    radius = release(goal_.radius, goal_.radius);
-    const bool fits = problem_.reaches(radius, goal_.radius);
-    const std::size_t placed = std::max(known, result_.hard.centers.size());
-    const double likely = likely_count(radius);
-    if (cooled || result_.fullness == 0) {
-      result_.fullness = context_.fullness(1, goal_.radius) * likely;
-      result_.aim = {likely, aim_.dimension, cooled || aim_.tested};
-    }
-    const bool missed_before = last_excess_ < 0;
-    if (placed >= goal_.count || (fits && (budget_.spent() || (missed_before && !cooled)))) return;
-    if (!fits && (cooled ? likely < (1 - near) * placed : count <= placed + 1)) return;
+bool Annealer::is_worth_a_cycle(double radius, bool cooled) const {
+  if (placed() >= goal_.count) return false;
+  if (excess(radius) > 0) return !budget_.spent() && (cooled || last_excess_ >= 0);
+  return cooled ? likely_count(radius) >= (1 - slight_change) * placed()
+                : soft_.centers.size() > placed() + 1;
+}
 
-    leap = fits != missed_before && (fits || !cooled) ? 2 * leap : 1;
-    const bool far = steer(radius, budget_.spent() ? leap * (1 + count / 2000) : leap) > near;
-    coldness = far ? first : healing;
-    share = far ? 0.8 : 0.5;
-    if (soft_.centers.size() <= placed) {
-      if (!cooled) return;
-      recount(problem_, sites_, soft_, placed + 1, random_, work_);
-    }
-    if (fits) gauge();
-  }
+std::size_t Annealer::next_leap(double radius, bool cooled) {
+  const bool again = excess(radius) > 0 ? last_excess_ >= 0 : last_excess_ < 0 && !cooled;
+  leap_ = again ? 2 * leap_ : 1;
+  return budget_.spent() ? leap_ * (1 + soft_.centers.size() / 2000) : leap_;
 }
 
 bool Annealer::cool_for(double share, Coldness first, Work reserve) {
@@ -202,10 +210,9 @@ double Annealer::release(double least, double enough) {
     return hard;
   };
   relaxer_.load(soft_.centers, soft_.radius);
-  Rest rest{};
   for (double pressure = gauging / release_step; pressure > released; pressure /= release_step) {
     const bool pressed = budget_.spent();
-    rest = compress(pressure, {.tolerance = 3e-3, .iterations = pressed ? 150 : 400});
+    const Rest rest = compress(pressure, {.tolerance = 3e-3, .iterations = pressed ? 150 : 400});
     soft_ = relaxer_.packing();
     if (rest.score < least - problem_.slack(most)) return rest.score;
     // Where the walls alone hold the balls, their score is within the pressure of the limit.

@@ -37,6 +37,14 @@ class Annealer {
  private:
   void seek_radius(Coldness first, Work reserve);
   void seek_count(Coldness first, Work reserve);
+  /// The most balls that are known to fit.
+  std::size_t placed() const;
+  /// Brings the count near the one that relaxed balls allow. Returns as `gauge` does.
+  double guess_count();
+  /// After a cycle that reached `radius`: whether another count may still beat `placed`.
+  bool is_worth_a_cycle(double radius, bool cooled) const;
+  /// The least change of the count. It doubles while all fit, or while none do and nothing cools.
+  std::size_t next_leap(double radius, bool cooled);
   /// Cools for a share of what the reserve leaves. Returns false if that is too short to be of use.
   bool cool_for(double share, Coldness first, Work reserve);
   /// Brings the balls roughly to rest, and returns about the radius that they would have if hard.
@@ -69,6 +77,7 @@ class Annealer {
   Work work_ = 0;
   Work cooling_work_ = 0;
   Aim aim_;
+  std::size_t leap_ = 1;
   double last_excess_ = 0;  ///< When last steered.
 };
 
