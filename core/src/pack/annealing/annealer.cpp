@@ -203,6 +203,8 @@ double Annealer::steer(double radius, std::size_t least) {
 double Annealer::release(double least, double enough) {
   const double most = std::min(enough, context_.largest_radius());
   const double clear = enough + problem_.spacing().give;  // The give is for exact fits only.
+  // A count is all or nothing, and a first answer is soon replaced.
+  const double last_pressure = hasty * (goal_.seeks_count() ? 0.25 : least > -HUGE_VAL ? 1 : 4);
   const auto measured = [&] {
     Packing hard = relaxer_.packing();
     hard.radius = problem_.radius_allowed(hard.centers, hard.radius);
@@ -222,8 +224,7 @@ double Annealer::release(double least, double enough) {
       relaxer_.load(soft_.centers, soft_.radius);
       continue;
     }
-    const bool last =
-        problem_.stop || (pressed && pressure < (goal_.seeks_count() ? hasty / 4 : hasty));
+    const bool last = problem_.stop || (pressed && pressure < last_pressure);
     if (last || rest.prospect - measuring_loss * pressure * problem_.pitch(most) > clear) {
       Packing hard = measured();
       if (hard.radius >= clear) return std::max(keep(std::move(hard)), rest.prospect);

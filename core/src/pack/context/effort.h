@@ -9,9 +9,9 @@ inline Work normal_work(double count, const Problem& problem) {
   // Small problems are solved in a moment. Large ones always gain from more, so they get what a
   // user will wait for, less the time that the largest take to certify and write.
   const double small = 2.7 * std::pow(count / 65, 0.75);
-  const double large = 16 + 8 / (1 + count / 1e5);
+  const double large = 11 + 15 / (1 + count / 1e5);
   // A wall without a vector kernel makes each step tens of times slower, and dearer than counted.
-  return (problem.traits.analytic ? std::min(small, large) : std::min(3.2 * small, 18.0)) * second;
+  return (problem.traits.analytic ? std::min(small, large) : std::min(3.2 * small, 16.0)) * second;
 }
 
 }  // namespace orbpack

@@ -14,11 +14,15 @@ namespace {
 
 // A pocket's radius, in pitches. Small pockets are cheap and take the easy holes; large ones can
 // shift whole terraces of the crystal. So the radius grows from pass to pass.
-constexpr double first_reach = 2.6;
-constexpr double last_reach = 4.4;
-constexpr double reach_step = 0.3;
-// A pass goes down the holes by size, until so many in a row have failed.
-constexpr std::size_t most_failures = 200;
+constexpr double first_reach = 3.6;
+constexpr double last_reach = 6;
+constexpr double reach_step = 0.8;
+// Under a plain wall, balls this many pitches deeper than the hole are locked in the crystal.
+constexpr double loose_depth = 0.9;
+// Balls within this many pitches of those that give way are in their way.
+constexpr double pocket_rim = 1.2;
+// A pass goes down the holes by size, until a stretch of them gains less than this.
+constexpr double least_success_rate = 0.025;
 constexpr Patience patience{.tolerance = 0.02, .iterations = 3000};
 
 struct Pocket {
@@ -45,9 +49,18 @@ class GrowingPacking {
     Pocket pocket;
     Centers movers{hole};
     Centers obstacles;
-    grid_.for_each_near(hole, reach + 1.5 * pitch_, [&](std::size_t ball, double squared) {
-      if (squared < reach * reach) pocket.balls.push_back(ball);
-      (squared < reach * reach ? movers : obstacles).push_back(centers()[ball]);
+    std::vector<Contact> walls;
+    problem_.container.contacts(hole, problem_.clearance(radius_) + pitch_, walls);
+    grid_.for_each_near(hole, reach + pocket_rim * pitch_, [&](std::size_t ball, double squared) {
+      const Vec3& center = centers()[ball];
+      task.work += 40;
+      const double depth = walls.size() == 1 ? walls[0].normal.dot(center - hole) / pitch_ : 0;
+      if (squared < reach * reach && depth < loose_depth) {
+        pocket.balls.push_back(ball);
+        movers.push_back(center);
+      } else if (depth < loose_depth + pocket_rim) {
+        obstacles.push_back(center);
+      }
     });
     shake(movers, pitch_ / 50, task.random);
     Relaxer relaxer(strict_, pitch_ / 2);
@@ -115,15 +128,17 @@ std::size_t Infill::run(const Packing& packing, std::size_t enough, Budget& budg
     const Centers holes =
         find_holes(context_.problem, growing.grid(), packing.radius,
                    static_cast<std::size_t>(std::min(wanted, affordable)), context_.random, budget);
-    std::size_t failures = 0;
+    const std::size_t stretch = 256 + holes.size() / 16;
+    double credit = least_success_rate * stretch;  // Successes earn it, and tries use it up.
     std::size_t next = 0;
-    while (next < holes.size() && failures < most_failures && goes_on()) {
+    while (next < holes.size() && credit > 0 && goes_on()) {
       const std::size_t tries = std::min(holes.size() - next, 8 * context_.tasks_per_round);
       const auto pockets = run_tasks(tries, context_.random, budget, [&](Task& task) {
         return growing.try_pocket(holes[next + task.number], reach_, task);
       });
       next += tries;
-      failures = growing.apply(pockets) > 0 ? 0 : failures + tries;
+      credit = std::min(credit + growing.apply(pockets) - least_success_rate * tries,
+                        least_success_rate * stretch);
       // An offer copies the whole packing, so a large one is offered seldom.
       if ((tries_since_offer += tries) > centers.size() / 200) {
         tries_since_offer = 0;
@@ -131,7 +146,8 @@ std::size_t Infill::run(const Packing& packing, std::size_t enough, Budget& budg
       }
     }
     const bool few = centers.size() - count < 0.1 * next;
-    if (few && goes_on()) reach_ = std::min(reach_ + reach_step, last_reach);
+    if (few && affordable > wanted / 2 && goes_on())
+      reach_ = std::min(reach_ + reach_step, last_reach);
   }
   offer();
   return centers.size();
