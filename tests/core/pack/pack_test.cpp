@@ -196,6 +196,13 @@ TEST(Pack, TheShortestTimeStillGivesAPacking) {
   }
 }
 
+TEST(Pack, WithNoTimeToRelaxManyBallsAreACrystal) {
+  for (Options options : {for_count(50'000), for_radius(0.015)}) {
+    options.time_limit = 1e-9;
+    EXPECT_TRUE(pack(*cube, options).summary.lattice);
+  }
+}
+
 TEST(Pack, TheTimeLimitCutsThePapersSweepsShort) {
   for (Options options : {for_count(500), for_radius(0.05)}) {
     options.method = Method::chebyshev;

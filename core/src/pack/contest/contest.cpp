@@ -59,7 +59,9 @@ class Contest {
     };
     Contender& relaxing = *entries_[0].contender;
     Contender& cutting = *entries_[1].contender;
-    if (relaxing.least_work() < std::max(quick, cutting.least_work())) return glance(relaxing);
+    const Work patience =
+        budget.timed() ? std::clamp(work_for_all(budget), quick / 10, quick) : quick;
+    if (relaxing.least_work() < std::max(patience, cutting.least_work())) return glance(relaxing);
 
     glance(cutting);
     const Problem& problem = context_.problem;

@@ -33,7 +33,7 @@ class Crystals final : public Contender {
     const auto before = context_.record(goal_);
     const bool leads = !before || before->lattice;
     const Work wanted = (leads ? 1 : 0.5) * work_for_all(budget);
-    if (posing_ < allowed) {
+    if (posing_ < allowed || !before) {
       const Work granted = std::min(wanted, std::max(allowed - posing_, posing_));
       Budget part = budget.part(granted > 0 ? granted / work_for_all(budget) : 0);
       cut(part);
