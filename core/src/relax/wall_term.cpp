@@ -82,6 +82,7 @@ void WallTerm::look(Watch& watch, const Vec3& center, double reach, Work& work) 
   for (const Contact& contact : contacts_) watch.clear = std::min(watch.clear, contact.distance);
   // A probe that is asked seldom has gone cold.
   work += (play_ > 0 ? 2 : 1) * problem_.traits.query_cost + 20;
+  if (watch.clear < 0) work += problem_.distance_work();  // Outside, it remembers nothing.
   if (play_ > 0) std::tie(watch.contacts, watch.seen) = std::tie(contacts_, reach);
 }
 
