@@ -86,12 +86,14 @@ int main(int argc, char** argv) try {
   std::vector<std::filesystem::path> files;
   std::vector<std::size_t> counts{3000, 30'000, 300};
   bool all_counts = false;
+  std::size_t skipped = 0;
   CLI::App app(
       "Packs 30 balls with four seeds, and one larger count, into each of a dozen shapes.");
   app.add_option("files", files, "More shapes")->check(CLI::ExistingFile);
   app.add_option("--counts", counts, "The larger counts, which the shapes take in turn")
       ->delimiter(',');
   app.add_flag("--all", all_counts, "Every count in every shape");
+  app.add_option("--skip", skipped, "Leave out so many shapes at the start");
   CLI11_PARSE(app, argc, argv);
 
   std::vector<Body> bodies = own_shapes();
@@ -101,7 +103,7 @@ int main(int argc, char** argv) try {
   fmt::print(
       "| shape | balls | one relaxed start | after 1 s | final | seconds | balls of that size | "
       "four seeds |\n|---|---|---|---|---|---|---|---|\n");
-  for (std::size_t k = 0; k < bodies.size(); ++k) {
+  for (std::size_t k = skipped; k < bodies.size(); ++k) {
     const auto* shape = std::get_if<TopoDS_Shape>(&bodies[k].geometry);
     const auto container = make_container(shape != nullptr ? bodies_of(*shape).at(0) : bodies[k]);
     print_row(bodies[k], *container, few, 4);

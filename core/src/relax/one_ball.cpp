@@ -54,6 +54,10 @@ Ball find_largest_ball(const Problem& problem, const Centers& samples) {
     const Packing hard = harden(bare, relaxer.packing(), work);
     if (hard.radius > best.radius) best = {hard.centers[0], hard.radius};
   }
+  // A descent only nears the middle of a smooth shape, where the depth is flat.
+  const Vec3 middle = problem.traits.frame.translation();
+  if (problem.container.distance(middle) > problem.container.distance(best.center))
+    best.center = middle;
   best.radius = problem.container.distance(best.center) - problem.traits.deviation;
   return best;
 }

@@ -22,11 +22,12 @@ std::size_t count_of(const Container& container, double radius) {
 }
 
 TEST(Quality, OneAndTwoBallsInEllipsoids) {
-  for (const Vec3& axes : {Vec3(2, 1, 1), Vec3(3, 2, 1), Vec3(1, 1, 0.05), Vec3(1, 0.05, 0.05)}) {
+  for (const Vec3& axes :
+       {Vec3(2, 1, 1), Vec3(3, 2, 1), Vec3(1, 1, 0.05), Vec3(1, 0.05, 0.05), Vec3(1, 0.8, 0.7)}) {
     const auto ellipsoid = make_ellipsoid(axes);
     const double a = axes.x();
     const double c = axes.z();
-    EXPECT_NEAR(radius_of(*ellipsoid, 1) / c, 1, 1e-9);
+    EXPECT_NEAR(radius_of(*ellipsoid, 1) / c, 1, 1e-12);
     EXPECT_NEAR(radius_of(*ellipsoid, 2) / (c * sqrt(a * a - c * c) / a), 1, 1e-9);
   }
 }

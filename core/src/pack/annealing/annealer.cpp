@@ -220,7 +220,7 @@ double Annealer::release(double least, double enough) {
     // Where the walls alone hold the balls, their score is within the pressure of the limit.
     if (rest.score >= most && rest.prospect < most + pressure * problem_.pitch(most) / 1000) {
       relaxer_.set_radius(most);
-      if (relaxer_.separate({.tolerance = 1e-3, .iterations = 400})) return keep(measured());
+      if (relaxer_.separate({.tolerance = 1e-3, .iterations = 400})) break;
       relaxer_.load(soft_.centers, soft_.radius);
       continue;
     }

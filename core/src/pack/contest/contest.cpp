@@ -36,9 +36,7 @@ class Contest {
       play_round((round_growth - 1) / (std::pow(round_growth, std::max(rounds, 1.0)) - 1), budget);
     }
     // A ball that only just fits may have been missed, but the survey knows a place for it.
-    if (field_.goal.seeks_count()) {
-      context_.records.offer({context_.largest_radius(), {context_.landmarks.largest_ball.center}});
-    }
+    context_.records.offer({context_.largest_radius(), {context_.landmarks.largest_ball.center}});
     return settled();
   }
 
