@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "pack/contest/contender.h"
 #include "pack/context/effort.h"
 #include "pack/context/outer_search.h"
@@ -18,7 +20,10 @@ class Crystals final : public Contender {
 
   double promise() const override {
     const auto record = context_.record(goal_);
-    return record && record->lattice && field_.count() > 500 ? 0.3 : 0.1;
+    const double claim = record && record->lattice && field_.count() > 500 ? 0.3 : 0.1;
+    // Pockets rework the wall alone and cooling moves every ball, so a lead widens with the count.
+    const bool ahead = goal_.seeks_count() && record && record == last_won_;
+    return ahead ? std::clamp(std::pow(field_.count() / 6500.0, 3), claim, 10.0) : claim;
   }
 
   Work least_work() const override {
@@ -39,9 +44,11 @@ class Crystals final : public Contender {
       cut(part);
       posing_ += part.work_done();
     }
+    if (const auto record = context_.record(goal_); record && record->lattice) last_won_ = record;
     if (budget.spent()) return;
     if (const auto record = context_.records.most(); record && goal_.seeks_count()) {
       infill_.run(record->packing, goal_.count, budget);
+      if (record == last_won_) last_won_ = context_.records.most();
     } else if (!goal_.seeks_count() && reworking_pays()) {
       rework(budget);
     } else if (posing_ >= allowed) {
@@ -110,6 +117,7 @@ class Crystals final : public Contender {
   const Goal& goal_;
   Infill infill_{context_};
   Work posing_ = 0;
+  std::shared_ptr<const Record> last_won_;  ///< The last record that came of a cut.
   double cut_radius_ = 0;  ///< The largest at which a plain cut has held the count.
 };
 
