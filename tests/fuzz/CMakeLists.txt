@@ -8,6 +8,8 @@ cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(LibArchive REQUIRED)
+find_package(pugixml REQUIRED)
 find_package(GTest REQUIRED)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -22,7 +24,8 @@ file(GLOB sources CONFIGURE_DEPENDS ${root}/plugin/job/src/input/parse/*.cpp
      ${root}/plugin/job/src/support/*.cpp ${root}/core/src/geometry.cpp ${root}/core/src/containers/container.cpp
      ${root}/core/src/containers/mesh/*.cpp ${root}/core/src/containers/wall/*.cpp
      ${root}/core/src/containers/combined/sheet.cpp)
-set(mesh_readers mesh_formats.cpp ply.cpp polygon.cpp text_encoding.cpp words.cpp)
+set(mesh_readers archive.cpp files.cpp mesh_formats.cpp ply.cpp polygon.cpp text_encoding.cpp
+                 three_mf.cpp words.cpp)
 list(TRANSFORM mesh_readers PREPEND ${root}/occ-adapter/src/input/)
 add_library(parsers STATIC ${sources} ${mesh_readers})
 target_compile_options(parsers PRIVATE -O1)
@@ -30,7 +33,8 @@ target_include_directories(parsers PUBLIC ${root}/core/include ${root}/core/src
                            ${root}/plugin/job/include
                            ${root}/plugin/job/src ${root}/occ-adapter/include
                            ${root}/occ-adapter/src ${root}/tests)
-target_link_libraries(parsers PUBLIC Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(parsers PUBLIC Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json
+                      LibArchive::LibArchive pugixml::pugixml)
 
 enable_testing()
 file(GLOB tests CONFIGURE_DEPENDS ${root}/tests/plugin/job/input/parse/*.cpp
