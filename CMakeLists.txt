@@ -1,8 +1,10 @@
 cmake_minimum_required(VERSION 3.25)
-project(orbpack VERSION 0.1.0 LANGUAGES C CXX
+project(orbpack VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Packs spheres and nests parts in a solid")
 
 option(ORBPACK_CAD "Build the OpenCASCADE adapter and the hosts, not only the core"
+       ${PROJECT_IS_TOP_LEVEL})
+option(ORBPACK_PYTHON "Build the Python package, if Python's headers and pybind11 are there"
        ${PROJECT_IS_TOP_LEVEL})
 option(ORBPACK_TESTS "Build the tests" OFF)
 option(ORBPACK_BENCHMARKS "Build the benchmarks" OFF)
@@ -32,6 +34,7 @@ if(ORBPACK_CAD)
   add_subdirectory(plugin/cli)
   add_subdirectory(plugin/draw)
   add_subdirectory(samples)
+  include(cmake/python.cmake)
 endif()
 if(ORBPACK_TESTS)
   enable_testing()

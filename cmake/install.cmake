@@ -39,6 +39,13 @@ install(PROGRAMS ${PROJECT_BINARY_DIR}/bin/orbpack-draw TYPE BIN)
 install(DIRECTORY plugin/freecad/ DESTINATION ${CMAKE_INSTALL_DATADIR}/freecad/Mod/orbpack
         PATTERN __pycache__ EXCLUDE PATTERN .mypy_cache EXCLUDE)
 
+if(TARGET orbpack_python)
+  set(ORBPACK_PYTHON_DIR lib/python3/dist-packages CACHE STRING "For Python packages, in the prefix")
+  install(TARGETS orbpack_python DESTINATION ${ORBPACK_PYTHON_DIR}/orbpack)
+  install(DIRECTORY plugin/python/orbpack DESTINATION ${ORBPACK_PYTHON_DIR}
+          PATTERN __pycache__ EXCLUDE)
+endif()
+
 install(DIRECTORY samples DESTINATION ${CMAKE_INSTALL_DATADIR}/orbpack
         PATTERN CMakeLists.txt EXCLUDE PATTERN *.cpp EXCLUDE)
 install(DIRECTORY docs TYPE DOC)

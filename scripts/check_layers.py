@@ -13,8 +13,8 @@ from typing import Iterator
 Graph = dict[str, set[str]]
 
 # Each library may include those before it.
-LIBRARIES = ["core", "occ-adapter", "plugin/job", "plugin/cli", "plugin/draw"]
-PACKAGES = ["plugin/freecad"]
+LIBRARIES = ["core", "occ-adapter", "plugin/job", "plugin/cli", "plugin/draw", "plugin/python"]
+PACKAGES = ["plugin/freecad", "plugin/python"]
 # The certifier is worth having only while no fault of a search can reach it.
 SEARCHES = ("core/src/relax", "core/src/kernels", "core/src/pack", "core/src/fill",
             "core/src/nest")

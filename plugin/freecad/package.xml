@@ -2,7 +2,7 @@
 <package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
   <name>orbpack</name>
   <description>Packs spheres into any solid, makes random beds, and nests parts in stock. Needs the orbpack command.</description>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <date>2026-12-19</date>
   <author>The orbpack authors</author>
   <maintainer email="">The orbpack project</maintainer>

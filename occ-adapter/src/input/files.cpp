@@ -11,6 +11,13 @@
 
 namespace orbpack {
 
+void check_input_size(std::size_t size) {
+  if (size <= max_input_bytes) return;
+  constexpr double megabyte = 1e6;
+  throw InputError(fmt::format("its {:.0f} MB are more than the limit of {:.0f} MB",
+                               std::ceil(size / megabyte), max_input_bytes / megabyte));
+}
+
 std::size_t checked_size(const std::filesystem::path& file) {
   std::error_code error;
   const auto status = std::filesystem::status(file, error);
@@ -19,11 +26,7 @@ std::size_t checked_size(const std::filesystem::path& file) {
   const std::size_t size = file_size(file, error);
   if (error) throw InputError(exists(status) ? "it is not a regular file" : error.message());
   if (size == 0) throw InputError("it is empty");
-  if (size > max_input_bytes) {
-    constexpr double megabyte = 1e6;
-    throw InputError(fmt::format("its {:.0f} MB are more than the limit of {:.0f} MB",
-                                 std::ceil(size / megabyte), max_input_bytes / megabyte));
-  }
+  check_input_size(size);
   return size;
 }
 

@@ -11,6 +11,8 @@ namespace orbpack {
 std::size_t checked_size(const std::filesystem::path& file);
 std::string first_bytes(const std::filesystem::path& file, std::size_t count);
 
+/// Throws if these bytes are more than the limit.
+void check_input_size(std::size_t size);
 /// Throws if an assembly places more parts than the limit.
 void check_placed_parts(std::size_t count);
 

@@ -26,9 +26,7 @@ AnyResult search(const Invocation& invocation) {
     return !interrupted();
   };
   observer.notice = [&](const std::string& notice) { display.tell(notice); };
-  if (invocation.task == Task::nest) return run_nest(invocation.request, observer);
-  if (invocation.task == Task::fill) return run_fill(invocation.request, observer);
-  return (invocation.task == Task::stock ? run_stock : run_pack)(invocation.request, observer);
+  return run_search(invocation.task, invocation.request, observer);
 }
 
 ExitStatus print_verdict(const auto& outcome, bool json) {

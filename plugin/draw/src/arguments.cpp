@@ -14,14 +14,10 @@ using namespace job;
 
 namespace {
 
-Setting find_setting(std::string_view word, Task task) {
+Setting setting_typed(std::string_view word, Task task) {
   std::string_view name = word.substr(word.starts_with("--") ? 2 : 1);
   if (name == "o") name = "output";
-  for (const SettingGroup& group : settings_of(task)) {
-    for (const Setting& setting : group.settings) {
-      if (setting.name == name) return setting;
-    }
-  }
+  if (const auto setting = find_setting(task, name)) return *setting;
   throw InputError(fmt::format("'{}' is not an option here", word));
 }
 
@@ -37,7 +33,7 @@ Arguments parse_arguments(Words words, Task task) {
       arguments.names.emplace_back(text);
       continue;
     }
-    const Setting setting = find_setting(text, task);
+    const Setting setting = setting_typed(text, task);
     const bool again = !given.insert(setting.name).second && !setting.repeats;
     if (setting.value.empty()) {
       setting.apply(request, "");
@@ -47,10 +43,8 @@ Arguments parse_arguments(Words words, Task task) {
       setting.apply(request, *word);
     }
   }
-  request.find_shape = shape_source;
   request.notify = show_notice;
-  for (ShapeSource& obstacle : request.around) obstacle = shape_source(obstacle.name);
-  if (request.part) request.part = shape_source(request.part->name);
+  find_shapes(request, shape_source);
   if (request.packing) set_saved(request, std::string(request.packing->name));
   return arguments;
 }

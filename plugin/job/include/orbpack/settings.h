@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "orbpack/request.h"
+#include "orbpack/job.h"
 
 namespace orbpack::job {
 
@@ -28,9 +28,16 @@ struct SettingGroup {
 };
 
 std::vector<SettingGroup> settings_of(Task task);
+std::optional<Setting> find_setting(Task task, std::string_view name);
+
+/// For a host that holds shapes: sets `find_shape`, and finds those that the settings have named.
+void find_shapes(Request& request, std::function<ShapeSource(const std::string& name)> find);
 
 /// Adds a part to nest as a user typed it: "FILE", "FILE:QUANTITY" or "box:1,2,3:QUANTITY". Throws
 /// InputError.
 void add_part(Request& request, const std::string& text);
+
+/// The search of `pack`, `stock`, `fill` or `nest`, whichever `task` is.
+AnyResult run_search(Task task, const Request& request, const Observer& observer = {});
 
 }  // namespace orbpack::job

@@ -54,6 +54,7 @@ std::vector<PartOrder> table_orders(const PartOrder& table) try {
   for (PartOrder& row : rows) {
     row.file = path_from(std::filesystem::path(table.file).parent_path(), row.file);
     if (row.quantity) *row.quantity *= table.quantity.value_or(1);
+    if (!row.turn) row.turn = table.turn;
     if (is_table(row.file)) {
       throw InputError(fmt::format("it lists another table, '{}'", printable(row.file)));
     }

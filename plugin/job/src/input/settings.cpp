@@ -211,6 +211,20 @@ std::vector<SettingGroup> settings_of(Task task) {
   return {};
 }
 
+std::optional<Setting> find_setting(Task task, std::string_view name) {
+  for (const SettingGroup& group : settings_of(task)) {
+    const auto found = std::ranges::find(group.settings, name, &Setting::name);
+    if (found != group.settings.end()) return *found;
+  }
+  return std::nullopt;
+}
+
+void find_shapes(Request& request, std::function<ShapeSource(const std::string& name)> find) {
+  for (ShapeSource& obstacle : request.around) obstacle = find(obstacle.name);
+  if (request.part) request.part = find(request.part->name);
+  request.find_shape = std::move(find);
+}
+
 void add_part(Request& request, const std::string& text) {
   std::error_code ignored;
   const bool is_file = std::filesystem::exists(text, ignored);

@@ -1,0 +1,121 @@
+"""What the functions return. Lengths are millimetres, in the container's own coordinates."""
+
+import json
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from .call import Call, Kept, sentence
+from .values import Paths
+
+
+class Result:
+    """What a Packing and a Nest share. Both are certified, and their arrays are read-only."""
+
+    def __init__(self, kept: Kept):
+        self._kept = kept
+        #: The result's JSON, less its arrays.
+        self.summary: dict[str, Any] = json.loads(kept.result.summary_json())
+        self.count: int = self.summary["count"]
+        #: The share of the container's volume that is taken.
+        self.density: float = self.summary["density"]
+        #: For an order along an axis: how much of the container it takes.
+        self.length: float | None = self.summary.get("length")
+        #: What was mended, assumed or ignored.
+        self.notices: list[str] = self.summary["notices"]
+
+    def write(self, path: Paths, *, with_container: bool = False, cavities: bool = False,
+              halves: bool = False, step_unit: str | None = None, step_schema: str | None = None,
+              data_unit: str | None = None) -> None:
+        """Writes a file, or each of a list, in the format of its extension."""
+        options = {name: value for name, value in locals().items() if name not in ("self", "path")}
+        Call(_native.Task.write, {"output": path or "", **options}).write(self._kept)
+
+    def __len__(self) -> int:
+        return self.count
+
+    def __str__(self) -> str:
+        return sentence(self._kept.result.summary_text()).rstrip()
+
+    def __repr__(self) -> str:
+        return f"<orbpack.{type(self).__name__} of {self.count}, density {self.density:.4f}>"
+
+    def __reduce__(self) -> str:
+        raise TypeError("a result cannot be pickled; pass its arrays and its summary, or write it")
+
+
+class Packing(Result):
+    """Balls, from `pack`, `stock` or `fill`."""
+
+    def __init__(self, kept: Kept):
+        super().__init__(kept)
+        centers, radii = kept.result.arrays()
+        self.centers: NDArray[np.float64] = np.frombuffer(centers).reshape(-1, 3)
+        #: One for each center.
+        self.radii: NDArray[np.float64] = np.frombuffer(radii)
+        #: None if the sizes are mixed.
+        self.radius: float | None = _real(self.summary.get("radius"))
+        #: From `stock`: by how much the container was enlarged.
+        self.scale: float | None = _real(self.summary.get("scale"))
+
+
+class Nest(Result):
+    """Parts, from `nest`."""
+
+    def __init__(self, kept: Kept):
+        super().__init__(kept)
+        matrices, kinds = kept.result.arrays()
+        #: Of the shape (n, 4, 4). Each takes a part's own coordinates to the stock's.
+        self.matrices: NDArray[np.float64] = np.frombuffer(matrices).reshape(-1, 4, 4)
+        #: For each matrix, the index of its part in `parts`.
+        self.kinds: NDArray[np.int64] = np.frombuffer(kinds, dtype=np.int64)
+        #: Each kind's "name", "file", "volume", "quantity" and how many were "placed".
+        self.parts: list[dict[str, Any]] = self.summary["parts"]
+
+
+class Verdict:
+    """What `verify` found. It is true if the packing or the nest is valid."""
+
+    def __init__(self, kept: Kept):
+        #: The JSON of the command's `verify`, with the worst "overlaps" and "protrusions".
+        self.summary: dict[str, Any] = json.loads(kept.result.verdict_json())
+        self.valid: bool = self.summary["valid"]
+        self.message: str = self.summary["message"]
+        self.notices: list[str] = self.summary["notices"]
+        self._text = sentence(kept.result.verdict_text()).rstrip()
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def __str__(self) -> str:
+        return self._text
+
+    def __repr__(self) -> str:
+        return f"<orbpack.Verdict: {self.message}>"
+
+
+class Info:
+    """What `info` found. Of several solids with none chosen, there is only the list."""
+
+    def __init__(self, summary: dict[str, Any]):
+        #: The JSON of the command's `info`.
+        self.summary = summary
+        #: Each one's "number", "name", "kind", "volume", "min" and "max".
+        self.solids: list[dict[str, Any]] = summary["solids"]
+        self.volume: float | None = _real(summary.get("container", {}).get("volume"))
+        #: Of the largest ball that fits.
+        self.largest_radius: float | None = _real(summary.get("largest_ball", {}).get("radius"))
+        #: The volume that it holds, if it looks like a vessel.
+        self.capacity: float | None = _real(summary.get("capacity"))
+        self.notices: list[str] = summary["notices"]
+
+    def __repr__(self) -> str:
+        solids = ", ".join(f"{it['kind']} of {it['volume']:.6g} mm³" for it in self.solids)
+        return f"<orbpack.Info: {solids}>"
+
+
+def _real(number: float | None) -> float | None:
+    """JSON gives a whole number as an int."""
+    return None if number is None else float(number)

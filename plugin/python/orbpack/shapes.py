@@ -1,0 +1,100 @@
+"""Containers and parts that are in memory: arrays, and the shapes of other CAD libraries."""
+
+import dataclasses
+import pathlib
+import tempfile
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from . import _native
+from .errors import InputError
+from .values import is_path, rows
+
+#: A path, a spec such as "box:1,2,3", a pair (vertices, triangles), or an object that has
+#: `exportBrep(path)`, as CadQuery's and FreeCAD's shapes have.
+Shape = Any
+
+
+@dataclasses.dataclass(frozen=True)
+class Part:
+    """One kind of part for `nest`."""
+
+    shape: Shape
+    quantity: int | None = None  #: None for as many as fit.
+    turn: str | None = None  #: In place of the nest's.
+    name: str | None = None  #: In the outputs; by default the file's name, or the object's label.
+
+
+def is_mesh(value: Any) -> bool:
+    """Whether this is a pair of vertices and triangles, and not a list of shapes."""
+    if not isinstance(value, (tuple, list)) or len(value) != 2:
+        return False
+    if isinstance(value[0], np.ndarray):
+        return True
+    try:
+        float(next(iter(_point(value[0][0]))) + 0)
+    except (TypeError, ValueError, LookupError, StopIteration):
+        return False
+    return True
+
+
+def each_shape(value: Any) -> list[Shape]:
+    """One shape or a list of them, as a list."""
+    return list(value) if isinstance(value, (tuple, list)) and not is_mesh(value) else [value]
+
+
+def each_part(value: Any) -> Iterator[Part]:
+    """A shape, a Part, a pair (shape, quantity), {shape: quantity}, or a list of any of these."""
+    if isinstance(value, Part):
+        yield value
+    elif isinstance(value, Mapping):
+        yield from (Part(shape, quantity) for shape, quantity in value.items())
+    elif not isinstance(value, (tuple, list)) or is_mesh(value):
+        yield Part(value)
+    elif len(value) == 2 and isinstance(value[1], (int, float, np.number, type(None))):
+        yield Part(*value)
+    else:
+        for item in value:
+            yield from each_part(item)
+
+
+def held(shape: Shape, unit: float) -> _native.Shape:
+    """A copy of a shape that is no path. `unit` is the millimetres in a unit of an array."""
+    if is_mesh(shape):
+        return _mesh(shape[0], shape[1], unit)
+    if hasattr(shape, "vals"):  # CadQuery's Workplane
+        return _native.Shape.of_breps([_brep(item) for item in shape.vals()])
+    if isinstance(getattr(shape, "faces", None), np.ndarray):  # trimesh's Trimesh
+        return _mesh(shape.vertices, shape.faces, unit)
+    return _native.Shape.of_breps([_brep(getattr(shape, "Shape", shape))])
+
+
+def _point(vertex: Any) -> Any:
+    """The vectors of CadQuery's `tessellate` are no sequences."""
+    return vertex.toTuple() if hasattr(vertex, "toTuple") else vertex
+
+
+def _mesh(vertices: Any, triangles: Any, unit: float) -> _native.Shape:
+    if isinstance(vertices, (tuple, list)):
+        vertices = [_point(vertex) for vertex in vertices]
+    points, corners = rows(vertices, "the vertices"), rows(triangles, "the triangles")
+    if (corners < 0).any() or (corners != np.floor(corners)).any():
+        raise InputError("the triangles must be the numbers of vertices, from 0")
+    numbers = np.minimum(corners, len(points)).astype(np.uint32)
+    return _native.Shape.of_mesh(points.tobytes(), numbers.tobytes(), unit)
+
+
+def _brep(shape: Any) -> bytes:
+    export = getattr(shape, "exportBrep", None) or getattr(shape, "export_brep", None)
+    if export is None or is_path(shape):
+        raise InputError(f"a value of the type {type(shape).__name__} is no shape; give a path, a "
+                         "spec, a pair (vertices, triangles) or an object with exportBrep")
+    with tempfile.TemporaryDirectory(prefix="orbpack-") as folder:
+        file = pathlib.Path(folder, "shape.brep")
+        try:
+            export(str(file))
+            return file.read_bytes()
+        except Exception as error:
+            raise InputError(f"the shape could not export its BREP: {error}") from error
