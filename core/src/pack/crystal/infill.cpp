@@ -17,8 +17,10 @@ namespace {
 constexpr double first_reach = 3.6;
 constexpr double last_reach = 6;
 constexpr double reach_step = 0.8;
-// Under a plain wall, balls this many pitches deeper than the hole are locked in the crystal.
-constexpr double loose_depth = 0.9;
+// Under a plain wall, balls deeper than the hole by this many pitches are locked in the crystal.
+// The depth grows with the pocket's radius.
+constexpr double first_loose = 0.9;
+constexpr double deepest_loose = 1.7;
 // Balls within this many pitches of those that give way are in their way.
 constexpr double pocket_rim = 1.2;
 // A pass goes down the holes by size, until a stretch of them gains less than this.
@@ -46,6 +48,8 @@ class GrowingPacking {
   Pocket try_pocket(const Vec3& hole, double reach_in_pitches, Task& task) const {
     if (grid_.distance_to_nearest(hole, pitch_) < pitch_ / 2) return {};  // It has been filled.
     const double reach = reach_in_pitches * pitch_;
+    const double loose_depth =
+        std::min(first_loose + reach_in_pitches - first_reach, deepest_loose);
     Pocket pocket;
     Centers movers{hole};
     Centers obstacles;
