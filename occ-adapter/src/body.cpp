@@ -1,6 +1,7 @@
 #include "orbpack/body.h"
 
 #include "occt/topology.h"
+#include "orbpack/measures.h"
 #include "orbpack/open_bodies.h"
 #include "solid/recognize.h"
 #include "solid/shells.h"
@@ -39,9 +40,7 @@ Measures measure(const Body& body) {
   } catch (const NotClosed&) {
     if (const auto* solid = std::get_if<TopoDS_Shape>(&body.geometry))
       return {"open", 0, loose_bounds(*solid)};
-    Bounds bounds;
-    for (const Vec3& vertex : std::get<Mesh>(body.geometry).vertices) bounds.extend(vertex);
-    return {"open", 0, bounds};
+    return {"open", 0, bounds_of(std::get<Mesh>(body.geometry).vertices)};
   }
 }
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <map>
 
-#include "containers/mesh/connections.h"
 #include "containers/mesh/triangle.h"
 #include "orbpack/errors.h"
+#include "orbpack/measures.h"
 
 namespace orbpack {
 namespace {
@@ -52,15 +52,6 @@ PartSurface::PartSurface(const NestPart& part) {
   } catch (const InputError& error) {
     throw InputError("cannot use the part '" + part.name + "': " + error.what());
   }
-}
-
-std::vector<std::uint32_t> pieces_of_vertices(const Mesh& mesh) {
-  DisjointSets sets(mesh.vertices.size());
-  for (const auto& [a, b, c] : mesh.triangles) {
-    sets.join(a, b);
-    sets.join(a, c);
-  }
-  return Grouping(sets, mesh.vertices.size()).groups;
 }
 
 Mesh mesh_of(const Mesh& mesh, std::span<const Facet> triangles) {

@@ -22,9 +22,6 @@ inline std::vector<PartSurface> surfaces_of(std::span<const NestPart> parts) {
   return {parts.begin(), parts.end()};
 }
 
-/// For each vertex, the number of the piece of the mesh that it hangs together with.
-std::vector<std::uint32_t> pieces_of_vertices(const Mesh& mesh);
-
 /// The mesh of some of the triangles, without the vertices that they leave unused.
 Mesh mesh_of(const Mesh& mesh, std::span<const std::array<std::uint32_t, 3>> triangles);
 

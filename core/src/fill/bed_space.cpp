@@ -27,14 +27,6 @@ double volume_of(const Balls& balls) {
   return volume;
 }
 
-double top_of(const Packing& packing) {
-  double top = -HUGE_VAL;
-  for (std::size_t k = 0; k < packing.centers.size(); ++k) {
-    top = std::max(top, packing.centers[k].z() + packing.radius_of(k));
-  }
-  return top;
-}
-
 BedSpace::BedSpace(const Container& shape, const Periodic& periodic)
     : container(shape),
       bounds(shape.bounds()),

@@ -10,8 +10,6 @@ using Balls = std::vector<Ball>;
 Balls balls_of(const Packing& packing);
 Packing packing_of(const Balls& balls);
 double volume_of(const Balls& balls);
-/// The greatest z that a ball reaches.
-double top_of(const Packing& packing);
 
 /// A container that may repeat along some axes.
 class BedSpace {

@@ -11,6 +11,7 @@
 #include "fill/scatter.h"
 #include "fill/settle.h"
 #include "fill/thinning.h"
+#include "orbpack/measures.h"
 #include "run/run.h"
 #include "run/validate.h"
 
@@ -94,7 +95,7 @@ Bed certified(const Container& container, const FillOptions& options, Packing pa
                             options.search.threads, options.periodic);
   require_valid(bed.certificate);
   bed.fraction = density(container, bed.packing);
-  if (options.settle) bed.height = top_of(bed.packing) - container.bounds().min().z();
+  if (options.settle) bed.height = top_of(bed.packing, 2) - container.bounds().min().z();
   return bed;
 }
 

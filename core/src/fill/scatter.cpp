@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "containers/survey.h"
 #include "fill/inside_sampler.h"
 #include "fill/soft_bed.h"
 #include "relax/one_ball.h"
@@ -21,7 +20,7 @@ bool make_room(const Problem& problem, Ball& point, double radius, std::vector<C
   const double clearance = problem.clearance(radius);
   if (point.radius >= clearance) return true;
   // `sink` stops a hundredth short.
-  return sink(problem, point.center, 1.011 * clearance, contacts) >= 0.998 * clearance;
+  return sink(problem, point.center, 1.011 * clearance, contacts) >= nearly_as_deep * clearance;
 }
 
 /// Finds places for balls, among those that are there.
@@ -94,11 +93,10 @@ void require_room(const Filling& filling, double radius) {
 
 void find_room(Filling& filling) {
   const Problem& problem = filling.problem;
-  Random random(0);  // What a container is like does not depend on the seed.
-  const Centers samples = interior_points(filling.space.container, 1000, random, problem.stop);
-  const Ball ball = find_largest_ball(problem, samples);
+  const Ball ball =
+      find_largest_ball(problem, survey_points(filling.space.container, problem.stop));
   filling.end_if_stopped();
-  double radius = ball.radius + problem.traits.deviation - problem.clearance(0);
+  double radius = radius_in(ball, problem);
   for (const double period : filling.space.period) {  // A ball must clear its own image.
     if (period > 0) radius = std::min(radius, problem.radius_of_pitch(period));
   }

@@ -5,6 +5,7 @@
 #include "fill/bed_space.h"
 #include "fill/inside_sampler.h"
 #include "orbpack/bed_statistics.h"
+#include "orbpack/measures.h"
 #include "run/blocks.h"
 #include "run/threads.h"
 
@@ -19,28 +20,8 @@ double mean_diameter(const Packing& packing) {
 /// The height up to which a bed is measured.
 double level_of(const Container& container, const Packing& packing, const BedRules& rules) {
   if (!rules.settled) return HUGE_VAL;
-  const double top = top_of(packing);
+  const double top = top_of(packing, 2);
   return std::max(top - mean_diameter(packing), (container.bounds().min().z() + top) / 2);
-}
-
-/// The share of the container's volume that is below a level, along vertical lines.
-double share_below(const Container& container, double level) {
-  constexpr int lines = 20'000;
-  const Bounds box = container.bounds();
-  double below = 0;
-  double all = 0;
-  std::vector<double> crossings;
-  for (int line = 0; line < lines; ++line) {
-    const Vec3 place((line + 0.5) / lines, std::fmod(0.5 + line * std::numbers::phi, 1), 0);
-    Vec3 origin = box.min() + box.sizes().cwiseProduct(place);
-    origin.z() = level;
-    container.crossings(origin, Vec3::UnitZ(), crossings);
-    for (std::size_t k = 1; k < crossings.size(); k += 2) {
-      all += crossings[k] - crossings[k - 1];
-      below += std::min(crossings[k], 0.0) - std::min(crossings[k - 1], 0.0);
-    }
-  }
-  return below > 0 ? below / all : 1;
 }
 
 /// The bed's balls, wherever along a periodic axis they were given.
@@ -60,7 +41,8 @@ double porosity(const Container& container, const Packing& packing, const BedRul
     const double cap = std::clamp(level - center.z() + radius, 0.0, 2 * radius);
     solid += std::numbers::pi * cap * cap * (radius - cap / 3);
   }
-  return 1 - solid / (share_below(container, level) * container.volume());
+  constexpr int lines = 20'000;
+  return 1 - solid / (share_below(container, 2, level, lines) * container.volume());
 }
 
 double mean_contacts(const Container& container, const Packing& packing, const BedRules& rules) {

@@ -4,23 +4,17 @@
 
 #include "certify/require_valid.h"
 #include "certify/tolerance.h"
-#include "containers/wrapper.h"
 #include "orbpack/errors.h"
 #include "orbpack/limits.h"
+#include "orbpack/measures.h"
 #include "pack/ball_search.h"
+#include "pack/context/effort.h"
+#include "pack/context/unit_stock.h"
 #include "pack/sizes/given_sizes.h"
 #include "relax/newton_polish.h"
 
 namespace orbpack {
 namespace {
-
-Certificate require_valid(const Container& container, const Packing& packing,
-                          const Options& options) {
-  Certificate certificate =
-      certify(container, packing, options.gap, options.margin, options.threads);
-  require_valid(certificate);
-  return certificate;
-}
 
 DoesNotFit no_ball_fits(double radius, double largest) {
   if (largest <= 0) return {"the margin leaves no room for a ball", 0, 0};
@@ -31,8 +25,6 @@ DoesNotFit no_ball_fits(double radius, double largest) {
 
 /// Refuses what no search could deliver, before one starts.
 void require_feasible(const BallSearch& search, const Options& options) {
-  // Up to this count a search is soon over, and says more than an estimate does.
-  constexpr std::size_t quickly_searched = 200;
   const Problem& problem = search.problem();
   const double largest = search.largest_radius();
   if (largest <= 0) throw no_ball_fits(0, largest);
@@ -100,29 +92,16 @@ const Packing& answer(const BallSearch& search, const Options& options, const Su
                    placed, radius);
 }
 
-/// Shrinks or grows centers from a stock of unknown scale to where they allow the largest radius in
-/// the container itself: where the wall and the nearest pair limit it alike.
-Centers start_in_unit_stock(const Container& container, const Spacing& spacing, const Vec3& pivot,
-                            const Centers& start) {
+Centers start_in(const UnitStock& unit, const Container& container, const Centers& start) {
   if (start.size() < 2) return {};
-  const double spread = certify(container, {0, start}).least_gap / spacing.pitch_slope;
-  if (spread == 0) return {};
+  const double spread = certify(container, {0, start}).least_gap / unit.spacing().pitch_slope;
   const double deviation = container.traits().deviation;
-  const auto moved = [&](const Vec3& center, double factor) {
-    return Vec3(pivot + factor * (center - pivot));
+  const auto wall_allows = [&](const Packing& balls) {
+    return std::ranges::all_of(balls.centers, [&](const Vec3& center) {
+      return container.distance(center) - deviation >= balls.radius;
+    });
   };
-  double low = 0;
-  double high = container.bounds().sizes().maxCoeff() / spread;
-  for (int step = 0; step < 64; ++step) {
-    const double factor = (low + high) / 2;
-    const auto clear = [&](const Vec3& center) {
-      return container.distance(moved(center, factor)) - deviation >= factor * spread;
-    };
-    (std::all_of(start.begin(), start.end(), clear) ? low : high) = factor;
-  }
-  Centers centers;
-  for (const Vec3& center : start) centers.push_back(moved(center, low));
-  return centers;
+  return unit.fitted(start, spread, wall_allows).centers;
 }
 
 }  // namespace
@@ -136,55 +115,32 @@ Result pack(const Container& container, const Options& options) {
   require_feasible(search, options);
   const Summary summary = search.run(options.progress);
   Result result{answer(search, options, summary), summary};
-  result.certificate = require_valid(container, result.packing, options);
+  result.certificate =
+      certify(container, result.packing, options.gap, options.margin, options.threads);
+  require_valid(result.certificate);
   if (options.along) {
     result.length = length_along(container, result.packing, *options.along, options.margin);
   }
   return result;
 }
 
-// Shrinking the stock by s is growing the balls, the gap and the margin by 1/s. So this is the
-// largest radius in the given container, for balls that include their margin.
 Stock smallest_stock(const Container& container, const Options& options) {
   validate(options);
   if (!options.sizes.empty()) return stock_for_sizes(container, options);
   if (!options.count || !options.radius) throw InputError("a stock needs both a count and a size");
   if (options.along) throw InputError("a stock is scaled as a whole, not cut along an axis");
-  const double clearance = *options.radius + options.margin;
-  const Spacing spacing{.pitch_slope = (2 * *options.radius + options.gap) / clearance};
-  const Vec3 pivot = container.centroid();
-  const auto in_stock = [&](const Packing& found) {
-    Stock stock{clearance / found.radius, {*options.radius, found.centers}, {}};
-    for (Vec3& center : stock.packing.centers) center = pivot + stock.scale * (center - pivot);
-    return stock;
-  };
-
+  const UnitStock unit(container, options, {*options.radius, {}});
   Options unscaled = options;
   unscaled.radius.reset();
-  unscaled.start = start_in_unit_stock(container, spacing, pivot, options.start);
-  const auto report = [&](const Progress& progress) {
-    const Stock stock = progress.best.radius > 0 ? in_stock(progress.best) : Stock{};
-    return options.progress(
-        {stock.packing, progress.improved, progress.fraction, progress.seconds, stock.scale});
-  };
-  BallSearch search(container, spacing, unscaled);
-  const Summary summary = search.run(options.progress ? std::function(report) : nullptr);
-  Stock stock = in_stock(answer(search, unscaled, summary));
-  stock.summary = summary;
-  if (auto& lattice = stock.summary.lattice) {
-    lattice->pose.translation() = pivot + stock.scale * (lattice->pose.translation() - pivot);
-  }
-  stock.certificate =
-      require_valid(*scaled(unowned(container), stock.scale, pivot), stock.packing, options);
-  return stock;
+  unscaled.start = start_in(unit, container, options.start);
+  BallSearch search(container, unit.spacing(), unscaled);
+  const Summary summary = search.run(unit.reporter());
+  const Packing& best = answer(search, unscaled, summary);
+  return unit.certified(unit.enlarged(best.centers, best.radius), summary);
 }
 
 double length_along(const Container& container, const Packing& packing, int axis, double margin) {
-  double highest = -HUGE_VAL;
-  for (std::size_t ball = 0; ball < packing.centers.size(); ++ball) {
-    highest = std::max(highest, packing.centers[ball][axis] + packing.radius_of(ball));
-  }
-  return highest + margin - container.bounds().min()[axis];
+  return top_of(packing, axis) + margin - container.bounds().min()[axis];
 }
 
 Ball largest_ball(const Container& container) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "containers/survey.h"
 #include "orbpack/errors.h"
 #include "relax/contact_push.h"
 #include "relax/newton_polish.h"
@@ -60,6 +61,12 @@ Ball find_largest_ball(const Problem& problem, const Centers& samples) {
     best.center = middle;
   best.radius = problem.container.distance(best.center) - problem.traits.deviation;
   return best;
+}
+
+Centers survey_points(const Container& container, const StopFlag& stop) {
+  constexpr std::size_t count = 1000;
+  Random random(0);
+  return interior_points(container, count, random, stop);
 }
 
 double depth_up_to(Probe& probe, const Vec3& x, double depth, std::vector<Contact>& contacts) {

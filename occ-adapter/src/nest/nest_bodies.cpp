@@ -4,6 +4,7 @@
 
 #include "nest/lifting.h"
 #include "occt/topology.h"
+#include "orbpack/measures.h"
 #include "solid/facets.h"
 #include "solid/shells.h"
 
@@ -17,12 +18,6 @@ constexpr double stock_deflection = 2e-5;
 constexpr double facet_angle = 0.5;
 /// Between the places where it is measured, a face may rise this much more over its triangle.
 constexpr double rise_allowance = 1.15;
-
-Bounds box_around(const Mesh& mesh) {
-  Bounds box;
-  for (const Vec3& x : mesh.vertices) box.extend(x);
-  return box;
-}
 
 Vec3 facet_normal(const Mesh& mesh, const std::array<std::uint32_t, 3>& corners) {
   const Vec3& a = mesh.vertices[corners[0]];
@@ -112,7 +107,7 @@ NestPart nest_part(const Body& body) {
     // A rough mesh gives the size: OpenCASCADE's boxes may be twice too large.
     const double loose = loose_bounds(solid).sizes().maxCoeff();
     const std::optional<Mesh> rough = mesh_faces(solid, loose / 50, facet_angle);
-    const double size = rough ? box_around(*rough).sizes().maxCoeff() : loose / 2;
+    const double size = rough ? bounds_of(rough->vertices).sizes().maxCoeff() : loose / 2;
     return NestPart{
         body.name, lifted_mesh(solid, 1, part_deflection * size).mesh, std::nullopt, {}, true};
   });
@@ -125,7 +120,7 @@ NestStock nest_stock(std::shared_ptr<const Container> container, std::span<const
   const double size = stock.container->bounds().sizes().maxCoeff();
   double smallest = size;
   for (const NestPart& part : parts)
-    smallest = std::min(smallest, box_around(part.mesh).sizes().maxCoeff());
+    smallest = std::min(smallest, bounds_of(part.mesh.vertices).sizes().maxCoeff());
   const double deflection = std::max(part_deflection * smallest, stock_deflection * size);
 
   for (const WallBody& wall : walls) {

@@ -17,6 +17,7 @@
 #include <numbers>
 
 #include "occt/topology.h"
+#include "orbpack/measures.h"
 
 namespace orbpack::output {
 namespace {
@@ -86,8 +87,7 @@ class MeshCut {
 };
 
 std::vector<Contour> mesh_section(const Body& body, const Mesh& mesh, const Plane& plane) {
-  Bounds box;
-  for (const Vec3& x : mesh.vertices) box.extend(x);
+  const Bounds box = bounds_of(mesh.vertices);
   MeshCut cut(mesh, plane);
   std::vector<Contour> contours;
   while (!cut.steps.empty()) {

@@ -14,9 +14,9 @@
 #include <algorithm>
 #include <gp_Pln.hxx>
 #include <map>
-#include <numeric>
 
 #include "occt/points.h"
+#include "orbpack/measures.h"
 #include "solid/facets.h"
 
 namespace orbpack::output {
@@ -57,24 +57,9 @@ class Facets {
   std::map<std::pair<std::uint32_t, std::uint32_t>, TopoDS_Edge> edges_;
 };
 
-/// For each vertex, one vertex that stands for its connected piece of the mesh.
-std::vector<std::uint32_t> pieces(const Mesh& mesh) {
-  std::vector<std::uint32_t> parent(mesh.vertices.size());
-  std::iota(parent.begin(), parent.end(), 0);
-  const auto root = [&](std::uint32_t i) {
-    while (parent[i] != i) i = parent[i] = parent[parent[i]];
-    return i;
-  };
-  for (const auto& [a, b, c] : mesh.triangles) {
-    for (const std::uint32_t other : {b, c}) parent[root(other)] = root(a);
-  }
-  for (std::uint32_t i = 0; i < parent.size(); ++i) parent[i] = root(i);
-  return parent;
-}
-
 TopoDS_Solid faceted_solid(const Mesh& mesh) {
   const BRep_Builder builder;
-  const std::vector<std::uint32_t> piece = pieces(mesh);
+  const std::vector<std::uint32_t> piece = pieces_of_vertices(mesh);
   Facets facets(mesh);
   std::map<std::uint32_t, TopoDS_Shell> shells;
   for (const auto& triangle : mesh.triangles) {
@@ -102,7 +87,7 @@ TopoDS_Shape halved(const TopoDS_Shape& solid) {
 }
 
 std::size_t count_lumps(const Mesh& mesh) {
-  const std::vector<std::uint32_t> piece = pieces(mesh);
+  const std::vector<std::uint32_t> piece = pieces_of_vertices(mesh);
   std::vector<double> volumes(piece.size());
   for (const auto& [a, b, c] : mesh.triangles) {
     const auto corner = [&, apex = mesh.vertices[piece[a]]](std::uint32_t i) -> Vec3 {

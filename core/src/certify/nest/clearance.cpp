@@ -8,6 +8,7 @@
 #include <map>
 
 #include "containers/part_surface.h"
+#include "orbpack/measures.h"
 
 namespace orbpack::checking {
 namespace {
@@ -25,9 +26,7 @@ std::vector<Corners> triangles_of(const Mesh& mesh) {
 
 /// Cuts a convex piece along a triangle's plane, and returns the part that it loses, if any.
 Piece cut_off(Piece& piece, const Corners& knife, double touch) {
-  Bounds box;
-  for (const Vec3& x : piece) box.extend(x);
-  if (box.exteriorDistance(box_of(knife)) > touch) return {};
+  if (bounds_of(piece).exteriorDistance(box_of(knife)) > touch) return {};
   const Vec3 normal = unit_normal(knife);
   const auto height = [&](const Vec3& x) { return normal.dot(x - knife[0]); };
   const auto [lowest, highest] = std::ranges::minmax(piece, {}, height);

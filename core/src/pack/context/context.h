@@ -5,6 +5,7 @@
 #include "orbpack/options.h"
 #include "pack/context/landmarks.h"
 #include "pack/context/records.h"
+#include "relax/one_ball.h"
 
 namespace orbpack {
 
@@ -34,9 +35,7 @@ struct Context {
   std::size_t tasks_per_round;
 
   /// No packing has a larger radius, as far as the survey saw.
-  double largest_radius() const {
-    return landmarks.largest_ball.radius + problem.traits.deviation - problem.clearance(0);
-  }
+  double largest_radius() const { return radius_in(landmarks.largest_ball, problem); }
 
   /// The spacing with no give, unless a ball of this radius fits nowhere without it.
   Spacing strict_spacing(double radius) const {

@@ -4,6 +4,9 @@
 
 namespace orbpack {
 
+/// Up to this count a search is soon over, and says more than an estimate of volumes does.
+inline constexpr std::size_t quickly_searched = 200;
+
 /// The work that the normal effort allows the default solver for about `count` balls.
 inline Work normal_work(double count, const Problem& problem) {
   // Small problems are solved in a moment. Large ones always gain from more, so they get what a

@@ -5,9 +5,7 @@
 namespace orbpack {
 
 Landmarks::Landmarks(const Problem& problem) {
-  constexpr std::size_t sample_size = 1000;
-  Random random(0);  // What a container is like does not depend on the seed.
-  const Centers samples = interior_points(problem.container, sample_size, random, problem.stop);
+  const Centers samples = survey_points(problem.container, problem.stop);
   largest_ball = find_largest_ball(problem, samples);
   flats = find_flats(problem.container, samples, largest_ball.radius / 20);
   symmetries = find_symmetries(problem.container, samples);

@@ -5,8 +5,9 @@
 #include <algorithm>
 
 #include "certify/require_valid.h"
-#include "containers/wrapper.h"
 #include "orbpack/errors.h"
+#include "pack/context/effort.h"
+#include "pack/context/unit_stock.h"
 #include "pack/sizes/swap_search.h"
 
 namespace orbpack {
@@ -54,23 +55,12 @@ Configuration outcome_of(const SwapSearch& search, const Summary& summary, doubl
                    0, best->radius);
 }
 
-/// Scales centers from a stock of unknown scale to where the wall and the nearest pair limit them
-/// alike in the container itself.
-Configuration start_in_container(const SizeList& list, const Vec3& pivot, const Centers& start) {
+Configuration start_of_list(const UnitStock& unit, const SizeList& list, const Centers& start) {
   const double radius = list.allowed_by_pairs({start, 1.5 * list.radii.front()});
-  if (!(radius > 0)) return {};
-  const auto scaled_by = [&](double factor) {
-    Configuration moved{start, factor * radius};
-    for (Vec3& center : moved.centers) center = pivot + factor * (center - pivot);
-    return moved;
-  };
-  double low = 0;
-  double high = list.problem.size() / radius;
-  for (int step = 0; step < 56; ++step) {
-    const double factor = (low + high) / 2;
-    (list.allowed_by_wall(scaled_by(factor).centers) >= factor * radius ? low : high) = factor;
-  }
-  return list.hardened(scaled_by(low));
+  const Packing fitted = unit.fitted(start, radius, [&](const Packing& balls) {
+    return list.allowed_by_wall(balls.centers) >= balls.radius;
+  });
+  return fitted.centers.empty() ? Configuration{} : list.hardened({fitted.centers, fitted.radius});
 }
 
 }  // namespace
@@ -79,8 +69,6 @@ Result pack_sizes(const Container& container, const Options& options) {
   const std::vector<double> radii = descending_radii(options.sizes);
   if (radii.front() == radii.back()) return pack(container, as_equal_balls(options, radii));
   require_plain_search(options, radii.size());
-  // Up to this count a search is soon over, and says more than the volumes do.
-  constexpr std::size_t quickly_searched = 200;
   const double fraction = radii.size() * mean_volume(options.sizes) / container.volume();
   if (radii.size() > quickly_searched && fraction > 1) {
     throw DoesNotFit(
@@ -100,7 +88,6 @@ Result pack_sizes(const Container& container, const Options& options) {
   return result;
 }
 
-// As for equal balls, shrinking the stock is growing balls that include their margin.
 Stock stock_for_sizes(const Container& container, const Options& options) {
   const std::vector<double> radii = descending_radii(options.sizes);
   if (radii.front() == radii.back())
@@ -108,31 +95,12 @@ Stock stock_for_sizes(const Container& container, const Options& options) {
   require_plain_search(options, radii.size());
   std::vector<double> clearances = radii;
   for (double& clearance : clearances) clearance += options.margin;
-  const Spacing spacing{.pitch_slope = (2 * radii.front() + options.gap) / clearances.front()};
-  const Vec3 pivot = container.centroid();
-  const auto in_stock = [&](const Centers& centers, double radius) {
-    Stock stock{clearances.front() / radius, mixed_packing(centers, radii), {}};
-    for (Vec3& center : stock.packing.centers) center = pivot + stock.scale * (center - pivot);
-    return stock;
-  };
-  const auto report = [&](const Progress& progress) {
-    const Packing& best = progress.best;
-    const Stock stock = best.radius > 0 ? in_stock(best.centers, best.radius) : Stock{};
-    return !options.progress ||
-           options.progress({stock.packing, progress.improved, progress.fraction, progress.seconds,
-                             stock.scale});
-  };
-
-  SwapSearch search(container, spacing, options, clearances);
-  if (!options.start.empty()) search.offer(start_in_container(search.list(), pivot, options.start));
-  const Summary summary = search.run(false, report);
+  const UnitStock unit(container, options, {radii.front(), {}, radii});
+  SwapSearch search(container, unit.spacing(), options, clearances);
+  if (!options.start.empty()) search.offer(start_of_list(unit, search.list(), options.start));
+  const Summary summary = search.run(false, unit.reporter());
   const Configuration best = outcome_of(search, summary, 0);
-  Stock stock = in_stock(best.centers, best.radius);
-  stock.summary = summary;
-  stock.certificate = certify(*scaled(unowned(container), stock.scale, pivot), stock.packing,
-                              options.gap, options.margin, options.threads);
-  require_valid(stock.certificate);
-  return stock;
+  return unit.certified(unit.enlarged(best.centers, best.radius), summary);
 }
 
 }  // namespace orbpack

@@ -100,10 +100,9 @@ void SwapSearch::try_random_bed(Budget& budget) {
 SwapGround SwapSearch::survey(bool fit, Random& random) const {
   const std::size_t samples = std::clamp<std::size_t>(4 * list_.radii.size(), 20'000, 400'000);
   const Centers points = interior_points(problem_.container, samples, random, problem_.stop);
-  const auto few = static_cast<std::ptrdiff_t>(std::min<std::size_t>(points.size(), 1000));
-  SwapGround ground{
-      list_, find_largest_ball(problem_, {points.begin(), points.begin() + few}), {}, 0, 0};
-  ground.roomiest.radius += problem_.traits.deviation - problem_.clearance(0);
+  const Ball largest =
+      find_largest_ball(problem_, survey_points(problem_.container, problem_.stop));
+  SwapGround ground{list_, {largest.center, radius_in(largest, problem_)}, {}, 0, 0};
   ground.sites.resize(points.size());
   Blocks(points.size(), 1024).for_each([&](const Stretch& block) {
     for (std::size_t k = block.first; k < block.end() && !problem_.stop; ++k) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "orbpack/measures.h"
 #include "output/figures.h"
 
 namespace orbpack::job {
@@ -29,30 +30,6 @@ std::string least_text(const NestOutcome& outcome, double measured, double asked
          (exact ? "" : " or more");
 }
 
-/// The share of a container's volume within `length` of its low end, by a grid of lines.
-double share_within(const Container& container, int axis, double length) {
-  constexpr int lines = 40;
-  // Off the middle of its cell, a line passes no edge of a shape with round dimensions.
-  constexpr double offset = 0.4871;
-  const Bounds box = container.bounds();
-  double within = 0;
-  double whole = 0;
-  std::vector<double> ends;
-  for (int i = 0; i < lines; ++i) {
-    for (int k = 0; k < lines; ++k) {
-      Vec3 place = Vec3::Zero();
-      place[(axis + 1) % 3] = (i + offset) / lines;
-      place[(axis + 2) % 3] = (k + 1 - offset) / lines;
-      container.crossings(box.min() + place.cwiseProduct(box.sizes()), Vec3::Unit(axis), ends);
-      for (std::size_t end = 0; end + 1 < ends.size(); end += 2) {
-        whole += ends[end + 1] - ends[end];
-        within += std::min(ends[end + 1], length) - std::min(ends[end], length);
-      }
-    }
-  }
-  return within > 0 ? within / whole : 1;
-}
-
 }  // namespace
 
 Yield yield_of(const NestOutcome& outcome) {
@@ -73,7 +50,10 @@ double length_of(const NestOutcome& outcome, Axis along) {
 
 double yield_within(const NestOutcome& outcome, Axis along) {
   const Container& stock = *outcome.container.oracle;
-  const double share = share_within(stock, static_cast<int>(along), length_of(outcome, along));
+  constexpr int lines = 1600;
+  const int axis = static_cast<int>(along);
+  const double end = stock.bounds().min()[axis] + length_of(outcome, along);
+  const double share = share_below(stock, axis, end, lines);
   return yield_of(outcome).used / (share * stock.volume());
 }
 

@@ -7,6 +7,7 @@
 #include "input/parts.h"
 #include "input/vessel_hint.h"
 #include "orbpack/job.h"
+#include "orbpack/measures.h"
 #include "output/checkpoint.h"
 #include "output/figures.h"
 #include "output/outputs.h"
@@ -70,8 +71,7 @@ std::vector<std::size_t> expected_counts(const NestSetup& setup) {
   std::vector<std::size_t> counts;
   double total = 0;
   for (const NestPart& part : setup.parts) {
-    Bounds box;
-    for (const Vec3& x : part.mesh.vertices) box.extend(x);
+    const Bounds box = bounds_of(part.mesh.vertices);
     const double fitting = room / (box.sizes().array() + setup.base.gap).prod() / open_kinds;
     counts.push_back(part.quantity.value_or(std::clamp<double>(fitting, 1, max_parts)));
     total += counts.back();
