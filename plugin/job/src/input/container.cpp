@@ -7,6 +7,7 @@
 #include "input/notices.h"
 #include "orbpack/job.h"
 #include "orbpack/report.h"
+#include "support/limits.h"
 #include "support/text.h"
 
 namespace orbpack::job {
@@ -63,6 +64,10 @@ Survey listing(const Request& request, const std::vector<Body>& bodies) {
 }
 
 std::vector<Body> read_obstacles(const Request& request, std::vector<std::string>& notices) {
+  if (request.around.size() > max_obstacles) {
+    throw InputError(fmt::format("{} obstacles are over the limit of {}; put them into one file",
+                                 request.around.size(), max_obstacles));
+  }
   std::vector<Body> obstacles;
   for (const ShapeSource& source : request.around) {
     for (Body& body : bodies_in(source, request.unit, Role::obstacle)) {

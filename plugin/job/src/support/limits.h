@@ -13,6 +13,8 @@ inline constexpr std::size_t max_nest_bytes = 50'000'000;
 /// Of a list or a table of sizes.
 inline constexpr std::size_t max_sizes = 100'000;
 inline constexpr std::size_t max_size_table_bytes = 10'000'000;
+/// The files or specs that one job keeps clear of.
+inline constexpr std::size_t max_obstacles = 1000;
 /// A result nests five deep.
 inline constexpr std::size_t max_json_depth = 32;
 
