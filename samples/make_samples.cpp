@@ -2,8 +2,11 @@
 
 #include <BRepAlgoAPI_Cut.hxx>
 #include <BRepAlgoAPI_Fuse.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_MakePolygon.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
+#include <BRepPrimAPI_MakeRevol.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <ShapeUpgrade_UnifySameDomain.hxx>
 #include <fstream>
@@ -23,6 +26,25 @@ TopoDS_Shape valve_ball() {
   const TopoDS_Shape bore = BRepPrimAPI_MakeCylinder(gp_Ax2({0, -10, 0}, gp::DY()), 4, 20);
   const TopoDS_Shape slot = BRepPrimAPI_MakeBox(gp_Pnt(-10, -1, 6), gp_Pnt(10, 1, 10));
   return BRepAlgoAPI_Cut(BRepAlgoAPI_Cut(ball, bore).Shape(), slot);
+}
+
+/// A jar with a shoulder and an open neck, 80 mm across and 100 mm high.
+TopoDS_Shape jar() {
+  BRepBuilderAPI_MakePolygon section;
+  for (const auto& [radius, z] : std::initializer_list<std::array<double, 2>>{{0, 0},
+                                                                              {40, 0},
+                                                                              {40, 72},
+                                                                              {29, 88},
+                                                                              {29, 100},
+                                                                              {26, 100},
+                                                                              {26, 87},
+                                                                              {37, 71},
+                                                                              {37, 4},
+                                                                              {0, 4}}) {
+    section.Add(gp_Pnt(radius, 0, z));
+  }
+  section.Close();
+  return BRepPrimAPI_MakeRevol(BRepBuilderAPI_MakeFace(section.Wire()), gp::OZ());
 }
 
 /// The blank less the tools, with no edges left within a face.
@@ -89,6 +111,7 @@ int main() try {
   write("spheroid", make_solid(*make_ellipsoid({10, 10, 7.5})));
   // A length of round bar, standing on the table.
   write("billet", BRepPrimAPI_MakeCylinder(40, 50));
+  write("jar", jar());
   write("valve-ball", valve_ball());
   write("bracket", bracket());
   // The parts of order.csv.

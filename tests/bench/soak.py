@@ -118,7 +118,7 @@ class Job:
     def parts(self, size, solid):
         words = []
         for _ in range(self.random.choice([1, 1, 2, 3])):
-            part = self.any_spec(size / 2, rounded=0.01)  # Those take many seconds to mesh.
+            part = self.any_spec(size / 2, rounded=0.01)  # Round ones take seconds to mesh.
             if self.random.random() < 0.25:
                 part = f"box:{self.spread(size / 2, size)},{size},{solid['extent'][2]}"
             elif 10 < size < 200 and self.random.random() < 0.3:
@@ -129,9 +129,10 @@ class Job:
 
     def options(self, found):
         count = int(self.spread(1, 12 if self.verb == "nest" else 1500))
-        size = min((found["container"]["volume"] / count) ** (1 / 3),
+        volume = found["container"]["volume"]
+        size = min((volume / count) ** (1 / 3),
                    self.random.choice([1, 1.5, 2, 2.2]) * found["largest_ball"]["radius"])
-        size = max(size, (found["container"]["volume"] / (60 * count)) ** (1 / 3))
+        size = max(size, (volume / (60 * count)) ** (1 / 3))
         nests = self.verb == "nest"
         goal = self.parts(size, found["solids"][0]) if nests else self.balls(size, count)
         types = ["csv", "step", "brep", "stl", "3mf", "glb", "svg", "vtp", "data", "dxf"]

@@ -23,7 +23,8 @@ def test_every_option_is_in_the_manual(orbpack, page):
 
 
 @pytest.mark.parametrize("name, shown", [("command", COMMANDS),
-                                         ("beds", ["fill", "stock", "export"])])
+                                         ("beds", ["fill", "stock", "export"]),
+                                         ("vessels", ["info", "pack", "fill"])])
 def test_the_manuals_examples_run(orbpack, name, shown):
     os.symlink(orbpack.root / "samples", "samples")
     page = (orbpack.root / f"docs/{name}.md").read_text()
