@@ -98,7 +98,7 @@ class Jammer {
          distress_of(balls_, soft_.squeezes()));
     soft_.load(loose);
     soft_.ease({0.01, static_cast<int>(40 / std::sqrt(share))});
-    evict(loose, soft_.misfits());
+    evict(loose, soft_.invalid());
     if (volume_of(loose) > to_beat) filling_.best.set(packing_of(loose));
   }
 
@@ -111,7 +111,7 @@ class Jammer {
       if (misfits.empty()) return std::move(balls_);
       if (round == most_rounds || balls_.size() == 1) {
         const Ball alone{filling_.roomiest.center, balls_.front().radius};
-        evict(balls_, misfits);
+        evict(balls_, soft_.invalid());
         return balls_.empty() ? Balls{alone} : std::move(balls_);
       }
       const std::vector<Squeeze> squeezes = soft_.squeezes();

@@ -32,8 +32,8 @@ std::vector<std::size_t> SoftBed::separate(Balls& balls, int first_spell) {
   double energy = HUGE_VAL;
   for (int spell = first_spell;; spell = std::min(spell + spell / 2, longest_spell)) {
     const double before = std::exchange(energy, ease({1e-3, spell}));
-    std::vector<std::size_t> failing = misfits();
-    if (failing.empty() || !(energy < stalling * before)) return failing;
+    std::vector<std::size_t> numbers = misfits();
+    if (numbers.empty() || !(energy < stalling * before)) return numbers;
     // Balls travel most at first, and leave their clusters.
     if (spell == first_spell) load(balls);
   }
@@ -48,19 +48,20 @@ std::vector<Squeeze> SoftBed::squeezes() {
   return relaxer_.squeezes_as_loaded((1 + growth_) * radius_);
 }
 
-std::vector<std::size_t> SoftBed::misfits() {
-  const auto failing = [&](double wall_share) {
-    const std::vector<Squeeze> found = relaxer_.squeezes_as_loaded(radius_);
-    std::vector<std::size_t> numbers;
-    for (std::size_t k = 0; k < found.size(); ++k) {
-      const double radius = (*balls_)[k].radius;
-      const double slack = filling_.problem.slack(radius);
-      if (!(found[k].deepest <= slack && found[k].in_wall <= slack + wall_share * radius)) {
-        numbers.push_back(k);
-      }
+std::vector<std::size_t> SoftBed::failing(double wall_share) {
+  const std::vector<Squeeze> found = relaxer_.squeezes_as_loaded(radius_);
+  std::vector<std::size_t> numbers;
+  for (std::size_t k = 0; k < found.size(); ++k) {
+    const double radius = (*balls_)[k].radius;
+    const double slack = filling_.problem.slack(radius);
+    if (!(found[k].deepest <= slack && found[k].in_wall <= slack + wall_share * radius)) {
+      numbers.push_back(k);
     }
-    return numbers;
-  };
+  }
+  return numbers;
+}
+
+std::vector<std::size_t> SoftBed::misfits() {
   if (failing(0).empty()) return {};
   if (auto numbers = failing(growth_); !numbers.empty()) return numbers;
   // Where a ball fits exactly, the wall allows it no play: it has to find the very middle.

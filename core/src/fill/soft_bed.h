@@ -28,12 +28,16 @@ class SoftBed {
 
   /// How hard each is pressed, as large as it is here.
   std::vector<Squeeze> squeezes();
-  /// The numbers of those that are not valid at their own sizes. They must not be swollen.
+  /// The numbers of all that are not valid at their own sizes. They must not be swollen.
+  std::vector<std::size_t> invalid() { return failing(0); }
+  /// The worse of those: none only if all are valid. It may move balls that nearly are.
   std::vector<std::size_t> misfits();
 
   double mean_pitch() const { return mean_pitch_; }
 
  private:
+  /// Those that overlap, or cross the margin by more than this share of their radius.
+  std::vector<std::size_t> failing(double wall_share);
   void read_back();
 
   Filling& filling_;
