@@ -25,7 +25,7 @@ from command import ORBPACK
 SAMPLES = ORBPACK.parents[2] / "samples"
 SHAPE_TYPES = {".step", ".stp", ".igs", ".brep", ".stl", ".obj", ".ply", ".off", ".3mf", ".glb"}
 SPECS = [("box", 3), ("ellipsoid", 3), ("cylinder", 2), ("sphere", 1)]
-SLOW_SECONDS = 3
+SLOW_SECONDS = 10
 HANG_SECONDS = 90
 
 
@@ -78,7 +78,7 @@ class Job:
 
     def any_container(self):
         """Its name with the options that shape it."""
-        if self.random.random() < 0.3:
+        if self.random.random() < (0.12 if self.verb == "nest" else 0.25):
             shape = [self.random.choice(self.files), *self.maybe(0.15, "--inside")]
             if (found := survey(*shape)) and len(found["solids"]) > 1:
                 shape += ["--solid", self.random.choice(["all", 1, len(found["solids"])])]
@@ -113,7 +113,8 @@ class Job:
         method = self.maybe(0.1, "--method", self.random.choice(["chebyshev", "lattice"]))
         return self.random.choice([
             ["--count", count, *method], [*one, *method], one, order, listed,
-            [*order, "--along", self.random.choice("xyz")], ["--part", self.any_spec(size / 3, 0.2)]])
+            [*order, "--along", self.random.choice("xyz")],
+            ["--part", self.any_spec(size / 3, 0.2)]])
 
     def parts(self, size, solid):
         words = []

@@ -15,6 +15,9 @@ namespace {
 constexpr double part_deflection = 7e-5;
 /// A much larger stock is meshed to this share of its own size, or it would take minutes.
 constexpr double stock_deflection = 2e-5;
+/// Walls that are round all over would still take that long, so they get about this many triangles.
+constexpr double most_wall_triangles = 60'000;
+constexpr double most_refined_part = 60'000;
 constexpr double facet_angle = 0.5;
 /// Between the places where it is measured, a face may rise this much more over its triangle.
 constexpr double rise_allowance = 1.15;
@@ -66,11 +69,11 @@ struct Lifted {
 };
 
 /// Triangles that face out of the solid, and lie on it or outside it if `sense` is 1, and on it or
-/// inside it if that is −1.
-Lifted lifted_mesh(const TopoDS_Shape& solid, double sense, double deflection) {
+/// inside it if that is −1. A mesh of more than `most_refined` triangles is taken as it comes.
+Lifted lifted_mesh(const TopoDS_Shape& solid, double sense, double deflection,
+                   double most_refined) {
   // The mesher does not always keep its word, as near a cone's apex. Then it is asked for more.
   constexpr double finest = 1.0 / 16;
-  constexpr std::size_t most_refined = 60'000;
   for (double share = 1;; share /= 4) {
     std::vector<Lift> lifts;
     double highest = 0;
@@ -85,6 +88,20 @@ Lifted lifted_mesh(const TopoDS_Shape& solid, double sense, double deflection) {
     lift_vertices(*mesh, lifts, deflection);
     return {std::move(*mesh), 1.5 * highest};
   }
+}
+
+/// The deflection that was asked for, or a coarser one if that would take too many triangles. Two
+/// rough meshes tell by what power their number grows.
+double affordable(const TopoDS_Shape& wall, double deflection) {
+  const double rough = loose_bounds(wall).sizes().maxCoeff() / 4000;
+  if (deflection > rough) return deflection;
+  const std::optional<Mesh> rougher = mesh_faces(wall, 4 * rough, facet_angle);
+  const std::optional<Mesh> mesh = mesh_faces(wall, rough, facet_angle);
+  if (!rougher || !mesh) return deflection;
+  const double count = mesh->triangles.size();
+  const double power = std::log(count / rougher->triangles.size()) / std::log(4);
+  if (!(power > 0)) return deflection;
+  return std::clamp(rough * std::pow(count / most_wall_triangles, 1 / power), deflection, rough);
 }
 
 void add_wall(NestStock& stock, const Mesh& mesh, bool holds) {
@@ -108,8 +125,11 @@ NestPart nest_part(const Body& body) {
     const double loose = loose_bounds(solid).sizes().maxCoeff();
     const std::optional<Mesh> rough = mesh_faces(solid, loose / 50, facet_angle);
     const double size = rough ? bounds_of(rough->vertices).sizes().maxCoeff() : loose / 2;
-    return NestPart{
-        body.name, lifted_mesh(solid, 1, part_deflection * size).mesh, std::nullopt, {}, true};
+    return NestPart{body.name,
+                    lifted_mesh(solid, 1, part_deflection * size, most_refined_part).mesh,
+                    std::nullopt,
+                    {},
+                    true};
   });
 }
 
@@ -129,8 +149,9 @@ NestStock nest_stock(std::shared_ptr<const Container> container, std::span<const
       continue;
     }
     const Lifted lifted = about("the stock", [&] {
-      return lifted_mesh(std::get<TopoDS_Shape>(wall.body.geometry), wall.holds ? -1 : 1,
-                         deflection);
+      const auto& solid = std::get<TopoDS_Shape>(wall.body.geometry);
+      return lifted_mesh(solid, wall.holds ? -1 : 1, affordable(solid, deflection),
+                         most_wall_triangles / 4);
     });
     add_wall(stock, lifted.mesh, wall.holds);
     stock.deviation = std::max(stock.deviation, lifted.deviation);

@@ -12,6 +12,7 @@
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCone.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
+#include <BRepPrimAPI_MakeTorus.hxx>
 #include <BRepPrimAPI_MakeWedge.hxx>
 #include <GProp_GProps.hxx>
 
@@ -48,6 +49,18 @@ TEST(NestBodies, EncloseASolidWithinATenThousandthOfItsSize) {
         ASSERT_LT(growth, 1e-4 * size) << x.transpose();
       }
     }
+  }
+}
+
+TEST(NestBodies, AWallThatIsRoundAllOverGetsFewTrianglesWithinIt) {
+  const std::vector<WallBody> walls{{body_of(BRepPrimAPI_MakeTorus(10, 2)), true}};
+  const std::vector parts{nest_part(body_of(BRepPrimAPI_MakeBox(1, 1, 1)))};
+  const NestStock stock = nest_stock(make_container(walls[0].body), walls, parts);
+  EXPECT_LT(stock.wall.triangles.size(), 80'000U);
+  EXPECT_LT(stock.deviation, 2e-4 * 24);
+  for (const auto& [a, b, c] : stock.wall.triangles) {
+    const Vec3 x = (stock.wall.vertices[a] + stock.wall.vertices[b] + stock.wall.vertices[c]) / 3;
+    ASSERT_LE(std::hypot(std::hypot(x.x(), x.y()) - 10, x.z()), 2);
   }
 }
 
