@@ -21,8 +21,8 @@ TEST(SoftBeds, ABallThatBarelyProtrudesIsInvalidBesideWorseOnes) {
   Balls balls{{{0, 0, 0}, 1}, {{1, 0, 0}, 1}, {{0, 4 + usual_play / 2, 0}, 1}, {{0, 0, 3}, 1}};
   SoftBed soft(filling, usual_play);
   soft.load(balls);
-  EXPECT_THAT(soft.misfits(), testing::ElementsAre(0, 1));
-  EXPECT_THAT(soft.invalid(), testing::ElementsAre(0, 1, 2));
+  EXPECT_THAT(soft.misfits(), ::testing::ElementsAre(0, 1));
+  EXPECT_THAT(soft.invalid(), ::testing::ElementsAre(0, 1, 2));
 }
 
 }  // namespace
