@@ -67,7 +67,7 @@ def imported(source: pathlib.Path, package: tuple[str, ...]) -> Iterator[str]:
 
 def import_faults(folder: pathlib.Path) -> Iterator[str]:
     files = {".".join(file.relative_to(folder).with_suffix("").parts).removesuffix(".__init__"):
-             file for file in folder.rglob("*.py")}
+             file for file in [*folder.rglob("*.pyi"), *folder.rglob("*.py")]}
     graph: Graph = {}
     for module, file in files.items():
         names = imported(file, file.parent.relative_to(folder).parts)
