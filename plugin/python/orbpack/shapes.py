@@ -1,6 +1,7 @@
 """Containers and parts that are in memory: arrays, and the shapes of other CAD libraries."""
 
 import dataclasses
+import numbers
 import pathlib
 import tempfile
 from collections.abc import Iterator, Mapping
@@ -10,7 +11,7 @@ import numpy as np
 
 from . import _native
 from .errors import InputError
-from .values import is_path, rows
+from .values import rows
 
 #: A path, a spec such as "box:1,2,3", a pair (vertices, triangles), or an object that has
 #: `exportBrep(path)`, as CadQuery's and FreeCAD's shapes have.
@@ -31,13 +32,12 @@ def is_mesh(value: Any) -> bool:
     """Whether this is a pair of vertices and triangles, and not a list of shapes."""
     if not isinstance(value, (tuple, list)) or len(value) != 2:
         return False
-    if isinstance(value[0], np.ndarray):
-        return True
-    try:
-        float(next(iter(_point(value[0][0]))) + 0)
-    except (TypeError, ValueError, LookupError, StopIteration):
-        return False
-    return True
+    vertices = value[0]
+    if not isinstance(vertices, (tuple, list)) or not vertices:
+        return isinstance(vertices, np.ndarray)
+    if isinstance(vertices[0], (tuple, list, np.ndarray)):
+        return len(vertices[0]) > 0 and isinstance(vertices[0][0], numbers.Real)
+    return hasattr(vertices[0], "x")  # A vector of a CAD library.
 
 
 def each_shape(value: Any) -> list[Shape]:
@@ -53,7 +53,7 @@ def each_part(value: Any) -> Iterator[Part]:
         yield from (Part(shape, quantity) for shape, quantity in value.items())
     elif not isinstance(value, (tuple, list)) or is_mesh(value):
         yield Part(value)
-    elif len(value) == 2 and isinstance(value[1], (int, float, np.number, type(None))):
+    elif len(value) == 2 and (value[1] is None or isinstance(value[1], numbers.Real)):
         yield Part(*value)
     else:
         for item in value:
@@ -82,13 +82,13 @@ def _mesh(vertices: Any, triangles: Any, unit: float) -> _native.Shape:
     points, corners = rows(vertices, "the vertices"), rows(triangles, "the triangles")
     if (corners < 0).any() or (corners != np.floor(corners)).any():
         raise InputError("the triangles must be the numbers of vertices, from 0")
-    numbers = np.minimum(corners, len(points)).astype(np.uint32)
-    return _native.Shape.of_mesh(points.tobytes(), numbers.tobytes(), unit)
+    indices = np.minimum(corners, len(points)).astype(np.uint32)
+    return _native.Shape.of_mesh(points.tobytes(), indices.tobytes(), unit)
 
 
 def _brep(shape: Any) -> bytes:
     export = getattr(shape, "exportBrep", None) or getattr(shape, "export_brep", None)
-    if export is None or is_path(shape):
+    if export is None:
         raise InputError(f"a value of the type {type(shape).__name__} is no shape; give a path, a "
                          "spec, a pair (vertices, triangles) or an object with exportBrep")
     with tempfile.TemporaryDirectory(prefix="orbpack-") as folder:

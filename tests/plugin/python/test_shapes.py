@@ -34,6 +34,13 @@ def test_arrays_may_be_a_vessel_and_obstacles(block):
     assert not orbpack.verify(cup, balls, around=["box:1,1,1", block(4, 4, 3)])
 
 
+def test_two_meshes_are_not_taken_for_one(block):
+    small, large = block(1, 1, 1), [array.tolist() for array in block(2, 1, 1)]
+    nest = orbpack.nest("box:9,1,1", [(small, 2), (large, 1)], effort="fast")
+    assert nest.length == pytest.approx(4)
+    assert orbpack.info("box:8,8,8", around=[large, small]).volume == pytest.approx(510, abs=0.5)
+
+
 def test_a_part_in_memory_is_written_as_solids(block, folder):
     orbpack.pack("box:8,4,4", part=block(2, 2, 2), effort="fast").write("parts.step")
     assert len(orbpack.info("parts.step").solids) == 2
