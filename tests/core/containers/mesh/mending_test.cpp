@@ -228,7 +228,8 @@ TEST(Mending, OfAnyDamageIsValidAgainstTheSoundMeshOrRefused) {
   constexpr int trials = 80;
   for (int trial = 0; trial < trials; ++trial) {
     SCOPED_TRACE(trial);
-    const Eigen::AngleAxisd turn(trial % 3 * random.share(), random.direction());
+    const Vec3 axis = random.direction();  // Apart, since arguments have no fixed order.
+    const Eigen::AngleAxisd turn(trial % 3 * random.share(), axis);
     Mesh mesh;
     std::vector<std::shared_ptr<const Container>> sound;
     for (const Mesh& shell : shapes[trial % shapes.size()]) {
