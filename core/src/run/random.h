@@ -60,4 +60,11 @@ class Random {
   std::uint64_t state_;
 };
 
+/// A setting that is drawn evenly on a logarithmic scale.
+struct LogRange {
+  double low;
+  double high;
+  double draw(Random& random) const { return random.log_uniform(low, high); }
+};
+
 }  // namespace orbpack

@@ -68,6 +68,12 @@ TEST(Quality, ThirtyFiveBallsInACube) {
   EXPECT_GE(radius_of(*cube, 35, Effort::normal), 0.151668522645 * (1 - 1e-9));
 }
 
+// From the same table. Soft balls stall 1.3e-6 and 4e-8 short of these.
+TEST(Quality, NearCrystalsInACubeReachTheirLastDigits) {
+  EXPECT_GE(radius_of(*cube, 71, Effort::normal), 0.123029495260 * (1 - 1e-9));
+  EXPECT_GE(radius_of(*cube, 75, Effort::normal), 0.121321447244 * (1 - 1e-9));
+}
+
 TEST(Quality, FlatAndSlenderEllipsoidsConvergeOnAnySeed) {
   for (const Vec3& axes : {Vec3(1, 1, 0.05), Vec3(1, 0.05, 0.05)}) {
     Options options = for_count(7);

@@ -19,7 +19,8 @@ class Elites {
   void offer(Elite elite);
 
   bool empty() const { return elites_.empty(); }
-  const Packing& best() const { return elites_.front().packing; }
+  const Elite& leader() const { return elites_.front(); }
+  const Packing& best() const { return leader().packing; }
   double best_radius() const { return empty() ? -HUGE_VAL : best().radius; }
   /// The radius that a new family must beat to get in.
   double entry_radius() const;

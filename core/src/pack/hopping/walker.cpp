@@ -3,35 +3,35 @@
 #include <algorithm>
 
 #include "pack/soft/moves.h"
+#include "relax/barrier_polish.h"
 #include "relax/newton_polish.h"
 
 namespace orbpack {
 namespace {
 
-struct Range {
-  double low;
-  double high;
-  double draw(Random& random) const { return random.log_uniform(low, high); }
-};
-
-/// No one setting suits all counts, so each walk draws its own, evenly on a logarithmic scale.
+/// No one setting suits all counts, so each walk draws its own.
 struct Gait {
-  Range pressure;
-  Range temperature;  ///< In typical overlaps.
-  Range patience;
+  LogRange pressure;
+  LogRange temperature;  ///< In typical overlaps.
+  LogRange patience;
 };
-constexpr Gait exploring{{0.03, 0.8}, {0.007, 0.5}, {10, 200}};
-constexpr Gait refining{{3e-6, 0.02}, {0.001, 0.04}, {40, 90}};
+constexpr Gait exploring{{0.03, 0.8}, {0.007, 0.5}, {10, 400}};
+constexpr Gait refining{{1e-4, 0.02}, {0.001, 0.04}, {40, 90}};
 constexpr double refining_share = 0.4;
 
 // Balls untangle quickly at these pressures, so a hop to a lower one passes through them.
-constexpr Range untangling_pressures{1e-3, 0.1};
+constexpr LogRange untangling_pressures{1e-3, 0.1};
 constexpr double pressure_step = 8;
 constexpr double last_pressure = 1e-7;
+// Below this the barrier is the quicker way on, where it suits.
+constexpr double barrier_pressure = 1e-4;
 
 /// Balls slide along soft modes for a gain of about the tolerance squared, and that must be small
 /// beside the overlaps, which go with the pressure.
 double tolerance_at(double pressure) { return 0.01 * std::sqrt(pressure); }
+
+/// The share of the work for fine hops. The fewer the balls, the sooner their arrangement is found.
+double fine_share(std::size_t count) { return std::min(0.5, 25.0 / count); }
 
 /// A kind of start, with how many to choose from. Regular starts differ widely, and most are poor.
 struct Opening {
@@ -61,12 +61,16 @@ Walker::Walker(const Context& context, const Sites& sites, std::size_t count,
 std::vector<Elite> Walker::run(const Elites& elites, Random& random, Work work, Work& done) {
   record_ = std::max(record_, elites.best_radius());
   while (work_done() < work && !(problem_.stop && record_ > -HUGE_VAL)) {
-    if (hops_left_ > 0 && !suggestion_) {
+    const Work before = work_done();
+    if (wants_fine_hop(elites)) {
+      hop_finely(elites, random);
+    } else if (hops_left_ > 0 && !suggestion_) {
       hop(random);
       if (--hops_left_ == 0) release(best_, elites.entry_radius());
     } else {
       begin_walk(elites, random);
     }
+    fine_credit_ = std::min(fine_credit_ + fine_share(count_) * (work_done() - before), work);
   }
   done += std::exchange(work_, 0);
   return std::exchange(found_, {});
@@ -154,6 +158,20 @@ void Walker::hop(Random& random) {
   }
 }
 
+bool Walker::wants_fine_hop(const Elites& elites) const {
+  if (fine_credit_ <= 0 || suggestion_ || elites.empty()) return false;
+  return suits_barrier(problem_, count_) && (!sought_ || fine_walk_.may_reach(record_, *sought_));
+}
+
+void Walker::hop_finely(const Elites& elites, Random& random) {
+  const Work before = work_done();
+  if (auto better = fine_walk_.hop(elites, relaxer_, random, work_)) {
+    record_ = std::max(record_, better->packing.radius);
+    found_.push_back(*std::move(better));
+  }
+  fine_credit_ -= work_done() - before;
+}
+
 Walker::Basin Walker::settle(const Packing& soft, double least_score) {
   relaxer_.load(soft.centers, soft.radius);
   return come_to_rest(least_score);
@@ -179,6 +197,11 @@ void Walker::release(const Basin& basin, double least_radius) {
       rough.radius = problem_.radius_allowed(rough.centers, rough.radius);
       work_ += problem_.measuring_work(count_);
       return keep(std::move(rough));
+    }
+    if (pressure < barrier_pressure && suits_barrier(problem_, count_)) {
+      Packing hard = polish_by_barrier(problem_, relaxer_.packing(), pressure, least_radius, work_);
+      if (hard.radius >= least_radius) keep(std::move(hard));
+      return;
     }
   }
   keep(harden(problem_, relaxer_.packing(), work_));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pack/hopping/elites.h"
+#include "pack/hopping/fine_walk.h"
 #include "pack/soft/starts.h"
 #include "relax/relaxer.h"
 
@@ -33,6 +33,8 @@ class Walker {
   void begin_fresh(const Elites& elites, Random& random);
   Packing fresh_start(Start kind, Random& random);
   void hop(Random& random);
+  bool wants_fine_hop(const Elites& elites) const;
+  void hop_finely(const Elites& elites, Random& random);
   /// Lets the balls come to rest at the walk's pressure, unless they cannot reach `least_score`.
   Basin settle(const Packing& soft, double least_score = -HUGE_VAL);
   /// The same, for the balls that the relaxer holds.
@@ -53,6 +55,9 @@ class Walker {
   std::optional<Packing> suggestion_;
   std::vector<Elite> found_;
   double record_ = -HUGE_VAL;  ///< The largest radius that this walker knows of.
+
+  FineWalk fine_walk_{problem_};
+  Work fine_credit_ = 0;  ///< Other work earns it.
 
   std::uint64_t family_ = 0;
   double pressure_ = 0;

@@ -12,6 +12,13 @@ void shake(Centers& centers, double length, Random& random) {
   for (Vec3& center : centers) center += std::numbers::sqrt3 * length * random.in_cube();
 }
 
+void shake_around_one(Centers& centers, double reach, double length, Random& random) {
+  const Vec3 focus = random.pick(centers);
+  for (Vec3& center : centers) {
+    if ((center - focus).norm() < reach) center += length * random.in_cube();
+  }
+}
+
 void remove_squeezed(const Problem& problem, Packing& soft, std::size_t count, Random& random,
                      Work& work) {
   const double pitch = problem.pitch(soft.radius);
@@ -70,12 +77,8 @@ void perturb(const Problem& problem, const Sites& sites, Packing& soft, double p
       centers[random.below(centers.size())] = filled.back();
     }
   } else if (random.chance(0.25)) {
-    const Vec3 focus = random.pick(centers);
     const double reach = half_pitch * random.uniform(2.5, 5);
-    const double length = half_pitch * random.uniform(0.6, 1.4);
-    for (Vec3& center : centers) {
-      if ((center - focus).norm() < reach) center += length * random.in_cube();
-    }
+    shake_around_one(centers, reach, half_pitch * random.uniform(0.6, 1.4), random);
   } else {
     const double length = random.log_uniform(0.3 * std::cbrt(pressure), 0.65);
     shake(centers, half_pitch * length, random);

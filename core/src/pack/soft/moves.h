@@ -7,6 +7,9 @@ namespace orbpack {
 /// Moves every center at random, by about `length` along each axis.
 void shake(Centers& centers, double length, Random& random);
 
+/// Moves those within `reach` of a random one, by up to `length` along each axis.
+void shake_around_one(Centers& centers, double reach, double length, Random& random);
+
 /// Takes out `count` balls, most likely those that are squeezed hardest.
 void remove_squeezed(const Problem& problem, Packing& soft, std::size_t count, Random& random,
                      Work& work);
