@@ -192,7 +192,8 @@ double Annealer::steer(double radius, std::size_t least) {
     aim_.dimension = std::clamp(aim_.dimension * (now * last_excess_ < 0 ? 0.6 : 1.6), 0.75, 12.0);
   }
   last_excess_ = now;
-  const double likely = std::floor(likely_count(radius));
+  const double trust = least > 0 && now > 0 ? 0.8 : 1;  // Balls that are put in do some damage.
+  const double likely = std::floor(std::lerp(count, likely_count(radius), trust));
   const double wanted = std::clamp<double>(
       now > 0 ? std::max(likely, count + least) : std::min(likely, count - least), 1,
       std::min<double>(goal_.count, 2 * count));
@@ -216,7 +217,9 @@ double Annealer::release(double least, double enough) {
     const bool pressed = budget_.spent();
     const Rest rest = compress(pressure, {.tolerance = 3e-3, .iterations = pressed ? 150 : 400});
     soft_ = relaxer_.packing();
-    if (rest.score < least - problem_.slack(most)) return rest.score;
+    if (rest.score < least - problem_.slack(most)) {
+      return goal_.seeks_count() ? rest.prospect : rest.score;  // The next count must not fail too.
+    }
     // Where the walls alone hold the balls, their score is within the pressure of the limit.
     if (rest.score >= most && rest.prospect < most + pressure * problem_.pitch(most) / 1000) {
       relaxer_.set_radius(most);

@@ -31,9 +31,14 @@ struct Field {
     return count() * (20 + traits.query_cost * (has_kernel ? 1.0 / 16 : asking));
   }
 
+  /// The record's fullness, or more if cooled balls have shown that more is in reach.
+  double outlook() const { return std::max(context.fullness(goal), glimpsed); }
+
   std::optional<Sites> sampled{};
   /// Soft packings that came near the record, the best first. A few hops may take them past it.
   std::vector<Packing> leads{};
+  /// A count is all or nothing, so a cooling that beats the record may end with nothing to offer.
+  double glimpsed = 0;
 };
 
 /// A way to improve the record, which can be taken up again.

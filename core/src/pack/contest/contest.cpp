@@ -101,12 +101,12 @@ class Contest {
       const Work work = left * share * claims[k];
       if (share < 1 && work < entries_[k].contender->least_work()) claims[k] = 0;
       if (claims[k] == 0 || budget.spent() || settled()) continue;
-      const double before = context_.fullness(field_.goal);
+      const double before = field_.outlook();
       Budget turn =
           budget.part(share < 1 ? std::min(1.0, work / work_for_all(budget))
                                 : claims[k] / std::reduce(claims.begin() + k, claims.end()));
       entries_[k].contender->take_turn(turn);
-      yields[k] = (context_.fullness(field_.goal) - before) / claims[k];
+      yields[k] = (field_.outlook() - before) / claims[k];
     }
     const double best = std::ranges::max(yields);
     for (std::size_t k = 0; k < claims.size() && best > 0; ++k) {

@@ -22,8 +22,9 @@ class Crystals final : public Contender {
     const auto record = context_.record(goal_);
     const double claim = record && record->lattice && field_.count() > 500 ? 0.3 : 0.1;
     // Pockets rework the wall alone and cooling moves every ball, so a lead widens with the count.
-    const bool ahead = goal_.seeks_count() && record && record == last_won_;
-    return ahead ? std::clamp(std::pow(field_.count() / 6500.0, 3), claim, 10.0) : claim;
+    const bool ahead = goal_.seeks_count() && record && record == last_won_ &&
+                       field_.glimpsed < context_.fullness(goal_);
+    return ahead ? std::clamp(std::pow(field_.count() / 15000.0, 3), claim, 10.0) : claim;
   }
 
   Work least_work() const override {
@@ -38,17 +39,20 @@ class Crystals final : public Contender {
     const auto before = context_.record(goal_);
     const bool leads = !before || before->lattice;
     const Work wanted = (leads ? 1 : 0.5) * work_for_all(budget);
+    Cut found;
     if (posing_ < allowed || !before) {
       const Work granted = std::min(wanted, std::max(allowed - posing_, posing_));
       Budget part = budget.part(granted > 0 ? granted / work_for_all(budget) : 0);
-      cut(part);
+      found = cut(part);
       posing_ += part.work_done();
     }
-    if (const auto record = context_.record(goal_); record && record->lattice) last_won_ = record;
+    if (const auto record = context_.record(goal_); record && record->lattice) {
+      last_won_ = record;
+      won_by_cut_ = record->packing.centers.size();
+    }
     if (budget.spent()) return;
-    if (const auto record = context_.records.most(); record && goal_.seeks_count()) {
-      infill_.run(record->packing, goal_.count, budget);
-      if (record == last_won_) last_won_ = context_.records.most();
+    if (goal_.seeks_count() && context_.records.most()) {
+      fill_in(found, budget);
     } else if (!goal_.seeks_count() && reworking_pays()) {
       rework(budget);
     } else if (posing_ >= allowed) {
@@ -78,11 +82,9 @@ class Crystals final : public Contender {
     budget.charge(work);
   }
 
-  void cut(Budget& budget) {
-    if (goal_.seeks_count()) {
-      search_all_poses(context_, goal_.radius, goal_.count, budget);
-      return;
-    }
+  /// Returns the best cut, if the count is sought.
+  Cut cut(Budget& budget) {
+    if (goal_.seeks_count()) return search_all_poses(context_, goal_.radius, goal_.count, budget);
     for (const Poses poses : {Poses::aligned, Poses::random}) {
       Budget part = budget.part(poses == Poses::aligned ? aligned_share(context_.landmarks) : 1);
       const double guess =
@@ -90,6 +92,24 @@ class Crystals final : public Contender {
       cut_radius_ =
           std::max(cut_radius_, lattice_radius(context_, poses, goal_.count, guess, part));
     }
+    return {};
+  }
+
+  /// Fills the record's holes, or those of a cut that is better than the one it came of: what a cut
+  /// is ahead by stays nearly whole, and the earlier turns are short beside this one.
+  void fill_in(const Cut& found, Budget& budget) {
+    const auto record = context_.records.most();
+    const bool ours = record == last_won_;
+    if (ours && found.count > won_by_cut_ + last_gain_ / 8) {
+      infill_.start_over();
+      infill_.run({goal_.radius, nodes_of(context_.problem, found, goal_.radius)}, goal_.count,
+                  budget);
+      if (context_.records.most() != record) won_by_cut_ = found.count;
+    } else {
+      infill_.run(record->packing, goal_.count, budget);
+    }
+    last_gain_ = field_.count() - record->packing.centers.size();
+    if (ours) last_won_ = context_.records.most();
   }
 
   /// A reworked skin gains up to a fifth of a radius at the wall.
@@ -118,6 +138,8 @@ class Crystals final : public Contender {
   Infill infill_{context_};
   Work posing_ = 0;
   std::shared_ptr<const Record> last_won_;  ///< The last record that came of a cut.
+  std::size_t won_by_cut_ = 0;              ///< The count of that cut.
+  std::size_t last_gain_ = 0;               ///< In balls, of the last turn's holes.
   double cut_radius_ = 0;  ///< The largest at which a plain cut has held the count.
 };
 

@@ -13,8 +13,9 @@ inline Work normal_work(double count, const Problem& problem) {
   // user will wait for, less the time that the largest take to certify and write.
   const double small = 2.7 * std::pow(count / 65, 0.75);
   const double large = 11 + 15 / (1 + count / 1e5);
+  if (problem.traits.analytic) return std::min(small, large) * second;
   // A wall without a vector kernel makes each step tens of times slower, and dearer than counted.
-  return (problem.traits.analytic ? std::min(small, large) : std::min(3.2 * small, 16.0)) * second;
+  return std::min(3.2 * small, std::min(3.8 + count / 32, 16.0)) * second;
 }
 
 }  // namespace orbpack

@@ -112,6 +112,8 @@ class GrowingPacking {
 
 Infill::Infill(Context& context) : context_(context), reach_(first_reach) {}
 
+void Infill::start_over() { reach_ = first_reach; }
+
 std::size_t Infill::run(const Packing& packing, std::size_t enough, Budget& budget) {
   if (packing.centers.empty() || budget.spent()) return packing.centers.size();
   GrowingPacking growing(context_.problem, context_.strict_spacing(packing.radius), packing);

@@ -16,6 +16,8 @@ class Infill {
   /// Goes on until there are `enough` balls. Offers the result to the records, and returns its
   /// count.
   std::size_t run(const Packing& packing, std::size_t enough, Budget& budget);
+  /// The next packing is a new one, which still has its easy holes.
+  void start_over();
 
  private:
   Context& context_;
