@@ -11,7 +11,7 @@
 #include <numeric>
 
 #include "certify/center_tree.h"
-#include "certify/require_valid.h"
+#include "certify/certify_found.h"
 #include "certify/second_opinion.h"
 #include "certify/tolerance.h"
 #include "orbpack/errors.h"
@@ -180,8 +180,10 @@ Certificate certify(const Container& container, const Packing& packing, double g
   return certificate;
 }
 
-void require_valid(const Certificate& certificate) {
-  if (certificate.valid()) return;
+Certificate certify_found(const Container& container, const Packing& packing, double gap,
+                          double margin, int threads, const Periodic& periodic) {
+  Certificate certificate = certify(container, packing, gap, margin, threads, periodic);
+  if (certificate.valid()) return certificate;
   throw std::logic_error(
       fmt::format("the packing found was withheld because it failed its check ({} balls overlap, "
                   "{} protrude)",

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "certify/require_valid.h"
+#include "certify/certify_found.h"
 #include "fill/disperse.h"
 #include "fill/jam.h"
 #include "fill/scatter.h"
@@ -91,9 +91,8 @@ Balls make_bed(Filling& filling) {
 
 Bed certified(const Container& container, const FillOptions& options, Packing packing) {
   Bed bed{std::move(packing)};
-  bed.certificate = certify(container, bed.packing, options.gap, options.margin,
-                            options.search.threads, options.periodic);
-  require_valid(bed.certificate);
+  bed.certificate = certify_found(container, bed.packing, options.gap, options.margin,
+                                  options.search.threads, options.periodic);
   bed.fraction = density(container, bed.packing);
   if (options.settle) bed.height = top_of(bed.packing, 2) - container.bounds().min().z();
   return bed;

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "certify/require_valid.h"
+#include "certify/certify_found.h"
 #include "certify/tolerance.h"
 #include "orbpack/errors.h"
 #include "orbpack/limits.h"
@@ -116,8 +116,7 @@ Result pack(const Container& container, const Options& options) {
   const Summary summary = search.run(options.progress);
   Result result{answer(search, options, summary), summary};
   result.certificate =
-      certify(container, result.packing, options.gap, options.margin, options.threads);
-  require_valid(result.certificate);
+      certify_found(container, result.packing, options.gap, options.margin, options.threads);
   if (options.along) {
     result.length = length_along(container, result.packing, *options.along, options.margin);
   }

@@ -1,6 +1,6 @@
 #include "pack/context/unit_stock.h"
 
-#include "certify/require_valid.h"
+#include "certify/certify_found.h"
 #include "containers/wrapper.h"
 
 namespace orbpack {
@@ -32,9 +32,8 @@ Stock UnitStock::certified(Stock stock, Summary summary) const {
   if (auto& lattice = stock.summary.lattice) {
     lattice->pose.translation() = scaled_by(stock.scale, {lattice->pose.translation()})[0];
   }
-  stock.certificate = certify(*scaled(unowned(container_), stock.scale, pivot_), stock.packing,
-                              options_.gap, options_.margin, options_.threads);
-  require_valid(stock.certificate);
+  stock.certificate = certify_found(*scaled(unowned(container_), stock.scale, pivot_),
+                                    stock.packing, options_.gap, options_.margin, options_.threads);
   return stock;
 }
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "certify/require_valid.h"
+#include "certify/certify_found.h"
 #include "orbpack/errors.h"
 #include "pack/context/effort.h"
 #include "pack/context/unit_stock.h"
@@ -83,8 +83,7 @@ Result pack_sizes(const Container& container, const Options& options) {
   const Summary summary = search.run(true, options.progress);
   Result result{mixed_packing(outcome_of(search, summary, radii.front()).centers, radii), summary};
   result.certificate =
-      certify(container, result.packing, options.gap, options.margin, options.threads);
-  require_valid(result.certificate);
+      certify_found(container, result.packing, options.gap, options.margin, options.threads);
   return result;
 }
 

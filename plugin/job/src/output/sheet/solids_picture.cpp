@@ -10,6 +10,7 @@
 #include <map>
 
 #include "orbpack/errors.h"
+#include "orbpack/measures.h"
 #include "orbpack/nest_model.h"
 
 namespace orbpack::sheet {
@@ -152,8 +153,7 @@ SolidsPicture::SolidsPicture(std::span<const Mesh> parts, std::span<const Placed
   for (const PlacedPart& placed : placements) triangles += parts[placed.part].triangles.size();
   const double share = most_drawn_triangles / placements.size();
   for (const Mesh& mesh : parts) {
-    Bounds box;
-    for (const Vec3& x : mesh.vertices) box.extend(x);
+    const Bounds box = bounds_of(mesh.vertices);
     // A part's area is about twice the square of its diagonal, and a cell holds two triangles.
     const bool coarsen = triangles > most_drawn_triangles && mesh.triangles.size() > share;
     kinds_.push_back(facets_of(mesh, coarsen ? 2 * box.diagonal().norm() / std::sqrt(share) : 0));
