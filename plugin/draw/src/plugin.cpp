@@ -72,6 +72,7 @@ std::string write(Arguments& arguments) {
   options.with_container |= shaped.with_container;
   options.cavities |= shaped.cavities;
   options.halves |= shaped.halves;
+  std::ranges::for_each(output_caveats(outcome, options), show_notice);
   std::visit([&](const auto& held) { write_outputs(held, options); }, outcome);
   return "";
 }

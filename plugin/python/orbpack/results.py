@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from . import _native
 from .call import Call, Kept, sentence
+from .errors import in_keywords
 from .values import Paths
 
 
@@ -24,7 +25,7 @@ class Result:
         #: For an order along an axis: how much of the container it takes.
         self.length: float | None = self.summary.get("length")
         #: What was mended, assumed or ignored.
-        self.notices: list[str] = self.summary["notices"]
+        self.notices = _notices(self.summary)
 
     def write(self, path: Paths, *, with_container: bool = False, cavities: bool = False,
               halves: bool = False, step_unit: str | None = None, step_schema: str | None = None,
@@ -83,7 +84,7 @@ class Verdict:
         self.summary: dict[str, Any] = json.loads(kept.result.verdict_json())
         self.valid: bool = self.summary["valid"]
         self.message: str = self.summary["message"]
-        self.notices: list[str] = self.summary["notices"]
+        self.notices = _notices(self.summary)
         self._text = sentence(kept.result.verdict_text()).rstrip()
 
     def __bool__(self) -> bool:
@@ -109,11 +110,15 @@ class Info:
         self.largest_radius: float | None = _real(summary.get("largest_ball", {}).get("radius"))
         #: The volume that it holds, if it looks like a vessel.
         self.capacity: float | None = _real(summary.get("capacity"))
-        self.notices: list[str] = summary["notices"]
+        self.notices = _notices(summary)
 
     def __repr__(self) -> str:
         solids = ", ".join(f"{it['kind']} of {it['volume']:.6g} mm³" for it in self.solids)
         return f"<orbpack.Info: {solids}>"
+
+
+def _notices(summary: dict[str, Any]) -> list[str]:
+    return [in_keywords(notice) for notice in summary["notices"]]
 
 
 def _real(number: float | None) -> float | None:

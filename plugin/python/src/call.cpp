@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "orbpack/errors.h"
@@ -68,7 +69,9 @@ std::string Call::survey(const HeldShapes& shapes) {
 }
 
 void Call::write(const AnyResult& result) {
-  for (const std::string& notice : ignored_options(request_.output)) notify_(py::bytes(notice));
+  const auto notify = [this](const std::string& notice) { notify_(py::bytes(notice)); };
+  std::ranges::for_each(ignored_options(request_.output), notify);
+  std::ranges::for_each(output_caveats(result, request_.output), notify);
   const py::gil_scoped_release unlocked;
   std::visit([&](const auto& outcome) { write_outputs(outcome, request_.output); }, result);
 }

@@ -140,8 +140,21 @@ def test_info_measures_a_solid():
 def test_notices_are_logged_and_kept(caplog):
     balls = orbpack.pack("box:2,2,2", count=1, level=5)
     assert len(balls.notices) == 1 and "notice: `level`" in caplog.text
+    assert balls.notices[0] in caplog.text
     balls.write("balls.csv", step_unit="in")
     assert "`step_unit`" in caplog.text
+
+
+def test_a_later_write_warns_as_the_job_would(caplog, block):
+    vertices, triangles = block(4.0, 4.0, 2.0)
+    vertices[4:, 0] /= 2  # One side slopes, so no outline describes the part.
+    job = ("box:6,6,2", (vertices, triangles))
+    told = orbpack.nest(*job, effort="fast", output="first.dxf").notices
+    nest = orbpack.nest(*job, effort="fast")
+    caveats = [notice for notice in told if notice not in nest.notices]
+    caplog.clear()
+    nest.write("later.dxf")
+    assert caveats and all(caveat in caplog.text for caveat in caveats)
 
 
 @pytest.mark.parametrize("options, cause", [

@@ -52,6 +52,8 @@ void write_outputs(const NestOutcome& outcome, const OutputOptions& options);
 Model model_of(const Outcome& outcome, const OutputOptions& options);
 NestModel model_of(const NestOutcome& outcome, const OutputOptions& options);
 
+/// For a result that is written after its job: a notice for what the files will show inexactly.
+std::vector<std::string> output_caveats(const AnyResult& result, const OutputOptions& options);
 /// A notice for each option that the outputs ignore.
 std::vector<std::string> ignored_options(const OutputOptions& options);
 

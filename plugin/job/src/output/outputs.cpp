@@ -182,6 +182,14 @@ NestModel model_of(const NestOutcome& outcome, const OutputOptions& options) {
   return model;
 }
 
+std::vector<std::string> output_caveats(const AnyResult& result, const OutputOptions& options) {
+  const auto* nest = std::get_if<NestOutcome>(&result);
+  if (nest == nullptr) return container_caveats(std::get<Outcome>(result).container, options);
+  std::vector<std::string> caveats = container_caveats(nest->container, options);
+  std::ranges::move(cutting_caveats(*nest, options), std::back_inserter(caveats));
+  return caveats;
+}
+
 void write_outputs(const Outcome& outcome, const OutputOptions& options) {
   write_each(outcome, options);
 }
