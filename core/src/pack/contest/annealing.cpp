@@ -99,6 +99,7 @@ class Annealing final : public Contender {
 
     const Annealed& leader = *std::ranges::max_element(found, {}, &Annealed::fullness);
     aim_ = leader.aim;
+    has_cooled_ = judged;
     if (aim_.tested) field_.glimpsed = std::max(field_.glimpsed, leader.fullness);
     const double best = std::max(leader.fullness, context_.fullness(goal_));
     std::vector<double> standings;
@@ -136,14 +137,25 @@ class Annealing final : public Contender {
 
   /// The nodes of the best pose that a short search finds, if they come near the record.
   Centers best_crystal(Origin origin, Work work, Budget& budget) {
-    const double radius = context_.likely_radius(goal_);
-    if (cutting_work(context_.problem, radius) > work || budget.spent()) return {};
+    const Problem& problem = context_.problem;
+    double radius = context_.likely_radius(goal_);
+    if (cutting_work(problem, radius) > work || budget.spent()) return {};
     Budget part = budget.part(work / work_for_all(budget));
-    const Cut cut = origin == Origin::layered
-                        ? search_poses(context_, Poses::aligned, radius, any_count, part)
-                        : search_all_poses(context_, radius, any_count, part);
+    const auto best_cut = [&](Budget& own) {
+      return origin == Origin::layered
+                 ? search_poses(context_, Poses::aligned, radius, any_count, own)
+                 : search_all_poses(context_, radius, any_count, own);
+    };
+    if (!goal_.seeks_count() && !has_cooled_) {
+      // Relaxed balls are smaller than the crystal's will be, which lacks a few at the wall.
+      Budget glance = part.part(0.2);
+      const double excess = best_cut(glance).count / (0.975 * goal_.count);
+      if (excess > 1.04)
+        radius = problem.radius_of_pitch(std::cbrt(excess) * problem.pitch(radius));
+    }
+    const Cut cut = best_cut(part);
     if (cut.count < 0.85 * field_.count() || cut.count > 1.1 * field_.count()) return {};
-    return nodes_of(context_.problem, cut, radius);
+    return nodes_of(problem, cut, radius);
   }
 
   Packing make(Origin origin, const Centers& given, const Record* record, Task& task) const {
@@ -172,6 +184,7 @@ class Annealing final : public Contender {
   const Goal& goal_;
   Lineup lineup_;
   Aim aim_;
+  bool has_cooled_ = false;
 };
 
 }  // namespace

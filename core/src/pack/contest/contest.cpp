@@ -63,8 +63,7 @@ class Contest {
 
     glance(cutting);
     const Problem& problem = context_.problem;
-    const double density =
-        context_.fullness(field_.goal) * ball_volume(0.5) / problem.container.volume();
+    const double density = context_.density(field_.goal);
     const Work affordable = std::max(work_for_all(budget),
                                      budget.timed() ? 0 : 3 * normal_work(field_.count(), problem));
     if (density == 0 || (density < jammed_density && relaxing.least_work() < affordable)) {

@@ -13,6 +13,8 @@ namespace {
 
 // Of the budget. More poses gain less than the same work spent on the best one's holes.
 constexpr double most_posing = 0.05;
+// A crystal that is less dense is mostly skin.
+constexpr double thick_density = 0.65;
 
 class Crystals final : public Contender {
  public:
@@ -21,9 +23,11 @@ class Crystals final : public Contender {
   double promise() const override {
     const auto record = context_.record(goal_);
     const double claim = record && record->lattice && field_.count() > 500 ? 0.3 : 0.1;
-    // Pockets rework the wall alone and cooling moves every ball, so a lead widens with the count.
+    // Pockets rework the wall alone and cooling moves every ball, so in a thick container a lead
+    // widens with the count.
     const bool ahead = goal_.seeks_count() && record && record == last_won_ &&
-                       field_.glimpsed < context_.fullness(goal_);
+                       field_.glimpsed < context_.fullness(goal_) &&
+                       context_.density(goal_) > thick_density;
     return ahead ? std::clamp(std::pow(field_.count() / 15000.0, 3), claim, 10.0) : claim;
   }
 

@@ -63,7 +63,7 @@ std::vector<Origin> Lineup::starts(Work work, std::size_t count, std::size_t abr
     return chosen;
   }
   const bool untried = std::ranges::count(kinds_, HUGE_VAL, &Kind::standing) > 0;
-  const Work each = std::max(4 * overhead_, untried ? 0 : long_cooling * count);
+  const Work each = untried ? 3 * overhead_ : std::max(4 * overhead_, long_cooling * count);
   std::vector<Origin> chosen(abreast * (overhead_ > 0 ? rounds_of(each) : 1));
   for (std::size_t k = 0; k < chosen.size(); ++k) chosen[k] = kinds_[k % kinds_.size()].origin;
   return chosen;

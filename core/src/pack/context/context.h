@@ -59,6 +59,11 @@ struct Context {
     return best ? fullness(best->packing.centers.size(), best->packing.radius) : 0;
   }
 
+  /// The share of the container that the record claims.
+  double density(const Goal& goal) const {
+    return fullness(goal) * ball_volume(0.5) / problem.container.volume();
+  }
+
   /// About how many balls of what radius the goal will come to, without a search.
   std::size_t likely_count(const Goal& goal) const {
     if (!goal.seeks_count()) return goal.count;
