@@ -158,15 +158,23 @@ class Annealing final : public Contender {
     return nodes_of(problem, cut, radius);
   }
 
+  /// Until a cooling has shown it: relaxed balls gain a few percent, and a cut a part of what its
+  /// skin wastes.
+  double cooled_count() const {
+    if (aim_.tested) return std::max<double>(field_.count(), aim_.count);
+    const auto record = context_.record(goal_);
+    const double waste =
+        record && record->lattice ? 1 - context_.density(goal_) / closest_density : 0;
+    return std::max(field_.count() * (1 + waste / 7), 1.035 * aim_.count);
+  }
+
   Packing make(Origin origin, const Centers& given, const Record* record, Task& task) const {
     const Sites& sites = *field_.sampled;
     if (origin == Origin::scattered && goal_.seeks_count() && record == nullptr) {
       return {goal_.radius, sites.saturate(goal_.count, task.random, task.work)};
     }
-    // Cooling gains a few percent on relaxed balls, and a new try a little on the last.
-    const double hope = (origin == Origin::lead ? lead_hopes[task.number % 2] : 1.0015) *
-                        std::max<double>(field_.count(), aim_.count * (aim_.tested ? 1 : 1.035));
-    const std::size_t count = std::min(static_cast<std::size_t>(hope) + 1, goal_.count);
+    const double hope = origin == Origin::lead ? lead_hopes[task.number % 2] : 1.0015;
+    const auto count = std::min(static_cast<std::size_t>(hope * cooled_count()) + 1, goal_.count);
     const double radius = record != nullptr ? record->packing.radius : sites.radius();
     Packing start{radius, given};
     if (origin == Origin::scattered || origin == Origin::aligned) {
