@@ -14,7 +14,7 @@ Packing shaken_nine(const Container& box, const Pose& pose) {
   Random random(1);
   Centers centers{Vec3::Zero()};
   for (int k = 0; k < 8; ++k)
-    centers.emplace_back(0.5 * Vec3(k % 2, k / 2 % 2, k / 4).array() - 0.25);
+    centers.emplace_back(0.5 * Vec3(k & 1, k >> 1 & 1, k >> 2).array() - 0.25);
   for (Vec3& center : centers)
     center = box.bounds().center() + pose.linear() * (center + 0.02 * random.in_cube());
   return {0.2, centers};
