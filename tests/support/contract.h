@@ -5,6 +5,7 @@
 #include <random>
 
 #include "orbpack/container.h"
+#include "support/seed.h"
 
 // What every container promises, checked against its own `distance`.
 
@@ -26,7 +27,7 @@ class Points {
   }
 
  private:
-  std::mt19937 engine_{1};
+  std::mt19937 engine_{test_seed()};
   std::normal_distribution<> normal_;
 };
 

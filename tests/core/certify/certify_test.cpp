@@ -9,6 +9,7 @@
 #include "certify/center_tree.h"
 #include "core/helpers/generators.h"
 #include "orbpack/errors.h"
+#include "support/seed.h"
 
 namespace orbpack::testing {
 namespace {
@@ -173,7 +174,7 @@ TEST(Certify, SeesAcrossPeriodicFacesAndEdges) {
 }
 
 TEST(Certify, GivesTheLeastMarginOfBallsDeepInside) {
-  Random random(1);
+  Random random(test_seed());
   Packing deep{1e-4, std::vector<Vec3>(2000)};
   double least = HUGE_VAL;
   for (Vec3& center : deep.centers) {

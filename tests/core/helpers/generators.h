@@ -5,14 +5,15 @@
 
 #include "orbpack/shapes.h"
 #include "run/random.h"
+#include "support/seed.h"
 
 namespace orbpack::testing {
 
-/// Checks a property on `cases` generators, seeded by RapidCheck from a fixed seed.
+/// Checks a property on `cases` generators, seeded by RapidCheck from `test_seed`.
 template <class Property>
 void for_all(int cases, const Property& property) {
   rc::detail::TestParams params;
-  params.seed = 1;
+  params.seed = test_seed();
   params.maxSuccess = cases;
   params.disableShrinking = true;  // A smaller seed is no simpler.
   const auto result = rc::detail::checkTestable(

@@ -3,6 +3,7 @@
 #include "nest/search/finish.h"
 #include "nest/search/sliding_separator.h"
 #include "support/parts.h"
+#include "support/seed.h"
 
 namespace orbpack::nesting {
 namespace {
@@ -123,7 +124,7 @@ TEST(Sliding, SeparatesAHeapInARoundPlate) {
   SlidingSeparator separator(order, charted.atlas.value(), work);
   separator.load(heap, order.room.high, 0.06);
   separator.review();
-  Random random(1);
+  Random random(testing::test_seed());
   for (int round = 0; round < 3000 && !separator.is_clear(); ++round) separator.round(random);
   ASSERT_TRUE(separator.is_clear());
   const Layout exact = finish(order, separator.layout(), false, charted.budget, work).value();
@@ -132,7 +133,7 @@ TEST(Sliding, SeparatesAHeapInARoundPlate) {
 
 TEST(SlabIndexes, FindEveryBoxThatMeetsAndFewOthers) {
   constexpr std::uint32_t count = 150;
-  Random random(2);
+  Random random(testing::test_seed());
   const auto any_box = [&] {
     const Vec3 low = 12 * random.in_cube();
     return Bounds(low, low + Vec3::Constant(3) + 2 * random.in_cube());

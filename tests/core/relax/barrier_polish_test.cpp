@@ -5,13 +5,14 @@
 #include "core/helpers/packings.h"
 #include "orbpack/shapes.h"
 #include "run/random.h"
+#include "support/seed.h"
 
 namespace orbpack::testing {
 namespace {
 
 /// The corners and the middle of a cube of side 1, shaken. No nine points lie farther apart.
 Packing shaken_nine(const Container& box, const Pose& pose) {
-  Random random(1);
+  Random random(test_seed());
   Centers centers{Vec3::Zero()};
   for (int k = 0; k < 8; ++k)
     centers.emplace_back(0.5 * Vec3(k & 1, k >> 1 & 1, k >> 2).array() - 0.25);

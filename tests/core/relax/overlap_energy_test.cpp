@@ -9,6 +9,7 @@
 #include "relax/clustering.h"
 #include "relax/relaxer.h"
 #include "run/threads.h"
+#include "support/seed.h"
 
 namespace orbpack::testing {
 namespace {
@@ -99,7 +100,7 @@ TEST(OverlapEnergy, ManyBlocksAgreeWithThePlainSum) {
   const Pieces probed({ellipsoid});
   for (const Container* container : {ellipsoid.get(), static_cast<const Container*>(&probed)}) {
     const Problem problem(*container, {}, never);
-    Random random(1);
+    Random random(test_seed());
     Centers centers = interior_points(*container, 4000, random, never);
     const Aligned clusters = clustered(centers);
     OverlapEnergy energy(problem);
@@ -132,7 +133,7 @@ double periodic_energy(const Packing& balls, double period) {
 TEST(OverlapEnergy, MixedBallsMeetAcrossAPeriodAtARatioOfTwenty) {
   const auto room = make_box({9, 9, 9});
   const Problem problem(*room, {}, never, {2, 0, 0});
-  Random random(1);
+  Random random(test_seed());
   Packing balls{0.4, Centers(1300)};
   for (Vec3& center : balls.centers) center = random.in_cube().cwiseProduct(Vec3(1, 0.3, 0.3));
   const Aligned clusters = clustered(balls.centers);
@@ -172,7 +173,7 @@ TEST(OverlapEnergy, MixedBallsEachKeepTheirOwnDistanceFromTheWall) {
 
 TEST(Relaxer, GivesTheSameOnAnyNumberOfThreads) {
   const Problem problem(*cube, {}, never);
-  Random random(1);
+  Random random(test_seed());
   const Centers start = interior_points(*cube, 5000, random, never);
   const auto relaxed = [&](int threads) {
     Relaxer relaxer(problem, 0.03);

@@ -22,6 +22,7 @@
 #include "orbpack/shapes.h"
 #include "run/random.h"
 #include "support/contract.h"
+#include "support/seed.h"
 
 namespace orbpack::testing {
 namespace {
@@ -139,7 +140,7 @@ TopoDS_Shape guarded_faces(const TopoDS_Shape& stock, bool plate) {
 class AnyNest : public ::testing::TestWithParam<int> {};
 
 TEST_P(AnyNest, IsValidByOpenCascadesOwnDistanceAndCommonVolume) {
-  Random random(GetParam());
+  Random random(test_seed() << 8 | GetParam());
   const auto thickness = GetParam() % 3 == 0 ? std::optional(2.0) : std::nullopt;
   const std::array<Turn, 5> turns{
       {{}, {Turn::Rule::quarter}, {Turn::Rule::z}, {Turn::Rule::z, 60}, {Turn::Rule::none}}};

@@ -25,6 +25,7 @@
 #include "orbpack/open_bodies.h"
 #include "orbpack/triangulate.h"
 #include "support/refusal.h"
+#include "support/seed.h"
 
 namespace orbpack::testing {
 namespace {
@@ -103,7 +104,7 @@ TEST(BodiesOf, SewsTouchingPartsOneByOneInGroupsOrNotAndInAnyOrder) {
   for (const TopoDS_Shape& part : parts) groups.push_back(compound_of(loose_faces(askew(part))));
   EXPECT_THAT(sorted_volumes(bodies_of(compound_of(groups))), Pointwise(DoubleNear(1e-3), volumes));
   std::vector<TopoDS_Shape> faces = loose_faces(compound_of(groups));
-  std::mt19937 engine(1);
+  std::mt19937 engine(test_seed());
   for (int order = 0; order < 8; ++order) {
     const std::vector<Body> bodies = bodies_of(compound_of(faces));
     EXPECT_THAT(sorted_volumes(bodies), Pointwise(DoubleNear(1e-3), volumes)) << order;

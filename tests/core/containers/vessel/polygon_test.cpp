@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "run/random.h"
+#include "support/seed.h"
 
 namespace orbpack::vessel {
 namespace {
@@ -33,7 +34,7 @@ struct Plate {
 };
 
 TEST(SpanLoops, CoversAPlateWithRowsOfHolesOnce) {
-  Random random(2);
+  Random random(testing::test_seed());
   for (int trial = 0; trial < 100; ++trial) {
     const double spikes = trial % 2 == 0 ? 0 : 0.6;
     Plate plate;

@@ -5,6 +5,7 @@
 #include "orbpack/mending.h"
 #include "run/random.h"
 #include "support/meshes.h"
+#include "support/seed.h"
 
 namespace orbpack::testing {
 namespace {
@@ -24,7 +25,7 @@ void add_rectangle(Mesh& mesh, const Vec3& corner, const Vec3& u, const Vec3& v)
 }
 
 TEST(Hold, ASheetHoldsTheSameHoweverItIsTurnedAndWound) {
-  Random random(1);
+  Random random(test_seed());
   for (int trial = 0; trial < 20; ++trial) {
     Mesh mesh = open_cube();
     const Eigen::Matrix3d rotation = random.rotation();
@@ -64,7 +65,7 @@ Mesh scanned_cup(Random& random) {
 }
 
 TEST(Hold, ARoughCupIsFilledToItsRim) {
-  Random random(3);
+  Random random(test_seed());
   for (int trial = 0; trial < 8; ++trial) {
     const Hold hold = hold_of(scanned_cup(random), VesselWall::sheet).value_or(Hold());
     EXPECT_NEAR(hold.volume / (160 * std::numbers::pi), 0.995, 0.005) << trial;
@@ -73,7 +74,7 @@ TEST(Hold, ARoughCupIsFilledToItsRim) {
 }
 
 TEST(Hold, ALipThatIsFoldedInHasAirUnderItsCrest) {
-  Random random(4);
+  Random random(test_seed());
   for (int trial = 0; trial < 20; ++trial) {
     // Square rings, from the floor over the crest to the border.
     Mesh mesh;
