@@ -34,7 +34,8 @@ struct Turn {
 /// One kind of part.
 struct NestPart {
   std::string name;  ///< For messages.
-  /// Closed. For a part with curved faces, a mesh that encloses it. Voids count as material.
+  /// As it is stored: it is mended as Role::part of orbpack/mending.h, and checked against these
+  /// triangles. For a part with curved faces, a mesh that encloses it. Voids count as material.
   Mesh mesh;
   std::optional<std::size_t> quantity = std::nullopt;  ///< None for as many as fit.
   Turn turn = {};

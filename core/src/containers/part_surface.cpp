@@ -1,52 +1,77 @@
 #include "containers/part_surface.h"
 
 #include <algorithm>
-#include <map>
 
+#include "containers/mesh/connections.h"
 #include "containers/mesh/triangle.h"
-#include "orbpack/errors.h"
-#include "orbpack/measures.h"
+#include "containers/mesh/weld.h"
+#include "orbpack/combined.h"
+#include "orbpack/mending.h"
 
 namespace orbpack {
 namespace {
 
 constexpr double single_precision = 2e-7;
 
-/// The triangles of a closed mesh that bound no void and lie in none.
-std::vector<Facet> outermost(const Mesh& mesh) {
-  const std::vector<std::uint32_t> piece_of = pieces_of_vertices(mesh);
-  std::map<std::uint32_t, std::vector<Facet>> pieces;
-  for (const Facet& triangle : mesh.triangles) pieces[piece_of[triangle[0]]].push_back(triangle);
-  if (pieces.size() == 1) return mesh.triangles;
-
-  std::vector<std::shared_ptr<const Container>> voids;
-  std::erase_if(pieces, [&](const auto& piece) {
-    const Mesh shell = mesh_of(mesh, piece.second);
-    if (mesh_volume(shell) >= 0) return false;
-    voids.push_back(make_mesh_container(shell));
-    return true;
-  });
-  std::vector<Facet> kept;
-  for (const auto& piece : pieces) {
-    const auto holds_it = [&](const auto& hollow) {
-      return std::ranges::all_of(piece.second, [&](const Facet& triangle) {
-        return hollow->distance(mesh.vertices[triangle[0]]) >= 0;
-      });
-    };
-    if (std::ranges::none_of(voids, holds_it)) append(kept, piece.second);
+/// The hulls of a closed mesh, each as a mesh of its own.
+std::vector<Mesh> split_hulls(const Mesh& mesh) {
+  const Grouping hull_of = hulls_of(Connections(mesh));
+  std::vector<std::vector<Facet>> triangles(hull_of.count);
+  for (std::size_t t = 0; t < mesh.triangles.size(); ++t) {
+    triangles[hull_of[t]].push_back(mesh.triangles[t]);
   }
-  return kept;
+  std::vector<Mesh> hulls(hull_of.count);
+  for (std::size_t k = 0; k < hulls.size(); ++k) {
+    append_apart(mesh.vertices, triangles[k], hulls[k].vertices, hulls[k].triangles);
+  }
+  return hulls;
+}
+
+bool has_volume(const Mesh& hull) {
+  return std::abs(mesh_volume(hull)) > 1e-11 * std::pow(mesh_bounds(hull).sizes().norm(), 3);
+}
+
+/// The hulls of a closed mesh that bound no void and lie in none.
+Mesh outermost(const Mesh& mesh) {
+  const std::vector<Mesh> hulls = split_hulls(mesh);
+  std::vector<std::shared_ptr<const Container>> voids;
+  for (const Mesh& hull : hulls) {
+    if (mesh_volume(hull) < 0 && has_volume(hull)) voids.push_back(make_mesh_container(hull));
+  }
+  Mesh kept;
+  for (const Mesh& hull : hulls) {
+    const auto holds_it = [&](const auto& hollow) {
+      return std::ranges::all_of(hull.vertices,
+                                 [&](const Vec3& x) { return hollow->distance(x) >= 0; });
+    };
+    if (mesh_volume(hull) >= 0 && std::ranges::none_of(voids, holds_it)) append_apart(hull, kept);
+  }
+  return voids.empty() ? Mesh{mesh.vertices, mesh.triangles} : kept;
+}
+
+/// Where hulls overlap, none is known to be a void.
+Mesh all_outward(const Mesh& mesh) {
+  Mesh all;
+  for (Mesh& hull : split_hulls(mesh)) {
+    const bool is_inward = mesh_volume(hull) < 0;
+    for (Facet& triangle : hull.triangles) {
+      if (is_inward) std::swap(triangle[1], triangle[2]);
+    }
+    append_apart(hull, all);
+  }
+  return all;
 }
 
 }  // namespace
 
 PartSurface::PartSurface(const NestPart& part) {
   try {
-    const Mesh closed = closed_mesh(part.mesh);
-    std::vector<Facet> triangles = outermost(closed);
-    solid = mesh_of(closed, triangles);
-    append(triangles, closed.barriers);
-    whole = mesh_of(closed, triangles);
+    const MendedMesh mended = mend(part.mesh, Role::part);
+    const Mesh& closed = mended.mesh;
+    has_overlap = mended.has_overlap;
+    append_apart(has_overlap ? all_outward(closed) : outermost(closed), solid);
+    whole = solid;
+    append_apart(closed.vertices, closed.barriers, whole.vertices, whole.triangles);
     if (closed.deviation > single_precision * mesh_bounds(solid).sizes().maxCoeff())
       deviation = closed.deviation;
   } catch (const InputError& error) {
@@ -54,21 +79,13 @@ PartSurface::PartSurface(const NestPart& part) {
   }
 }
 
-Mesh mesh_of(const Mesh& mesh, std::span<const Facet> triangles) {
-  constexpr std::uint32_t unused = UINT32_MAX;
-  std::vector<std::uint32_t> numbers(mesh.vertices.size(), unused);
-  Mesh part;
-  for (Facet triangle : triangles) {
-    for (std::uint32_t& v : triangle) {
-      if (numbers[v] == unused) {
-        numbers[v] = part.vertices.size();
-        part.vertices.push_back(mesh.vertices[v]);
-      }
-      v = numbers[v];
-    }
-    part.triangles.push_back(triangle);
+std::shared_ptr<const Container> PartSurface::material() const {
+  if (!has_overlap) return make_mesh_container(solid);
+  std::vector<std::shared_ptr<const Container>> bodies;
+  for (const Mesh& hull : split_hulls(solid)) {
+    if (has_volume(hull)) bodies.push_back(make_mesh_container(hull));
   }
-  return part;
+  return united(std::move(bodies));
 }
 
 }  // namespace orbpack

@@ -12,17 +12,18 @@ struct PartSurface {
   /// Throws InputError, naming the part, if the mesh cannot be closed.
   explicit PartSurface(const NestPart& part);
 
+  /// The space that `solid` encloses.
+  std::shared_ptr<const Container> material() const;
+
   Mesh solid;  ///< Faces outward, and lacks the voids and what lies in them.
-  Mesh whole;  ///< The same, and the barriers as triangles: fins, and buried walls.
+  Mesh whole;  ///< The same, and the barriers as triangles: fins, guards and buried walls.
   /// How far mending moved it, if that is more than single precision does.
   double deviation = 0;
+  bool has_overlap = false;  ///< `solid` has bodies that could not be united.
 };
 
 inline std::vector<PartSurface> surfaces_of(std::span<const NestPart> parts) {
   return {parts.begin(), parts.end()};
 }
-
-/// The mesh of some of the triangles, without the vertices that they leave unused.
-Mesh mesh_of(const Mesh& mesh, std::span<const std::array<std::uint32_t, 3>> triangles);
 
 }  // namespace orbpack

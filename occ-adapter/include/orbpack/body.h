@@ -3,6 +3,7 @@
 #include <TopoDS_Shape.hxx>
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -18,6 +19,8 @@ struct Body {        // NOLINT(bugprone-exception-escape): TopoDS_Shape has no n
   std::variant<TopoDS_Shape, Mesh> geometry;
   /// What was mended or assumed in reading it, as sentences like those of orbpack/errors.h.
   std::vector<std::string> notices = {};
+  /// Of a mesh that was read as a part: its triangles before mending.
+  std::optional<Mesh> stored = {};
 };
 
 /// The bodies of a STEP, IGES, BREP, STL or OBJ file: at least one, in a stable order. `unit` is

@@ -11,7 +11,8 @@ namespace orbpack {
 
 /// The body as a part with its name, that turns freely and has no quantity. A solid becomes a mesh
 /// that encloses it: flat faces stay as they are, and curved ones grow by at most 1e-4 of its size.
-/// So may a flat face that runs out into a doubly curved fillet.
+/// So may a flat face that runs out into a doubly curved fillet. A mesh should have been read as
+/// Role::part, so that the nest is certified against its triangles as stored.
 NestPart nest_part(const Body& body);
 
 /// The container as a stock for these parts, whose size tells how finely to mesh curved walls. The

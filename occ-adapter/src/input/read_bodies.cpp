@@ -25,9 +25,9 @@ Contents contents_of(const Scene& scene, Role role) {
   Contents contents{{}, scene.unit, scene.notices};
   std::optional<std::string> fault;
   for (const auto& [name, mesh] : scene.items)
-    contents.bodies.push_back(mesh_body(name, mesh, role, fault));
+    contents.bodies.push_back(mesh_body(name, {&mesh, 1}, {}, role, fault));
   const auto closed = [](const Body& body) { return is_closed(body); };
-  if (fault && role == Role::container && std::ranges::none_of(contents.bodies, closed))
+  if (fault && !may_stay_open(role) && std::ranges::none_of(contents.bodies, closed))
     throw NotClosed(*fault);
   return contents;
 }
@@ -86,6 +86,7 @@ std::vector<Body> in_millimetres(Contents contents, double default_unit) {
   const double unit = contents.unit.value_or(default_unit);
   for (Body& body : contents.bodies) {
     if (unit != 1) std::visit([&](auto& geometry) { enlarge(geometry, unit); }, body.geometry);
+    if (body.stored) enlarge(*body.stored, unit);
     body.notices.insert(body.notices.begin(), contents.notices.begin(), contents.notices.end());
   }
   return std::move(contents.bodies);

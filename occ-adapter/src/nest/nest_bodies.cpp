@@ -117,7 +117,8 @@ void add_wall(NestStock& stock, const Mesh& mesh, bool holds) {
 }  // namespace
 
 NestPart nest_part(const Body& body) {
-  if (const auto* mesh = std::get_if<Mesh>(&body.geometry)) return {body.name, *mesh};
+  if (const auto* mesh = std::get_if<Mesh>(&body.geometry))
+    return {body.name, body.stored.value_or(*mesh)};
   return about(body.name.empty() ? "the part" : "the part '" + body.name + "'", [&] {
     const auto& solid = std::get<TopoDS_Shape>(body.geometry);
     if (const auto fault = opening(solid)) throw InputError(*fault);

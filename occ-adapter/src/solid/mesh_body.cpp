@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "occt/topology.h"
+#include "orbpack/merged.h"
 
 namespace orbpack {
 
@@ -39,11 +40,25 @@ Mesh stored_triangles(const TopoDS_Shape& shape) {
   return mesh;
 }
 
-Body mesh_body(std::string name, const Mesh& mesh, Role role, std::optional<std::string>& fault) {
-  // An obstacle is mended as a container is, but not refused.
-  MendedMesh mended = mend(mesh, role == Role::container ? Role::obstacle : role);
+Body mesh_body(std::string name, std::span<const Mesh> solids, std::span<const Mesh> negatives,
+               Role role, std::optional<std::string>& fault) {
+  const auto stored = [&] {
+    Mesh all;
+    for (const Mesh& solid : solids) append_mesh(all, solid);
+    return all;
+  };
+  MendedMesh mended;
+  try {
+    mended = mend(solids, negatives, role);
+  } catch (const NotClosed& refusal) {
+    if (!negatives.empty()) throw;
+    mended = mend(stored(), Role::vessel);
+    mended.opening = refusal.what();
+  }
   if (mended.opening) fault = std::move(mended.opening);
-  return {std::move(name), std::move(mended.mesh), std::move(mended.notices)};
+  Body body{std::move(name), std::move(mended.mesh), std::move(mended.notices)};
+  if (role == Role::part && negatives.empty()) body.stored = stored();
+  return body;
 }
 
 }  // namespace orbpack

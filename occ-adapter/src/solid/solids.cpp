@@ -57,7 +57,7 @@ class Sorter {
     for (const Filled& filled : fill_shells(shells_)) {
       add_solid({origins_[filled.outer].name, filled.solid, origins_[filled.outer].notices});
     }
-    if (!remnant.faces.empty() && role_ != Role::container) {
+    if (!remnant.faces.empty() && may_stay_open(role_)) {
       bodies_.push_back({remnant.name, compound(remnant.sheets)});
     } else if (!remnant.faces.empty()) {
       fault_ = opening(compound(remnant.sheets));
@@ -68,7 +68,7 @@ class Sorter {
                        : fmt::format("{} faces that close no solid were passed over", count));
       }
     }
-    if (any_closed_ || (role_ != Role::container && !bodies_.empty())) return std::move(bodies_);
+    if (any_closed_ || (may_stay_open(role_) && !bodies_.empty())) return std::move(bodies_);
     if (fault_) throw NotClosed(*fault_);
     throw InputError("its faces enclose no volume");
   }
@@ -139,7 +139,7 @@ class Sorter {
   }
 
   void add_mesh(const TopoDS_Shape& shape, const std::string& name) {
-    bodies_.push_back(mesh_body(name, stored_triangles(shape), role_, fault_));
+    bodies_.push_back(mesh_body(name, std::array{stored_triangles(shape)}, {}, role_, fault_));
     any_closed_ |= is_closed(std::get<Mesh>(bodies_.back().geometry));
   }
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "certify/nest/material_check.h"
 #include "orbpack/errors.h"
 #include "run/threads.h"
 
@@ -66,7 +67,7 @@ NestCertifier::NestCertifier(const NestStock& stock, std::span<const NestPart> p
     throw InputError("a stock that is not convex needs the triangles of its wall");
   }
   for (std::size_t k = 0; k < parts.size(); ++k) {
-    solids_.push_back(solid_of(surfaces[k], parts[k].analytic));
+    solids_.push_back(solid_of(parts[k], surfaces[k]));
     smallest_size_ = std::min(smallest_size_, extent_of({k}).sizes().maxCoeff());
   }
 
@@ -82,11 +83,13 @@ NestCertifier::NestCertifier(const NestStock& stock, std::span<const NestPart> p
   outline_.emplace(sides, outside);
 }
 
-NestCertifier::Solid NestCertifier::solid_of(const PartSurface& surface, bool analytic) const {
-  const auto inside = make_mesh_container(surface.solid);
+NestCertifier::Solid NestCertifier::solid_of(const NestPart& part,
+                                             const PartSurface& surface) const {
+  const auto inside = surface.material();
+  confirm_material(part, surface, *inside);
   Matter matter(surface.whole, [inside](const Vec3& x) { return inside->distance(x); });
   const Vec3 heart = heart_of(*inside, matter.tree.triangles());
-  const double own = analytic ? 0 : std::min(2 * half_size(*inside), half_size(container_));
+  const double own = part.analytic ? 0 : std::min(2 * half_size(*inside), half_size(container_));
   return {std::move(matter), surface.whole.vertices, heart, surface.deviation,
           std::max(analytic_share * half_size(container_), mesh_share * own)};
 }

@@ -26,7 +26,7 @@ class NestCertifier {
     double tolerance;
   };
 
-  Solid solid_of(const PartSurface& surface, bool analytic) const;
+  Solid solid_of(const NestPart& part, const PartSurface& surface) const;
   Bounds extent_of(const PlacedPart& placed) const;
   double wall_tolerance(const PlacedPart& placed) const;
   bool spans_plate(const PlacedPart& placed) const;

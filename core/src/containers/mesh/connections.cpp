@@ -66,4 +66,18 @@ Connections::Connections(const Mesh& mesh) : edges(mesh) {
   });
 }
 
+Grouping hulls_of(const Connections& connections) {
+  const std::size_t count = connections.against.size();
+  DisjointSets sets(count);
+  connections.edges.each([&](MeshEdge edge) {
+    const Side* last = nullptr;
+    for (const Side& side : edge) {
+      if (edge.size() > 2 && connections.sheet_of(side.triangle).closed) continue;
+      if (last != nullptr) sets.join(side.triangle, last->triangle);
+      last = &side;
+    }
+  });
+  return {sets, count};
+}
+
 }  // namespace orbpack

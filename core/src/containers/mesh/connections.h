@@ -53,4 +53,8 @@ struct Connections {
   std::vector<bool> against;  ///< Whether a triangle must be turned to agree with its sheet.
 };
 
+/// The triangles of a closed mesh by hull: the smallest sets of sheets that are closed on their
+/// own. A hull is a closed sheet, or else all the other sheets of one shell.
+Grouping hulls_of(const Connections& connections);
+
 }  // namespace orbpack

@@ -1,6 +1,8 @@
 #include "containers/mesh/doubles.h"
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "containers/mesh/connections.h"
 
@@ -58,6 +60,28 @@ Undoubled undouble(Mesh& mesh) {
 std::vector<Facet> cancel_doubles(Mesh& mesh) {
   const std::vector<std::uint32_t> counts = keep_firsts(mesh);
   return extract_triangles(mesh, [&](std::uint32_t t) { return counts[t] % 2 == 0; });
+}
+
+std::optional<Mesh> bodies_in_order(const Mesh& mesh) {
+  Mesh apart{mesh.vertices, {}, mesh.barriers, mesh.deviation};
+  std::set<std::pair<std::uint32_t, std::uint32_t>> open;
+  std::map<std::uint32_t, std::uint32_t> own;  // The body's copy of each vertex.
+  for (Facet triangle : mesh.triangles) {
+    for (int k = 0; k < 3; ++k) {
+      const auto [edge, is_new] = open.insert(std::minmax(triangle[k], triangle[(k + 1) % 3]));
+      if (!is_new) open.erase(edge);
+    }
+    for (std::uint32_t& v : triangle) {
+      const auto [copy, is_new] = own.try_emplace(v, apart.vertices.size());
+      if (is_new) apart.vertices.push_back(mesh.vertices[v]);
+      v = copy->second;
+    }
+    apart.triangles.push_back(triangle);
+    if (open.empty()) own.clear();
+  }
+  const std::size_t stored = apart.triangles.size();
+  if (!open.empty() || keep_firsts(apart).size() < stored) return std::nullopt;
+  return apart;
 }
 
 }  // namespace orbpack

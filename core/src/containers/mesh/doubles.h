@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "containers/mesh/sides.h"
 
 namespace orbpack {
@@ -18,5 +20,9 @@ Undoubled undouble(Mesh& mesh);
 /// Drops doubles in pairs, which changes neither the open edges nor what is inside. Returns one of
 /// each pair.
 std::vector<Facet> cancel_doubles(Mesh& mesh);
+
+/// The bodies of a welded mesh, each with vertices of its own, if the mesh lists one after another:
+/// a body ends where the triangles so far are closed.
+std::optional<Mesh> bodies_in_order(const Mesh& mesh);
 
 }  // namespace orbpack

@@ -4,9 +4,9 @@
 #include <unordered_map>
 
 #include "containers/mesh/connections.h"
+#include "containers/mesh/guard.h"
 #include "containers/mesh/lid.h"
 #include "containers/mesh/triangle.h"
-#include "containers/mesh/weld.h"
 
 namespace orbpack {
 namespace {
@@ -17,18 +17,6 @@ constexpr double small_triangle = 0.15;  ///< One triangle is missing, of perhap
 constexpr double all_small_holes = 0.25;
 /// Nor is the end of a long pipe, by this share of the least side of the box around the piece.
 constexpr double small_in_section = 0.25;
-
-/// A ball keeps off a lid by this many times the hole's radius and the sine of the wall's slope.
-/// That clears a conical dent of up to 48°, and any spherical one.
-constexpr double dent_allowance = 1.5;
-/// That depth is barred by so many copies of the lid, between which only the finest balls fit.
-constexpr int guard_layers = 4;
-
-/// A closed path along open edges. Each of its sides belongs to the triangle that ends there.
-struct Rim {
-  std::vector<std::uint32_t> vertices;
-  std::vector<Side> sides;
-};
 
 /// Takes the open edges apart into rims. Where several meet, the shortest is the likeliest.
 class RimFinder {
@@ -121,47 +109,11 @@ struct Pieces {
   std::vector<Bounds> boxes;
 };
 
-/// The area that a rim spans, times its mean normal.
-Vec3 spanned_area(const Mesh& mesh, const Rim& rim) {
-  Vec3 sum = Vec3::Zero();
-  for (std::size_t i = 2; i < rim.vertices.size(); ++i) {
-    sum += Triangle(mesh, {rim.vertices[0], rim.vertices[i - 1], rim.vertices[i]}).normal();
-  }
-  return sum / 2;
-}
-
 struct Cover {
   const Rim& rim;
   std::vector<Facet> lid;
   double area = 0;
 };
-
-void add_guards(Mesh& mesh, const Cover& cover) {
-  const Vec3 normal = spanned_area(mesh, cover.rim).normalized();
-  double perimeter = 0;
-  double lowest = 0;
-  double highest = 0;
-  for (const Side& side : cover.rim.sides) {
-    const Vec3 edge = mesh.vertices[side.high] - mesh.vertices[side.low];
-    const Vec3 to_apex = mesh.vertices[side.apex(mesh)] - mesh.vertices[side.low];
-    const double rise = edge.cross(edge.cross(to_apex)).normalized().dot(normal);  // Into the hole.
-    lowest = std::min(lowest, rise);
-    highest = std::max(highest, rise);
-    perimeter += edge.norm();
-  }
-  Mesh lid;
-  append_apart(mesh.vertices, cover.lid, lid.vertices, lid.triangles);
-  constexpr double level = 1e-5;  // The noise of single precision.
-  for (const double rise : {lowest, highest}) {
-    if (std::abs(rise) < level) continue;
-    const Vec3 depth = dent_allowance * rise * (2 * cover.area / perimeter) * normal;
-    for (int layer = 1; layer <= guard_layers; ++layer) {
-      Mesh guard = lid;
-      for (Vec3& vertex : guard.vertices) vertex += depth * layer / guard_layers;
-      append_apart(guard.vertices, guard.triangles, mesh.vertices, mesh.barriers);
-    }
-  }
-}
 
 }  // namespace
 
@@ -179,11 +131,12 @@ std::size_t cover_holes(Mesh& mesh, Rims rims) {
     covered[pieces.of_vertex[rim.vertices[0]]] += cover.area;
     covers.push_back(std::move(cover));
   }
+  const double size = mesh_bounds(mesh).sizes().maxCoeff();
   std::size_t count = 0;
   for (const Cover& cover : covers) {
     const std::uint32_t piece = pieces.of_vertex[cover.rim.vertices[0]];
     if (covered[piece] > all_small_holes * pieces.areas[piece]) continue;
-    if (cover.lid.size() > 1) add_guards(mesh, cover);
+    guard_lid(mesh, cover.rim, cover.lid, size);
     append(mesh.triangles, cover.lid);
     ++count;
   }

@@ -2,13 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "containers/mesh/connections.h"
 #include "containers/mesh/doubles.h"
-#include "containers/mesh/exposed.h"
-#include "containers/mesh/holes.h"
+#include "containers/mesh/draft.h"
 #include "containers/mesh/orient.h"
-#include "containers/mesh/spare_sheets.h"
-#include "containers/mesh/stitch.h"
 #include "containers/mesh/triangle.h"
 #include "containers/mesh/weld.h"
 #include "orbpack/limits.h"
@@ -16,9 +12,6 @@
 namespace orbpack {
 namespace {
 
-/// Weld distances, as shares of the mesh's longest side. The first that closes the mesh is taken,
-/// so that no vertex moves without need; the last covers single precision and six printed digits.
-constexpr std::array weld_distances = {1e-12, 1e-7, 1e-6, 1e-5};
 /// A smaller move, as such a share, is the rounding of single precision and worth no notice.
 constexpr double unnoticed_move = 3e-7;
 
@@ -49,154 +42,11 @@ Bounds checked_bounds(const Mesh& mesh) {
   return box;
 }
 
-/// A mesh on its way to being closed, and what was done to it.
-struct Draft {
-  Mesh mesh;
-  std::vector<Side> open = {};
-
-  std::size_t copies = 0;
-  std::size_t junctions = 0;
-  std::size_t holes = 0;
-  std::size_t spares = 0;  ///< Triangles that bound nothing.
-  bool is_united = false;
-
-  /// Whether the mesh is closed now.
-  bool review() { return (open = MeshEdges(mesh).open()).empty(); }
-
-  void bury(const std::vector<Facet>& walls) {
-    is_united |= !walls.empty();
-    append(mesh.barriers, walls);
-  }
-
-  void set_aside(const std::vector<Facet>& sheets) {
-    spares += sheets.size();
-    append(mesh.barriers, sheets);
-  }
-
-  void cover(Rims rims) {
-    holes += cover_holes(mesh, rims);
-    set_aside(cancel_doubles(mesh));  // A stray triangle is its own lid.
-  }
-};
-
-void drop_copies(Draft& draft) {
-  const Undoubled dropped = undouble(draft.mesh);
-  draft.copies += dropped.copies;
-  draft.bury(dropped.shared);
-}
-
-void drop_pairs(Draft& draft) { cancel_doubles(draft.mesh); }
-
-/// The mesh welded and stitched by the least distance that leaves the fewest open edges.
-Draft joined(const Mesh& mesh, const Bounds& box, void (*drop_doubles)(Draft&)) {
-  std::optional<Draft> best;
-  for (const double share : weld_distances) {
-    const double distance = share * box.sizes().maxCoeff();
-    Draft draft{welded(mesh, box, distance)};
-    drop_doubles(draft);
-    if (draft.mesh.triangles.empty()) break;
-    if (draft.review()) return draft;
-    const bool is_apart = draft.open.size() > draft.mesh.triangles.size();
-    if (!is_apart || share == weld_distances.back()) {
-      draft.junctions = stitch(draft.mesh, draft.open, distance);
-    }
-    if (draft.junctions > 0) {
-      drop_doubles(draft);
-      if (draft.mesh.triangles.empty()) break;
-      if (draft.review()) return draft;
-    }
-    if (!best || draft.open.size() < best->open.size()) best = std::move(draft);
-  }
-  if (!best) throw InputError("it has no faces with an area");
-  return std::move(*best);
-}
-
-/// Whether sheets that stay open are mere additions to a closed wall. They are not if they may be
-/// the main thing, or what is left of a shell around that wall or of a void within it.
-bool are_scraps(const Mesh& sheets, const Mesh& wall) {
-  /// A sheet is flat if it spans this share of its area. An angle iron does, a bowl does not.
-  constexpr double flat_share = 0.7;
-  if (wall.triangles.empty() || mesh_area(sheets) > mesh_area(wall) / 2) return false;
-  const Connections connections(sheets);
-  std::vector<Vec3> spans(connections.sheets.count, Vec3::Zero());
-  std::vector<Bounds> boxes(spans.size());
-  for (std::uint32_t t = 0; t < sheets.triangles.size(); ++t) {
-    const Triangle triangle(sheets, t);
-    spans[connections.sheets[t]] += (connections.against[t] ? -0.5 : 0.5) * triangle.normal();
-    boxes[connections.sheets[t]].extend(triangle.box());
-  }
-  const Bounds box = mesh_bounds(wall);
-  for (std::size_t s = 0; s < spans.size(); ++s) {
-    const bool is_flat = spans[s].norm() >= flat_share * connections.facts[s].area;
-    if (!is_flat && boxes[s].intersects(box)) return false;
-  }
-  return true;
-}
-
-/// Closes a draft with open edges. False if that cannot be done without doubt.
-bool close_up(Draft& draft, Role role) {
-  draft.cover(Rims::free);
-  if (draft.review()) return true;
-  draft.set_aside(extract_fins(draft.mesh));
-  draft.cover(Rims::any);
-  if (draft.review()) return true;
-  const Mesh sheets{draft.mesh.vertices, extract_frayed(draft.mesh)};
-  if (!sheets.triangles.empty() && (role == Role::vessel || !are_scraps(sheets, draft.mesh))) {
-    append(draft.mesh.triangles, sheets.triangles);
-    return draft.review();
-  }
-  draft.set_aside(sheets.triangles);
-  draft.bury(extract_partitions(draft.mesh));
-  return draft.review();
-}
-
 /// Whether a closed mesh, facing outward, is thin for its size, as the wall of a jar is.
 bool is_thin_walled(const Mesh& mesh) {
   constexpr double thin_share = 0.2;
   return 2 * mesh_volume(mesh) / mesh_area(mesh) <
          thin_share * mesh_bounds(mesh).sizes().minCoeff();
-}
-
-/// Replaces shells that cut through each other by their union. False if that fails, which leaves
-/// the draft as it was.
-bool unite(Draft& draft, const Bounds& box) {
-  constexpr double volume_tolerance = 1e-4;
-  const std::optional<Mesh> exposed = exposed_wall(draft.mesh);
-  if (!exposed) return true;
-  if (exposed->triangles.empty()) throw InputError("its faces enclose no volume");
-  Draft wall = joined(*exposed, box, drop_pairs);
-  if (!wall.open.empty() && !close_up(wall, Role::container)) return false;
-  orient_outward(wall.mesh);
-  if (!(std::abs(mesh_volume(wall.mesh) / mesh_volume(*exposed) - 1) < volume_tolerance))
-    return false;
-  draft.mesh = std::move(wall.mesh);
-  draft.is_united = true;
-  return true;
-}
-
-std::vector<std::string> notices_of(const Draft& draft, double moved_share) {
-  std::vector<std::string> notices;
-  const auto tell = [&](std::size_t count, const char* one, const char* many) {
-    if (count == 1) notices.emplace_back(one);
-    if (count > 1) notices.push_back(fmt::format("{} {}", count, many));
-  };
-  if (moved_share > unnoticed_move) {
-    notices.push_back(
-        fmt::format("cracks in the mesh of up to {:.1g} of its size were closed", moved_share));
-  }
-  tell(draft.copies, "a doubled triangle of the mesh was dropped",
-       "doubled triangles of the mesh were dropped");
-  tell(draft.junctions, "a T-junction of the mesh was stitched",
-       "T-junctions of the mesh were stitched");
-  tell(draft.holes, "a small hole in the mesh got a lid", "small holes in the mesh got lids");
-  tell(draft.spares, "a triangle of the mesh encloses nothing, but balls keep clear of it",
-       "triangles of the mesh enclose nothing, but balls keep clear of them");
-  if (draft.is_united) {
-    notices.emplace_back(
-        "bodies of the mesh that touch or overlap were united; no ball crosses the walls between "
-        "them");
-  }
-  return notices;
 }
 
 std::string opening_of(const Draft& draft) {
@@ -209,40 +59,215 @@ std::string opening_of(const Draft& draft) {
 /// The mesh without the vertices that nothing uses any more.
 Mesh compacted(const Mesh& mesh) {
   Mesh result;
-  result.deviation = mesh.deviation;
-  append_apart(mesh.vertices, mesh.triangles, result.vertices, result.triangles);
-  append_apart(mesh.vertices, mesh.barriers, result.vertices, result.barriers);
+  append_apart(mesh, result);
   return result;
+}
+
+struct Mended {
+  Mesh mesh;
+  Repairs repairs;
+  std::optional<std::string> opening = {};
+};
+
+/// The wall of a union, closed. Nothing if that fails, or changes its volume.
+std::optional<Mesh> closed_wall(const Mesh& exposed, const Bounds& box) {
+  constexpr double volume_tolerance = 1e-4;
+  if (exposed.triangles.empty()) throw InputError("its faces enclose no volume");
+  Draft wall = joined(exposed, box, Doubles::cancel);
+  if (!wall.open.empty() && !close_up(wall, Role::container)) return std::nullopt;
+  orient_outward(wall.mesh);
+  const bool is_same =
+      std::abs(mesh_volume(wall.mesh) / mesh_volume(exposed) - 1) < volume_tolerance;
+  return is_same ? std::optional(std::move(wall.mesh)) : std::nullopt;
+}
+
+/// Replaces the hulls of a closed mesh by their union. False if that fails, which leaves it as it
+/// was.
+bool unite(Mended& mended, const Bounds& box, Role role) {
+  const std::optional<Mesh> exposed = exposed_wall(mended.mesh, err_for(role));
+  if (!exposed) return true;
+  std::optional<Mesh> wall = closed_wall(*exposed, box);
+  if (!wall) return false;
+  mended.mesh = std::move(*wall);
+  mended.repairs.is_united = true;
+  return true;
+}
+
+/// Whether a face that was taken to lie between two bodies has air on both sides. Then it is a wall
+/// of two that overlap, and their overlap is lost.
+bool has_shared_face_in_air(const Draft& draft, const Mesh& wall) {
+  if (draft.shared.empty()) return false;
+  const ExtentTree tree = triangle_tree(wall);
+  const double step = 1e-5 * tree.bounds().sizes().maxCoeff();
+  return std::ranges::any_of(draft.shared, [&](const Facet& corners) {
+    const Triangle face(draft.mesh, corners);
+    const Line ray = face.ray();
+    std::array<bool, 2> is_inside{};  // A step before the face, and a step behind it.
+    tree.along(ray, [&](std::uint32_t t) {
+      const auto crossing = Triangle(wall, t).crossing(ray);
+      is_inside[0] ^= crossing && crossing->t > step;
+      is_inside[1] ^= crossing && crossing->t > -step;
+    });
+    return !is_inside[0] && !is_inside[1];
+  });
+}
+
+[[noreturn]] void refuse_overlap() {
+  throw InputError(
+      "bodies of the mesh overlap in a way that cannot be united; unite them in a mesh editor");
+}
+
+/// The union of the bodies of a stored mesh, which the draft has closed.
+Mended united(const Mesh& stored, const Draft& draft, const Bounds& box, Role role) {
+  Mended mended{draft.mesh, draft.repairs};
+  const bool is_united = unite(mended, box, role);
+  const bool has_lost_wall = is_united && has_shared_face_in_air(draft, mended.mesh);
+  if (is_united && !has_lost_wall) return mended;
+  std::optional<Mesh> bodies = draft.shared.empty()
+                                   ? std::nullopt
+                                   : bodies_in_order(welded(stored, box, draft.weld_distance));
+  if (bodies) {
+    mended = {std::move(*bodies), {.moved = draft.repairs.moved}};
+    orient_outward(mended.mesh);
+    if (unite(mended, box, role)) return mended;
+  } else if (has_lost_wall && role == Role::part) {
+    refuse_overlap();
+  }
+  mended.repairs.has_overlap = true;
+  return mended;
+}
+
+Mended mend_one(const Mesh& mesh, Role role) {
+  const Bounds box = checked_bounds(mesh);
+  Draft draft = joined(mesh, box, Doubles::undouble);
+  if (draft.open.empty()) {
+    orient_outward(draft.mesh);
+    return united(mesh, draft, box, role);
+  }
+  Draft closed = draft;
+  if (close_up(closed, role) && !closed.mesh.triangles.empty()) {
+    orient_outward(closed.mesh);
+    // The one small hole in the sheet of a bottle is its neck.
+    const bool is_bottle =
+        role == Role::vessel && closed.repairs.holes > 0 && !is_thin_walled(closed.mesh);
+    if (!is_bottle) return united(mesh, closed, box, role);
+  }
+  const std::string opening = opening_of(closed.open.empty() ? draft : closed);
+  if (!may_stay_open(role)) throw NotClosed(opening);
+  return {std::move(draft.mesh), draft.repairs, opening};
+}
+
+std::vector<std::string> notices_of(const Repairs& repairs, Role role) {
+  std::vector<std::string> notices;
+  const auto tell = [&](std::size_t count, std::string_view one, std::string_view many) {
+    if (count == 1) notices.emplace_back(one);
+    if (count > 1) notices.push_back(fmt::format("{} {}", count, many));
+  };
+  if (repairs.moved > unnoticed_move) {
+    notices.push_back(
+        fmt::format("cracks in the mesh of up to {:.1g} of its size were closed", repairs.moved));
+  }
+  tell(repairs.copies, "a doubled triangle of the mesh was dropped",
+       "doubled triangles of the mesh were dropped");
+  tell(repairs.junctions, "a T-junction of the mesh was stitched",
+       "T-junctions of the mesh were stitched");
+  tell(repairs.holes, "a small hole in the mesh got a lid", "small holes in the mesh got lids");
+  tell(repairs.spares, "a triangle of the mesh encloses nothing, but nothing may cross it",
+       "triangles of the mesh enclose nothing, but nothing may cross them");
+  if (repairs.is_united) {
+    notices.emplace_back(
+        role == Role::container
+            ? "bodies of the mesh that touch or overlap were united; nothing may cross the walls "
+              "between them"
+            : "bodies of the mesh that touch or overlap were united");
+  }
+  if (role == Role::container) {
+    tell(repairs.inner_cells, "a cell of the mesh may be a void among the others, and stays empty",
+         "cells of the mesh may be voids among the others, and stay empty");
+  } else {
+    tell(repairs.inner_cells, "a cell of the mesh may be a void among the others, but was filled",
+         "cells of the mesh may be voids among the others, but were filled");
+  }
+  if (repairs.has_overlap) {
+    notices.push_back(fmt::format(
+        "bodies of the mesh that overlap could not be united, so {}the volume is not exact",
+        role == Role::part ? "" : "their overlap stays empty and "));
+  }
+  return notices;
+}
+
+MendedMesh result_of(const Mended& mended, Role role) {
+  if (mended.repairs.has_overlap && role == Role::obstacle) refuse_overlap();
+  return {compacted(mended.mesh), mended.opening, notices_of(mended.repairs, role),
+          mended.repairs.has_overlap};
+}
+
+Mesh side_by_side(std::span<const Mesh> meshes) {
+  Mesh all;
+  for (const Mesh& mesh : meshes) append_apart(mesh, all);
+  return all;
+}
+
+/// The closed walls of some solids. Those that are open are mended as one, as they may be the
+/// pieces of one surface. Throws NotClosed.
+std::vector<Mesh> walls_of(std::span<const Mesh> solids, Role role, Repairs& repairs) {
+  std::vector<Mesh> walls;
+  std::vector<Mesh> pieces;
+  const auto add = [&](const Mesh& mesh) {
+    Mended mended = mend_one(mesh, role);
+    if (mended.opening) throw NotClosed(*mended.opening);
+    walls.push_back(std::move(mended.mesh));
+    repairs += mended.repairs;
+  };
+  for (const Mesh& solid : solids) {
+    if (joined(solid, checked_bounds(solid), Doubles::undouble).open.empty()) {
+      add(solid);
+    } else {
+      pieces.push_back(solid);
+    }
+  }
+  if (!pieces.empty()) add(side_by_side(pieces));
+  return walls;
+}
+
+/// Throws NotClosed.
+Mended mend_several(std::span<const Mesh> solids, std::span<const Mesh> negatives, Role role) {
+  Repairs repairs;
+  const std::vector<Mesh> added = walls_of(solids, role, repairs);
+  const std::vector<Mesh> removed =
+      walls_of(negatives, role == Role::container ? Role::part : Role::container, repairs);
+  Mesh all = side_by_side(added);
+  const Bounds box = checked_bounds(all);
+  const std::optional<Mesh> exposed = exposed_wall(added, removed);
+  std::optional<Mesh> wall = exposed ? closed_wall(*exposed, box) : std::nullopt;
+  if (wall) {
+    repairs.is_united |= exposed->barriers.size() > all.barriers.size();
+    return {std::move(*wall), repairs};
+  }
+  if (!exposed) {  // Any negatives are voids.
+    for (const Mesh& hollow : removed) append_apart(hollow, all);
+    orient_outward(all);
+  } else if (removed.empty()) {
+    repairs.has_overlap = true;
+  } else {
+    throw InputError("its negative parts cannot be subtracted from it");
+  }
+  return {std::move(all), repairs};
 }
 
 }  // namespace
 
-MendedMesh mend(const Mesh& mesh, Role role) {
-  const Bounds box = checked_bounds(mesh);
-  Draft draft = joined(mesh, box, drop_copies);
-  const double moved_share = (draft.mesh.deviation - mesh.deviation) / box.sizes().maxCoeff();
-  if (draft.open.empty()) {
-    orient_outward(draft.mesh);
-  } else {
-    Draft closed = draft;
-    const bool closes = close_up(closed, role) && !closed.mesh.triangles.empty();
-    const std::string opening = opening_of(closed.open.empty() ? draft : closed);
-    if (!closes && role == Role::container) throw NotClosed(opening);
-    if (closes) orient_outward(closed.mesh);
-    // The one small hole in the sheet of a bottle is its neck.
-    if (!closes || (role == Role::vessel && closed.holes > 0 && !is_thin_walled(closed.mesh))) {
-      return {compacted(draft.mesh), opening, notices_of(draft, moved_share)};
-    }
-    draft = std::move(closed);
+MendedMesh mend(const Mesh& mesh, Role role) { return result_of(mend_one(mesh, role), role); }
+
+MendedMesh mend(std::span<const Mesh> solids, std::span<const Mesh> negatives, Role role) {
+  if (solids.empty()) throw InputError("it has no faces");
+  if (solids.size() == 1 && negatives.empty()) return mend(solids[0], role);
+  try {
+    return result_of(mend_several(solids, negatives, role), role);
+  } catch (const NotClosed&) {
+    if (!may_stay_open(role) || !negatives.empty()) throw;
+    return mend(side_by_side(solids), role);
   }
-  const bool overlaps = !unite(draft, box);
-  MendedMesh result{compacted(draft.mesh), {}, notices_of(draft, moved_share)};
-  if (overlaps) {
-    result.notices.emplace_back(
-        "shells of the mesh that cut through each other could not be united, so their overlap "
-        "stays empty and the volume is too large");
-  }
-  return result;
 }
 
 Mesh closed_mesh(const Mesh& mesh) { return mend(mesh).mesh; }

@@ -30,10 +30,7 @@ std::vector<bool> inward_sheets(const Mesh& mesh, const Connections& connections
   std::vector<bool> inward;
   for (const auto& entry : largest) {
     const std::uint32_t start = entry.second;
-    const Triangle from(mesh, start);
-    // Odd numbers keep the ray off the edges of a regular mesh.
-    const Line ray(from.a + 0.3183 * (from.b - from.a) + 0.2718 * (from.c - from.a),
-                   (from.normal().normalized() + Vec3(0.1414, 0.0577, 0.1732)).normalized());
+    const Line ray = Triangle(mesh, start).ray();
     bool odd = false;
     const auto count = [&](std::uint32_t t) {
       const auto crossing = Triangle(mesh, t).crossing(ray);

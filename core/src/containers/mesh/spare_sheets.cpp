@@ -56,7 +56,7 @@ std::vector<Facet> extract_frayed(Mesh& mesh) {
   }
 }
 
-std::vector<Facet> extract_partitions(Mesh& mesh) {
+Partitions extract_partitions(Mesh& mesh, InnerCells inner) {
   const Connections connections(mesh);
   const Grouping& shells = connections.shells;
   std::vector<bool> is_divided(shells.count);
@@ -75,10 +75,29 @@ std::vector<Facet> extract_partitions(Mesh& mesh) {
     outer[shells[face / 2]] =
         std::min(outer[shells[face / 2]], {volumes[rooms[face]], rooms[face]});
   }
-  return extract_triangles(mesh, [&](std::uint32_t t) {
-    const std::uint32_t outside = outer[shells[t]].second;
-    return is_divided[shells[t]] && (rooms[2 * t] == outside) == (rooms[2 * t + 1] == outside);
-  });
+
+  enum class Room { undivided, outside, outer_cell, inner_cell };
+  std::vector<Room> kinds(rooms.count, Room::undivided);
+  for (std::uint32_t face = 0; face < rooms.groups.size(); ++face) {
+    if (!is_divided[shells[face / 2]]) continue;
+    const std::uint32_t outside = outer[shells[face / 2]].second;
+    Room& kind = kinds[rooms[face]];
+    if (rooms[face] == outside) {
+      kind = Room::outside;
+    } else if (kind != Room::outer_cell) {
+      kind = rooms[face ^ 1] == outside ? Room::outer_cell : Room::inner_cell;
+    }
+  }
+  const auto is_filled = [&](Room room) {
+    return room == Room::outer_cell || (room == Room::inner_cell && inner == InnerCells::filled);
+  };
+  const auto is_partition = [&](std::uint32_t t) {
+    const Room back = kinds[rooms[2 * t]];
+    const Room front = kinds[rooms[2 * t + 1]];
+    return std::min(back, front) >= Room::outer_cell && is_filled(back) == is_filled(front);
+  };
+  return {extract_triangles(mesh, is_partition),
+          std::size_t(std::ranges::count(kinds, Room::inner_cell))};
 }
 
 }  // namespace orbpack

@@ -12,8 +12,16 @@ std::vector<Facet> extract_fins(Mesh& mesh);
 /// All sheets with a free edge, and those that get one thereby.
 std::vector<Facet> extract_frayed(Mesh& mesh);
 
-/// In the shells that have open edges but no free one: all but what can be reached from outside.
-/// So go the walls between cells, which a simulator's mesh stores once for both.
-std::vector<Facet> extract_partitions(Mesh& mesh);
+/// What an enclosed cell is taken for: one that no wall divides from the outside.
+enum class InnerCells { empty, filled };
+
+struct Partitions {
+  std::vector<Facet> walls;
+  std::size_t inner_cells = 0;
+};
+
+/// In the shells that have open edges but no free one: the walls between cells, which a simulator's
+/// mesh stores once for both. Nothing tells an inner cell from a void.
+Partitions extract_partitions(Mesh& mesh, InnerCells inner);
 
 }  // namespace orbpack

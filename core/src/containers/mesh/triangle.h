@@ -22,6 +22,12 @@ struct Triangle {
   double solid_angle(const Vec3& x) const;
   Bounds box() const { return Bounds(a).extend(b).extend(c); }
 
+  /// A line out of its front, at odd numbers that keep it off the edges of a regular mesh.
+  Line ray() const {
+    return {a + 0.3183 * (b - a) + 0.2718 * (c - a),
+            (normal().normalized() + Vec3(0.1414, 0.0577, 0.1732)).normalized()};
+  }
+
   struct Foot {
     Vec3 point;
     unsigned corners;  ///< A bit for each corner of the vertex, edge or face that holds the point.

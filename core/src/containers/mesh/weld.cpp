@@ -95,4 +95,10 @@ void append_apart(const std::vector<Vec3>& vertices, const std::vector<Facet>& t
   }
 }
 
+void append_apart(const Mesh& mesh, Mesh& to) {
+  append_apart(mesh.vertices, mesh.triangles, to.vertices, to.triangles);
+  append_apart(mesh.vertices, mesh.barriers, to.vertices, to.barriers);
+  to.deviation = std::max(to.deviation, mesh.deviation);
+}
+
 }  // namespace orbpack

@@ -11,5 +11,7 @@ Mesh welded(const Mesh& mesh, const Bounds& box, double distance);
 /// Adds triangles with copies of their vertices, one for each vertex that they use.
 void append_apart(const std::vector<Vec3>& vertices, const std::vector<Facet>& triangles,
                   std::vector<Vec3>& to_vertices, std::vector<Facet>& to_triangles);
+/// The same for all of a mesh.
+void append_apart(const Mesh& mesh, Mesh& to);
 
 }  // namespace orbpack

@@ -21,7 +21,7 @@ Figure part_figure(const PartSurface& surface, const Fineness& fineness) {
   const Mesh& mesh = surface.whole;
   const auto [cell, spacing, clearance, flat] = fineness;
   const Bounds box = padded(mesh_bounds(mesh), 0, flat);
-  const auto solid = make_mesh_container(surface.solid);
+  const auto solid = surface.material();
   Figure figure;
   std::vector<Ridge> bones;
   if (flat) {

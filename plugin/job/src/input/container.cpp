@@ -48,7 +48,6 @@ std::vector<Body> read_container(const Request& request) {
     return bodies_in(request.container, request.unit,
                      request.inside ? Role::vessel : Role::container);
   } catch (const NotClosed& refusal) {
-    if (std::string_view(refusal.what()).find("--inside") != std::string_view::npos) throw;
     throw NotClosed(fmt::format("{}; if it is a vessel, --inside fills the space that it holds",
                                 refusal.what()));
   }

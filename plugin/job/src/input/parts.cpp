@@ -98,12 +98,8 @@ auto about_part(const PartOrder& order, const Work& work) {
   try {
     return work();
   } catch (const NotClosed& error) {
-    // What follows a semicolon is advice for containers.
-    const std::string_view cause = error.what();
-    const std::size_t advice = cause.rfind(';', cause.find("--inside"));
-    const bool advises = cause.find("--inside") != std::string_view::npos;
     throw InputError(fmt::format("the part '{}' is open, and only a closed one can be nested ({})",
-                                 order.name, advises ? cause.substr(0, advice) : cause));
+                                 order.name, error.what()));
   } catch (const InputError& error) {
     throw InputError(fmt::format("for the part '{}', {}", order.name, error.what()));
   }
@@ -163,7 +159,7 @@ std::vector<std::vector<Body>> read_parts(NestOutcome& outcome, const Request& r
   for (const PartOrder& order : orders) {
     const ShapeSource& source = sources[kinds.size()];
     const std::vector<Body>& solids = kinds.emplace_back(
-        about_part(order, [&] { return bodies_in(source, order.unit.value_or(1)); }));
+        about_part(order, [&] { return bodies_in(source, order.unit.value_or(1), Role::part); }));
     PartKind part{order, merged(solids), about_part(order, [&] { return volume_of(solids); })};
     part.body.name = order.name;
     outcome.parts.push_back(std::move(part));
@@ -185,12 +181,8 @@ std::vector<std::vector<Body>> read_parts(NestOutcome& outcome, const Request& r
 NestPart nest_part_of(const PartOrder& order, std::span<const Body> solids) {
   NestPart part{order.name, {}, order.quantity, order.turn.value_or(Turn()), true};
   for (const Body& solid : solids) {
-    NestPart piece = about_part(order, [&] { return nest_part(solid); });
-    if (part.mesh.triangles.empty()) {
-      part.mesh = std::move(piece.mesh);
-    } else {
-      append_mesh(part.mesh, piece.mesh);
-    }
+    const NestPart piece = about_part(order, [&] { return nest_part(solid); });
+    append_mesh(part.mesh, piece.mesh);
     part.analytic = part.analytic && piece.analytic;
   }
   return part;

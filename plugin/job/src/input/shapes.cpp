@@ -36,7 +36,7 @@ std::vector<Body> bodies_in(const ShapeSource& source, double unit, Role role) {
 }
 
 Part read_part(const ShapeSource& source, double unit) {
-  std::vector<Body> bodies = bodies_in(source, unit);
+  std::vector<Body> bodies = bodies_in(source, unit, Role::part);
   if (bodies.size() > 1) {
     throw InputError(fmt::format("the part '{}' has {} solids, and must have one",
                                  printable(source.name), bodies.size()));

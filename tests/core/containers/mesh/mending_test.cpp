@@ -1,6 +1,7 @@
 #include "orbpack/mending.h"
 
 #include <numbers>
+#include <set>
 
 #include "core/containers/mesh/damage.h"
 #include "support/meshes.h"
@@ -12,24 +13,6 @@ namespace {
 using ::testing::Contains;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
-
-Mesh block(const Vec3& low, const Vec3& sizes) {
-  return mapped(with_cube({}, Vec3::Zero(), 1), Eigen::Translation3d(low) * Eigen::Scaling(sizes));
-}
-
-/// Each triangle cut in four, so many times.
-Mesh refined(Mesh mesh, int times) {
-  for (; times > 0; --times) {
-    for (const auto& [a, b, c] : std::exchange(mesh.triangles, {})) {
-      const auto m = static_cast<std::uint32_t>(mesh.vertices.size());
-      for (const auto& [p, q] : {std::pair(a, b), {b, c}, {c, a}}) {
-        mesh.vertices.push_back(Vec3((mesh.vertices[p] + mesh.vertices[q]) / 2));
-      }
-      append(mesh.triangles, {{a, m, m + 2}, {b, m + 1, m}, {c, m + 2, m + 1}, {m, m + 1, m + 2}});
-    }
-  }
-  return mesh;
-}
 
 /// The sheet swept by points (radius, z) about the z axis.
 Mesh lathed(const std::vector<Vec2>& profile, std::uint32_t steps = 24) {
@@ -46,8 +29,6 @@ Mesh lathed(const std::vector<Vec2>& profile, std::uint32_t steps = 24) {
   }
   return mesh;
 }
-
-const Eigen::AngleAxisd aslant(0.7, Vec3(1, 2, 3).normalized());
 
 double volume_within(const Mesh& mesh) { return make_mesh_container(mesh)->volume(); }
 
@@ -186,76 +167,78 @@ TEST(Mending, GivesTheExactUnionOfBlocksHoweverTheyMeet) {
   }
 }
 
-/// Each point has the side that the sound shells give it, and no ball reaches beyond those.
-void expect_within(const Container& container,
-                   const std::vector<std::shared_ptr<const Container>>& sound,
-                   const std::vector<Vec3>& points) {
-  const double size = container.bounds().sizes().maxCoeff();
-  for (const Vec3& x : points) {
-    double room = -HUGE_VAL;
-    for (const auto& shell : sound) room = std::max(room, shell->distance(x));
-    const double radius = container.distance(x) - container.traits().deviation;
-    // Under a lid, nobody can know of a dent that is deeper than a ball is wide.
-    if (radius > 0.01 * size) {
-      ASSERT_LE(radius, room + 1e-6 * size) << x.transpose();
-      ASSERT_TRUE(container.encloses(x)) << x.transpose();
-    }
-    if (room > 0.03 * size) {
-      ASSERT_GT(container.distance(x), 0) << x.transpose();
+TEST(Mending, UnitesOverlappingBodiesThatHaveTrianglesInCommon) {
+  const Mesh shifted = together(bar_of_cubes({0, 0, 0}, 0, 2), bar_of_cubes({1, 0, 0}, 0, 2));
+  const Mesh crossed = together(bar_of_cubes({0, 1, 0}, 0, 3), bar_of_cubes({1, 0, 0}, 1, 3));
+  for (const Role role : {Role::container, Role::part, Role::obstacle}) {
+    for (auto [mesh, volume] : {std::pair(shifted, 3), {crossed, 5}}) {
+      Points random;
+      turn_some(mesh, random);
+      EXPECT_NEAR(mesh_volume(mend(mapped(mesh, aslant), role).mesh), volume, 1e-9);
     }
   }
 }
 
-TEST(Mending, OfAnyDamageIsValidAgainstTheSoundMeshOrRefused) {
-  const Mesh ring = ring_mesh(30, 0.4);
-  const Mesh cube = refined(block({0, 0, 0}, {6, 6, 6}), 3);
-  const std::vector<std::vector<Mesh>> shapes = {
-      {ring},
-      {together(cube, refined(block({1, 1, 1}, {3, 3, 3}), 2))},
-      {cube, mapped(cube, Eigen::Translation3d(6, 0, 0))},
-      {cube, mapped(cube, Eigen::Translation3d(1, 1, 3) * aslant)},
-      {ring, mapped(ring, Eigen::Translation3d(2, 1, 0) * aslant)}};
-  const std::array damages = {punch,
-                              lose_triangle,
-                              add_t_junction,
-                              add_fin,
-                              double_triangle,
-                              turn_some,
-                              round_to_single_precision,
-                              double_all};
-  Points random;
-  int refused = 0;
-  constexpr int trials = 80;
-  for (int trial = 0; trial < trials; ++trial) {
-    SCOPED_TRACE(trial);
-    const Vec3 axis = random.direction();  // Apart, since arguments have no fixed order.
-    const Eigen::AngleAxisd turn(trial % 3 * random.share(), axis);
-    Mesh mesh;
-    std::vector<std::shared_ptr<const Container>> sound;
-    for (const Mesh& shell : shapes[trial % shapes.size()]) {
-      sound.push_back(make_mesh_container(mapped(shell, turn)));
-      mesh = together(mesh, closed_mesh(mapped(shell, turn)));
-    }
-    damages[trial % damages.size()](mesh, random);
-    for (int more = trial / 4; more > 0; --more) {
-      damages[std::size_t(random.share() * (damages.size() - 1))](mesh, random);
-    }
-    try {
-      const MendedMesh mended = mend(mesh);
-      std::vector<Vec3> points;
-      points.reserve(200);
-      for (int i = 0; i < 200; ++i) points.push_back(random.within(mesh_bounds(mesh)));
-      for (const Side& rim : MeshEdges(mesh).open()) {
-        for (int i = 0; i < 4; ++i)
-          points.emplace_back(mesh.vertices[rim.low] + 0.8 * random.direction());
-      }
-      expect_within(*make_mesh_container(mended.mesh), sound, points);
-      EXPECT_THAT(mended.notices, ::testing::Not(Contains(HasSubstr("could not"))));
-    } catch (const NotClosed&) {
-      ++refused;
-    }
+TEST(Mending, SaysSoWhenItCannotTellSuchBodiesApart) {
+  Mesh mesh = together(bar_of_cubes({0, 0, 0}, 0, 2), bar_of_cubes({1, 0, 0}, 0, 2));
+  std::swap(mesh.triangles.front(), mesh.triangles.back());
+  EXPECT_THAT(mend(mesh).notices, Contains(HasSubstr("their overlap stays empty")));
+  EXPECT_REFUSED(mend(mesh, Role::part), "cannot be united");
+  EXPECT_REFUSED(mend(mesh, Role::obstacle), "cannot be united");
+}
+
+TEST(Mending, TakesABodyFlushInAnotherForAVoidOfAContainerButMaterialOfAPart) {
+  const Mesh mesh = together(block({0, 0, 0}, {4, 4, 4}), block({1, 1, 2}, {2, 2, 2}));
+  EXPECT_NEAR(mesh_volume(mend(mesh).mesh), 56, 1e-9);
+  EXPECT_NEAR(mesh_volume(mend(mesh, Role::part).mesh), 64, 1e-9);
+}
+
+TEST(Mending, LeavesACellAmongOthersEmptyInAContainerButFillsItInAPart) {
+  Mesh cells;
+  for (int i = 0; i < 27; ++i) {
+    cells = with_cube(cells, Eigen::Vector3i(i % 3, i / 3 % 3, i / 9).cast<double>(), 1);
   }
-  EXPECT_LE(refused, trials / 20);
+  std::set<std::array<double, 3>> faces;  // Each wall is kept once.
+  for (std::size_t t = cells.triangles.size(); t > 0; t -= 2) {
+    const Vec3 middle = Triangle(cells, t - 1).box().center();
+    if (faces.insert({middle.x(), middle.y(), middle.z()}).second) continue;
+    cells.triangles.erase(cells.triangles.begin() + t - 2, cells.triangles.begin() + t);
+  }
+  EXPECT_NEAR(mesh_volume(mend(cells).mesh), 26, 1e-9);
+  EXPECT_THAT(mend(cells).notices, Contains(HasSubstr("may be a void")));
+  EXPECT_NEAR(mesh_volume(mend(cells, Role::part).mesh), 27, 1e-9);
+}
+
+TEST(Mending, DoesNotTakeAnOpenBodyBesideAPartForAScrap) {
+  Mesh open_box = block({12, 0, 0}, {4, 4, 4});
+  open_box.triangles.resize(10);
+  const Mesh mesh = together(block({0, 0, 0}, {10, 10, 10}), open_box);
+  EXPECT_NEAR(volume_within(mesh), 1000, 1e-9);
+  EXPECT_FAILS(mend(mesh, Role::part), NotClosed, "4 edges");
+}
+
+TEST(Mending, AddsUpSolidsAndSubtractsNegatives) {
+  const Mesh cube = block({0, 0, 0}, {4, 4, 4});
+  const Mesh core = block({1, 1, 1}, {2, 2, 2});
+  const auto volume = [](const std::vector<Mesh>& solids, const std::vector<Mesh>& negatives) {
+    return volume_within(mend(solids, negatives, Role::part).mesh);
+  };
+  EXPECT_NEAR(volume({cube, core}, {}), 64, 1e-9);
+  EXPECT_NEAR(volume({cube, cube}, {}), 64, 1e-9);
+  EXPECT_NEAR(volume({cube, block({5, 0, 0}, {1, 1, 1})}, {}), 65, 1e-9);
+  EXPECT_NEAR(volume({together(cube, core), block({0, 0, 0}, {2, 2, 2})}, {}), 57, 1e-9);
+  EXPECT_NEAR(volume({cube}, {core}), 56, 1e-9);
+  EXPECT_NEAR(volume({cube}, {block({1, 1, -1}, {1, 1, 6}), block({9, 0, 0}, {1, 1, 1})}), 60,
+              1e-9);
+  EXPECT_NEAR(volume({cube, core}, {block({0, 0, 2}, {4, 4, 2})}), 32, 1e-9);
+  EXPECT_REFUSED(volume({core}, {cube}), "enclose no volume");
+
+  Mesh top = cube;
+  Mesh rest = cube;
+  top.triangles.resize(4);
+  rest.triangles.erase(rest.triangles.begin(), rest.triangles.begin() + 4);
+  EXPECT_NEAR(volume({top, core, rest}, {}), 64, 1e-9);
+  EXPECT_FAILS(volume({core, rest}, {}), NotClosed, "are open");
 }
 
 }  // namespace

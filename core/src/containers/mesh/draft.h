@@ -1,0 +1,49 @@
+#pragma once
+
+#include "containers/mesh/exposed.h"
+#include "containers/mesh/sides.h"
+#include "orbpack/mending.h"
+
+// The steps that close a mesh.
+
+namespace orbpack {
+
+/// What was done to a mesh.
+struct Repairs {
+  double moved = 0;  ///< The farthest that a vertex went, as a share of the longest side.
+  std::size_t copies = 0;
+  std::size_t junctions = 0;
+  std::size_t holes = 0;
+  std::size_t spares = 0;       ///< Triangles that bound nothing.
+  std::size_t inner_cells = 0;  ///< See `extract_partitions`.
+  bool is_united = false;
+  bool has_overlap = false;  ///< Of bodies that could not be united.
+
+  Repairs& operator+=(const Repairs& more);
+};
+
+/// A mesh on its way to being closed.
+struct Draft {
+  Mesh mesh;
+  double weld_distance = 0;
+  std::vector<Side> open = {};
+  std::vector<Facet> shared = {};  ///< The barriers that were taken for faces between two bodies.
+  Repairs repairs = {};
+
+  /// Whether the mesh is closed now.
+  bool review() { return (open = MeshEdges(mesh).open()).empty(); }
+};
+
+inline Err err_for(Role role) { return role == Role::container ? Err::smaller : Err::larger; }
+
+/// What becomes of triangles that are stored twice: see containers/mesh/doubles.h.
+enum class Doubles { undouble, cancel };
+
+/// The mesh welded and stitched by the least distance that leaves the fewest open edges. `box`
+/// holds it. Throws InputError if nothing is left.
+Draft joined(const Mesh& mesh, const Bounds& box, Doubles doubles);
+
+/// Closes a draft with open edges. False if that cannot be done without doubt.
+bool close_up(Draft& draft, Role role);
+
+}  // namespace orbpack
