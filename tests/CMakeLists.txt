@@ -15,6 +15,9 @@ function(orbpack_tests name)
                              ORBPACK_SAMPLES_DIR="${PROJECT_SOURCE_DIR}/samples")
   # The work is in the libraries; unoptimized test code compiles three times as fast.
   target_compile_options(${name}_tests PRIVATE -O0)
+  # The linker keeps the first copy of each inline function, which must be the optimized one.
+  target_link_options(${name}_tests PRIVATE
+                      LINKER:--whole-archive,$<TARGET_FILE:orbpack_core>,--no-whole-archive)
   target_link_libraries(${name}_tests PRIVATE ${ARGN} GTest::gmock GTest::gtest_main)
   gtest_discover_tests(${name}_tests TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST
                        DISCOVERY_TIMEOUT 60

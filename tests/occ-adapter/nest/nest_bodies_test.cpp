@@ -29,29 +29,33 @@ namespace {
 
 Body body_of(const TopoDS_Shape& shape) { return bodies_of(shape).at(0); }
 
-TEST(NestBodies, EncloseASolidWithinATenThousandthOfItsSize) {
-  for (const char* name :
-       {"cylinder", "cone", "torus", "filleted_cube", "countersunk_cube", "crossed_rods", "loft"}) {
-    SCOPED_TRACE(name);
-    const Body body = body_of(askew(test_solid(name)));
-    const auto solid = make_container(body, Recognition::off);
-    const auto mesh = make_mesh_container(nest_part(body).mesh);
-    const double size = solid->bounds().sizes().norm();
-    Points random;
-    std::vector<double> ends;
-    for (int line = 0; line < 600; ++line) {
-      const Vec3 from = random.within(solid->bounds());
-      const Vec3 along = random.direction();
-      solid->crossings(from, along, ends);
-      for (const double t : ends) {
-        const Vec3 x = from + t * along;
-        const double growth = mesh->distance(x) - solid->distance(x);
-        ASSERT_GT(growth, -1e-7 * size) << x.transpose();
-        ASSERT_LT(growth, 1e-4 * size) << x.transpose();
-      }
+class AnyPart : public OneCaseASeed {};
+
+TEST_P(AnyPart, IsEnclosedWithinATenThousandthOfItsSize) {
+  const std::array names{"cylinder",         "cone",         "torus", "filleted_cube",
+                         "countersunk_cube", "crossed_rods", "loft"};
+  const char* const name = names[GetParam() % names.size()];
+  SCOPED_TRACE(name);
+  const Body body = body_of(askew(test_solid(name)));
+  const auto solid = make_container(body, Recognition::off);
+  const auto mesh = make_mesh_container(nest_part(body).mesh);
+  const double size = solid->bounds().sizes().norm();
+  Points random;
+  std::vector<double> ends;
+  for (int line = 0; line < 600; ++line) {
+    const Vec3 from = random.within(solid->bounds());
+    const Vec3 along = random.direction();
+    solid->crossings(from, along, ends);
+    for (const double t : ends) {
+      const Vec3 x = from + t * along;
+      const double growth = mesh->distance(x) - solid->distance(x);
+      ASSERT_GT(growth, -1e-7 * size) << x.transpose();
+      ASSERT_LT(growth, 1e-4 * size) << x.transpose();
     }
   }
 }
+
+INSTANTIATE_TEST_SUITE_P(, AnyPart, ::testing::ValuesIn(OneCaseASeed::seeds(7)));
 
 TEST(NestBodies, AWallThatIsRoundAllOverGetsFewTrianglesWithinIt) {
   const std::vector<WallBody> walls{{body_of(BRepPrimAPI_MakeTorus(10, 2)), true}};
@@ -137,10 +141,10 @@ TopoDS_Shape guarded_faces(const TopoDS_Shape& stock, bool plate) {
   return compound_of(faces);
 }
 
-class AnyNest : public ::testing::TestWithParam<int> {};
+class AnyNest : public OneCaseASeed {};
 
 TEST_P(AnyNest, IsValidByOpenCascadesOwnDistanceAndCommonVolume) {
-  Random random(test_seed() << 8 | GetParam());
+  Random random(GetParam());
   const auto thickness = GetParam() % 3 == 0 ? std::optional(2.0) : std::nullopt;
   const std::array<Turn, 5> turns{
       {{}, {Turn::Rule::quarter}, {Turn::Rule::z}, {Turn::Rule::z, 60}, {Turn::Rule::none}}};
@@ -176,7 +180,7 @@ TEST_P(AnyNest, IsValidByOpenCascadesOwnDistanceAndCommonVolume) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(, AnyNest, ::testing::Range(0, 15));
+INSTANTIATE_TEST_SUITE_P(, AnyNest, ::testing::ValuesIn(OneCaseASeed::seeds(15)));
 
 }  // namespace
 }  // namespace orbpack::testing

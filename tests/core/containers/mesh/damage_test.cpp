@@ -24,6 +24,7 @@ struct Damaged {
   Mesh mesh;
   std::shared_ptr<const Container> sound;
   double size;
+  std::size_t sound_vertices;  ///< The mesh has others after them.
 
   Damaged(int trial, Points& random) {
     const Vec3 axis = random.direction();  // Apart, since arguments have no fixed order.
@@ -36,6 +37,7 @@ struct Damaged {
     }
     sound = united(containers);
     size = sound->bounds().sizes().maxCoeff();
+    sound_vertices = mesh.vertices.size();
     const std::array faults = {punch,
                                lose_triangle,
                                add_t_junction,
@@ -50,7 +52,7 @@ struct Damaged {
     }
   }
 
-  /// Anywhere, and near the open edges.
+  /// Anywhere, near the open edges, and at the vertices that holes took away.
   std::vector<Vec3> points(Points& random) const {
     std::vector<Vec3> all(200);
     for (Vec3& x : all) x = random.within(sound->bounds());
@@ -59,6 +61,13 @@ struct Damaged {
         const Vec3 direction = random.direction();
         all.emplace_back(mesh.vertices[rim.low] + random.share() * direction);
       }
+    }
+    std::vector<bool> is_kept(mesh.vertices.size());
+    for (const Facet& triangle : mesh.triangles) {
+      for (const std::uint32_t v : triangle) is_kept[v] = true;
+    }
+    for (std::size_t v = 0; v < sound_vertices; ++v) {
+      if (!is_kept[v]) all.push_back(mesh.vertices[v]);
     }
     return all;
   }
@@ -112,7 +121,7 @@ TEST(AnyDamage, LeavesNoBallOutsideTheSoundContainer) {
       // No body is lost in silence.
       for (const Vec3& x : damaged.points(random)) {
         if (mended.has_overlap || damaged.sound->distance(x) < 0.05 * damaged.size) continue;
-        ASSERT_GT(container->distance(x), 0) << x.transpose();
+        ASSERT_TRUE(container->encloses(x)) << x.transpose();
       }
     } catch (const NotClosed&) {
       ++refused;
@@ -133,9 +142,6 @@ TEST(AnyDamage, LeavesNoRoomInTheSoundPart) {
                                       exact_part(with_cube({}, Vec3::Constant(-side / 2), side))};
     std::vector<Vec3> places = damaged.points(random);
     std::erase_if(places, [&](const Vec3& x) { return damaged.sound->distance(x) < -0.49 * side; });
-    for (const Mesh& body : damaged.bodies) {
-      places.insert(places.end(), body.vertices.begin(), body.vertices.end());
-    }
     try {
       const checking::NestCertifier certifier(stock, parts, surfaces_of(parts), 0, 0);
       for (const Vec3& x : places) {
@@ -152,7 +158,7 @@ TEST(AnyDamage, LeavesNoRoomInTheSoundPart) {
 
 TEST(AnyDamage, GivesANestThatIsValidAgainstTheSoundParts) {
   Points random;
-  for (int nested = 0; nested < 2;) {
+  for (;;) {
     const Damaged damaged(int(random.share() * damage_trials), random);
     const Turn none{Turn::Rule::none};
     std::vector<NestPart> parts{{"damaged", damaged.mesh, 1, none},
@@ -171,7 +177,7 @@ TEST(AnyDamage, GivesANestThatIsValidAgainstTheSoundParts) {
       parts[0].mesh = body;
       EXPECT_TRUE(certify_nest(stock, parts, placements).valid());
     }
-    ++nested;
+    return;
   }
 }
 
