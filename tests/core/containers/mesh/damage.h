@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "containers/mesh/triangle.h"
+#include "core/containers/mesh/sound_meshes.h"
 #include "support/contract.h"
-#include "support/meshes.h"
 
 // The ways in which meshes come from scanners, slicers and simulators.
 
@@ -12,50 +12,6 @@ namespace orbpack::testing {
 
 inline std::size_t any_triangle(const Mesh& mesh, Points& random) {
   return std::size_t(random.share() * double(mesh.triangles.size()));
-}
-
-inline Mesh together(Mesh mesh, const Mesh& more) {
-  const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
-  mesh.vertices.insert(mesh.vertices.end(), more.vertices.begin(), more.vertices.end());
-  for (const auto& [a, b, c] : more.triangles)
-    mesh.triangles.push_back({first + a, first + b, first + c});
-  return mesh;
-}
-
-template <class Transform>
-Mesh mapped(Mesh mesh, const Transform& transform) {
-  for (Vec3& vertex : mesh.vertices) vertex = transform * vertex;
-  return mesh;
-}
-
-inline const Eigen::AngleAxisd aslant(0.7, Vec3(1, 2, 3).normalized());
-
-inline Mesh block(const Vec3& low, const Vec3& sizes) {
-  return mapped(with_cube({}, Vec3::Zero(), 1), Eigen::Translation3d(low) * Eigen::Scaling(sizes));
-}
-
-/// Each triangle cut in four, so many times.
-inline Mesh refined(Mesh mesh, int times) {
-  for (; times > 0; --times) {
-    for (const auto& [a, b, c] : std::exchange(mesh.triangles, {})) {
-      const auto m = static_cast<std::uint32_t>(mesh.vertices.size());
-      for (const auto& [p, q] : {std::pair(a, b), {b, c}, {c, a}}) {
-        mesh.vertices.push_back(Vec3((mesh.vertices[p] + mesh.vertices[q]) / 2));
-      }
-      append(mesh.triangles, {{a, m, m + 2}, {b, m + 1, m}, {c, m + 2, m + 1}, {m, m + 1, m + 2}});
-    }
-  }
-  return mesh;
-}
-
-/// So many unit cubes in a row along an axis, as one body. Bars on one grid have equal triangles
-/// where their faces lie on each other.
-inline Mesh bar_of_cubes(const Vec3& low, int axis, int count) {
-  Mesh bar;
-  for (int k = 0; k < count; ++k) bar = with_cube(bar, low + k * Vec3::Unit(axis), 1);
-  bar = closed_mesh(bar);
-  bar.barriers.clear();
-  return bar;
 }
 
 /// Each triangle with vertices of its own, moved at random.

@@ -1,6 +1,5 @@
 #include "orbpack/mending.h"
 
-#include <numbers>
 #include <set>
 
 #include "core/containers/mesh/damage.h"
@@ -13,22 +12,6 @@ namespace {
 using ::testing::Contains;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
-
-/// The sheet swept by points (radius, z) about the z axis.
-Mesh lathed(const std::vector<Vec2>& profile, std::uint32_t steps = 24) {
-  Mesh mesh;
-  for (std::uint32_t i = 0; i < profile.size(); ++i) {
-    for (std::uint32_t j = 0; j < steps; ++j) {
-      const double angle = 2 * std::numbers::pi * j / steps;
-      mesh.vertices.emplace_back(profile[i].x() * std::cos(angle), profile[i].x() * std::sin(angle),
-                                 profile[i].y());
-      const std::uint32_t a = i * steps + j;
-      const std::uint32_t b = i * steps + (j + 1) % steps;
-      if (i > 0) append(mesh.triangles, {{a - steps, b - steps, b}, {a - steps, b, a}});
-    }
-  }
-  return mesh;
-}
 
 double volume_within(const Mesh& mesh) { return make_mesh_container(mesh)->volume(); }
 
