@@ -4,6 +4,7 @@
 #include <archive_entry.h>
 #include <fmt/format.h>
 
+#include <clocale>
 #include <memory>
 #include <vector>
 
@@ -15,6 +16,23 @@ namespace orbpack {
 namespace {
 
 bool is_zip(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
+
+/// libarchive converts names to the locale's encoding, and drops those that it cannot. This gives
+/// the calling thread UTF-8 for a while, and leaves the locale of the process alone.
+class Utf8Locale {
+ public:
+  Utf8Locale() = default;
+  Utf8Locale(const Utf8Locale&) = delete;
+  ~Utf8Locale() { uselocale(previous_); }
+
+ private:
+  static locale_t utf8() {
+    static locale_t locale = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+    return locale;
+  }
+
+  locale_t previous_ = uselocale(utf8());
+};
 
 class Unpacker {
  public:
@@ -78,6 +96,7 @@ bool is_archive(std::string_view bytes) { return is_zip(bytes) || bytes.starts_w
 
 std::map<std::string, std::string> unpack(std::string_view bytes,
                                           const std::function<bool(const std::string&)>& wanted) {
+  const Utf8Locale locale;
   // An archive's word on its size cannot be taken. A dry run finds it without using the memory.
   std::map<std::string, std::size_t> sizes;
   for (Unpacker unpacker(bytes); unpacker.next();) {

@@ -3,6 +3,7 @@
 #include <archive.h>
 #include <archive_entry.h>
 
+#include <clocale>
 #include <string>
 #include <vector>
 
@@ -16,8 +17,11 @@ struct Member {
 
 enum class Packer { zip, gzip };
 
-/// The bytes of an archive that does not tell the sizes of its files in advance.
+/// The bytes of an archive that does not tell the sizes of its files in advance. Paths that are not
+/// ASCII are marked as UTF-8.
 inline std::string archive_of(const std::vector<Member>& members, Packer packer = Packer::zip) {
+  locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  locale_t previous = uselocale(utf8);
   std::string bytes;
   archive* out = archive_write_new();
   if (packer == Packer::zip) {
@@ -42,6 +46,8 @@ inline std::string archive_of(const std::vector<Member>& members, Packer packer 
     archive_entry_free(entry);
   }
   archive_write_free(out);
+  uselocale(previous);
+  freelocale(utf8);
   return bytes;
 }
 

@@ -125,7 +125,7 @@ TEST_F(StepAssembly, RefusesFilesThatMultiplyEachOtherBeyondTheLimit) {
 
 TEST_F(StepAssembly, IsUnpackedFromZipOrGzipWithinTheLimit) {
   for (const Packer packer : {Packer::zip, Packer::gzip}) {
-    const std::string bytes = archive_of({{"a.STEP", part}}, packer);
+    const std::string bytes = archive_of({{"Gehäuse.STEP", part}}, packer);
     EXPECT_NEAR(measure(read_bodies(put("a.stpZ", bytes)).at(0)).volume, 875, 1e-6);
     EXPECT_REFUSED(read_bodies(put("a.stpZ", bytes.substr(0, bytes.size() / 2))), "cut off");
   }
