@@ -5,10 +5,10 @@
 #include <BRep_Builder.hxx>
 #include <TopoDS_Iterator.hxx>
 #include <algorithm>
-#include <optional>
 
 #include "input/archive.h"
 #include "input/files.h"
+#include "input/linked_files.h"
 #include "orbpack/errors.h"
 #include "orbpack/input_limits.h"
 #include "orbpack/text_encoding.h"
@@ -35,37 +35,14 @@ std::string step_bytes(const fs::path& file) {
   return std::move(files.begin()->second);
 }
 
-/// The file at a path below a folder, in whatever letter case, as on Windows.
-std::optional<fs::path> file_below(fs::path at, const fs::path& relative) {
-  std::error_code error;
-  for (const fs::path& step : relative) {
-    fs::path next = at / step;
-    for (fs::directory_iterator it(at, error); !fs::exists(next, error) && it != fs::end(it);
-         it.increment(error)) {
-      if (lower_case(it->path().filename()) == lower_case(step)) next = it->path();
-    }
-    at = next;
-  }
-  at = fs::canonical(at, error);
-  return error ? std::nullopt : std::optional(at);
-}
-
-bool is_within(const fs::path& folder, const fs::path& path) {
-  return std::ranges::mismatch(folder, path).in1 == folder.end();
-}
-
 class AssemblyReader {
  public:
-  explicit AssemblyReader(const fs::path& file)
-      : folder_(fs::canonical(fs::absolute(file).parent_path())) {}
+  explicit AssemblyReader(const fs::path& file) : files_(file, "assembly") {}
 
   /// `folder` is where the file's references start from.
   Assembly read(const fs::path& file, const fs::path& folder) {
     std::string bytes = step_bytes(file);
-    if ((total_bytes_ += bytes.size()) > max_input_bytes) {
-      throw InputError(fmt::format("the assembly's files are more than the limit of {} MB together",
-                                   max_input_bytes / 1'000'000));
-    }
+    files_.count(bytes.size());
     Assembly assembly = parse_step(std::move(bytes));
     open_.push_back(fs::canonical(file));
     for (Assembly::Reference& reference : assembly.references) {
@@ -75,7 +52,7 @@ class AssemblyReader {
         continue;
       }
       try {
-        const Assembly& part = part_in(locate(reference.file, folder));
+        const Assembly& part = part_in(files_.locate(reference.file, folder));
         reference.place.Free(true);
         if (!part.shape.IsNull()) BRep_Builder().Add(reference.place, part.shape);
         assembly.names.insert(part.names.begin(), part.names.end());
@@ -91,24 +68,9 @@ class AssemblyReader {
     return assembly;
   }
 
-  const fs::path& folder() const { return folder_; }
+  const fs::path& folder() const { return files_.folder(); }
 
  private:
-  /// Exporters write paths of the machine where they ran, so the bare name is tried too.
-  fs::path locate(std::string name, const fs::path& from) const {
-    std::ranges::replace(name, '\\', '/');
-    const fs::path path = (from / name).lexically_normal();
-    const bool is_local = is_within(folder_, path);
-    std::optional<fs::path> found;
-    if (is_local) found = file_below(folder_, path.lexically_relative(folder_));
-    if (!found) found = file_below(from, path.filename());
-    if (!found && is_local) throw InputError("that file is missing");
-    if (!found || !is_within(folder_, *found)) {
-      throw InputError("that file is not in the assembly's folder or below");
-    }
-    return *found;
-  }
-
   const Assembly& part_in(const fs::path& file) {
     if (std::ranges::count(open_, file) > 0)
       throw InputError("so the assembly is a part of itself");
@@ -131,11 +93,10 @@ class AssemblyReader {
     return placed_[shape.TShape()] = std::max<std::size_t>(count, 1);
   }
 
-  fs::path folder_;
+  LinkedFiles files_;
   std::vector<fs::path> open_;
   std::map<fs::path, Assembly> parts_;
   std::map<Handle(TopoDS_TShape), std::size_t> placed_;
-  std::size_t total_bytes_ = 0;
 };
 
 }  // namespace
