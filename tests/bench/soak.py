@@ -23,7 +23,8 @@ import numpy as np
 from command import ORBPACK
 
 SAMPLES = ORBPACK.parents[2] / "samples"
-SHAPE_TYPES = {".step", ".stp", ".igs", ".brep", ".stl", ".obj", ".ply", ".off", ".3mf", ".glb"}
+SHAPE_TYPES = {".step", ".stp", ".igs", ".brep", ".stl", ".obj", ".ply", ".off", ".3mf", ".glb",
+               ".gltf"}
 SPECS = [("box", 3), ("ellipsoid", 3), ("cylinder", 2), ("sphere", 1)]
 SLOW_SECONDS = 10
 HANG_SECONDS = 90

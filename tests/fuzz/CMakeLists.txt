@@ -10,6 +10,9 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(LibArchive REQUIRED)
 find_package(pugixml REQUIRED)
+find_package(draco REQUIRED)
+find_package(meshoptimizer REQUIRED)
+find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
 find_package(GTest REQUIRED)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -24,9 +27,10 @@ file(GLOB sources CONFIGURE_DEPENDS ${root}/plugin/job/src/input/parse/*.cpp
      ${root}/plugin/job/src/support/*.cpp ${root}/core/src/geometry.cpp ${root}/core/src/containers/container.cpp
      ${root}/core/src/containers/mesh/*.cpp ${root}/core/src/containers/wall/*.cpp
      ${root}/core/src/containers/combined/sheet.cpp)
-set(mesh_readers archive.cpp files.cpp mesh_formats.cpp ply.cpp polygon.cpp text_encoding.cpp
-                 three_mf.cpp words.cpp)
-list(TRANSFORM mesh_readers PREPEND ${root}/occ-adapter/src/input/)
+set(patterns archive.cpp files.cpp linked_files.cpp mesh_formats.cpp pieces.cpp ply.cpp polygon.cpp
+             text_encoding.cpp words.cpp gltf/*.cpp three_mf/*.cpp)
+list(TRANSFORM patterns PREPEND ${root}/occ-adapter/src/input/)
+file(GLOB mesh_readers CONFIGURE_DEPENDS ${patterns})
 add_library(parsers STATIC ${sources} ${mesh_readers})
 target_compile_options(parsers PRIVATE -O1)
 target_include_directories(parsers PUBLIC ${root}/core/include ${root}/core/src
@@ -34,7 +38,8 @@ target_include_directories(parsers PUBLIC ${root}/core/include ${root}/core/src
                            ${root}/plugin/job/src ${root}/occ-adapter/include
                            ${root}/occ-adapter/src ${root}/tests)
 target_link_libraries(parsers PUBLIC Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json
-                      LibArchive::LibArchive pugixml::pugixml)
+                      LibArchive::LibArchive pugixml::pugixml draco::draco
+                      meshoptimizer::meshoptimizer ${UTF8PROC_LIBRARY})
 
 enable_testing()
 file(GLOB tests CONFIGURE_DEPENDS ${root}/tests/plugin/job/input/parse/*.cpp

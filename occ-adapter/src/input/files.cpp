@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cerrno>
+#include <charconv>
 #include <cmath>
 #include <fstream>
 
@@ -45,6 +46,18 @@ void check_placed_parts(std::size_t count) {
 
 std::string lower_case(std::string text) {
   for (char& c : text) c = c >= 'A' && c <= 'Z' ? char(c - 'A' + 'a') : c;
+  return text;
+}
+
+std::string unescaped(std::string_view uri) {
+  std::string text;
+  while (!uri.empty()) {
+    unsigned char byte = 0;
+    const bool is_escape = uri.size() >= 3 && uri[0] == '%' &&
+                           std::from_chars(&uri[1], uri.data() + 3, byte, 16).ptr == uri.data() + 3;
+    text += is_escape ? char(byte) : uri[0];
+    uri.remove_prefix(is_escape ? 3 : 1);
+  }
   return text;
 }
 

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
 
 namespace orbpack {
 
@@ -18,5 +19,8 @@ void check_placed_parts(std::size_t count);
 
 /// Of ASCII letters only.
 std::string lower_case(std::string text);
+
+/// A URI with each "%20" and the like replaced by its byte. Any other "%" stands for itself.
+std::string unescaped(std::string_view uri);
 
 }  // namespace orbpack

@@ -1,10 +1,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
 #include <cstring>
 
+#include "input/binary_number.h"
 #include "input/mesh_formats.h"
+#include "input/pieces.h"
 #include "input/polygon.h"
 #include "input/words.h"
 #include "orbpack/errors.h"
@@ -13,27 +14,20 @@
 namespace orbpack {
 namespace {
 
-template <class T>
-double ply_value(const char* bytes) {
-  T value;
-  std::memcpy(&value, bytes, sizeof value);
-  return value;
-}
-
 struct PlyType {
   std::string_view name, other_name;
   std::size_t size;
   double (*value)(const char*);
 };
 
-constexpr std::array<PlyType, 8> ply_types{{{"char", "int8", 1, ply_value<std::int8_t>},
-                                            {"uchar", "uint8", 1, ply_value<std::uint8_t>},
-                                            {"short", "int16", 2, ply_value<std::int16_t>},
-                                            {"ushort", "uint16", 2, ply_value<std::uint16_t>},
-                                            {"int", "int32", 4, ply_value<std::int32_t>},
-                                            {"uint", "uint32", 4, ply_value<std::uint32_t>},
-                                            {"float", "float32", 4, ply_value<float>},
-                                            {"double", "float64", 8, ply_value<double>}}};
+constexpr std::array<PlyType, 8> ply_types{{{"char", "int8", 1, binary_number<std::int8_t>},
+                                            {"uchar", "uint8", 1, binary_number<std::uint8_t>},
+                                            {"short", "int16", 2, binary_number<std::int16_t>},
+                                            {"ushort", "uint16", 2, binary_number<std::uint16_t>},
+                                            {"int", "int32", 4, binary_number<std::int32_t>},
+                                            {"uint", "uint32", 4, binary_number<std::uint32_t>},
+                                            {"float", "float32", 4, binary_number<float>},
+                                            {"double", "float64", 8, binary_number<double>}}};
 
 struct PlyProperty {
   const PlyType* count;  ///< Null unless it is a list.
@@ -47,6 +41,8 @@ struct PlyElement {
   std::string_view name;
   std::size_t count;
   std::vector<PlyProperty> properties = {};
+
+  bool has_faces() const { return name == "face" || name == "tristrips"; }
 };
 
 class PlyReader {
@@ -58,18 +54,17 @@ class PlyReader {
       if (!words_.next_line()) throw InputError("it is cut off in its header");
       keyword = words_.word();
     }
-    // Binary data may begin with a line feed, even after a carriage return.
-    const bool windows =
-        text.substr(0, text.size() - words_.rest().size()).find("\r\n") != text.npos;
+    // Line ends may be mixed. Only if none has a line feed is one after the last a byte of data.
+    const bool has_line_feeds = text.find('\n') < text.size() - words_.rest().size();
     binary_ = words_.rest();
     binary_.remove_prefix(std::min(binary_.size(), binary_.find_first_not_of(" \t")));
-    binary_.remove_prefix(windows && binary_.starts_with("\r\n") ? 2 : !binary_.empty());
+    binary_.remove_prefix(has_line_feeds && binary_.starts_with("\r\n") ? 2 : !binary_.empty());
   }
 
   Mesh read() && {
     for (const PlyElement& element : elements_) {
       if (element.name == "vertex") check_mesh_size(vertex_count_ += element.count, 0);
-      if (element.name != "face" || element.count == 0) continue;
+      if (!element.has_faces() || element.count == 0) continue;
       check_mesh_size(0, element.count);
       if (std::ranges::none_of(element.properties, &PlyProperty::lists_corners)) {
         throw InputError("its header gives its faces no property vertex_indices");
@@ -84,6 +79,7 @@ class PlyReader {
     }
     if (ends_.empty() && vertex_count_ > 0)
       throw InputError("it is a cloud of points, with no faces");
+    check_end();
     Polygons polygons(mesh_);
     std::size_t start = 0;
     for (const std::size_t end : ends_) {
@@ -124,7 +120,6 @@ class PlyReader {
   double number(const PlyType& type) {
     if (is_text()) return words_.coordinate(words_.next_word());
     if (binary_.size() < type.size) throw InputError("it is cut off");
-    static_assert(std::endian::native == std::endian::little);
     std::array<char, sizeof(double)> bytes{};
     binary_.copy(bytes.data(), type.size);
     binary_.remove_prefix(type.size);
@@ -134,7 +129,10 @@ class PlyReader {
 
   std::uint32_t index(const PlyType& type, std::size_t end, const char* what) {
     if (is_text()) return words_.index(words_.next_word(), end, what);
-    const double value = number(type);
+    return below(end, number(type), what);
+  }
+
+  static std::uint32_t below(std::size_t end, double value, const char* what) {
     if (value >= 0 && value < double(end)) return std::uint32_t(value);
     throw InputError(fmt::format("it has {} in place of {}", value, what));
   }
@@ -177,10 +175,12 @@ class PlyReader {
   void read_other(const PlyElement& element) {
     for (std::size_t i = 0; i < element.count && !element.properties.empty(); ++i) {
       for (const PlyProperty& property : element.properties) {
-        if (element.name == "face" && property.lists_corners()) {
+        if (!element.has_faces() || !property.lists_corners()) {
+          skip(property);
+        } else if (element.name == "face") {
           read_face(property);
         } else {
-          skip(property);
+          read_strips(property);
         }
       }
     }
@@ -198,6 +198,40 @@ class PlyReader {
     }
     ends_.push_back(corners_.size());
   }
+
+  /// Each vertex makes a triangle with the two before it, and -1 begins another strip.
+  void read_strips(const PlyProperty& property) {
+    std::vector<std::uint32_t> strip;
+    for (std::size_t left = length(property); left > 0; --left) {
+      const double value = number(*property.type);
+      if (value == -1) {
+        strip.clear();
+        continue;
+      }
+      strip.push_back(below(vertex_count_, value, "the number of a vertex"));
+      if (strip.size() < 3) continue;
+      const TriangleIndices corners = strip_triangle(strip, strip.size() - 3);
+      if (is_degenerate(corners)) continue;
+      corners_.insert(corners_.end(), corners.begin(), corners.end());
+      ends_.push_back(corners_.size());
+      check_mesh_size(0, ends_.size());
+    }
+  }
+
+  /// If data is left over, what came before was not read as it was meant.
+  void check_end() {
+    if (is_text()) {
+      do {
+        if (const auto word = words_.word(); !word.empty())
+          words_.fail("the end that the header declares", word);
+      } while (words_.next_line());
+    } else if (std::ranges::any_of(binary_, is_no_padding)) {
+      throw InputError(
+          fmt::format("it has {} bytes more than its header declares", binary_.size()));
+    }
+  }
+
+  static bool is_no_padding(char c) { return c != 0 && std::strchr(" \r\n\x1A", c) == nullptr; }
 
   Words words_;
   std::string_view format_ = "ascii";

@@ -4,6 +4,7 @@
 #include "input/cad_formats.h"
 #include "input/files.h"
 #include "input/mesh_formats.h"
+#include "input/pieces.h"
 #include "input/scene_formats.h"
 #include "input/step_assembly.h"
 #include "occt/topology.h"
@@ -20,12 +21,19 @@ struct Contents {
   std::vector<std::string> notices;
 };
 
+InputError no_faces(const std::vector<std::string>& notices) {
+  return InputError(notices.empty() ? "it has no faces" : "it has no faces: " + notices[0]);
+}
+
 Contents contents_of(const Scene& scene, Role role) {
-  if (scene.items.empty()) throw InputError("it has no faces");
+  if (scene.items.empty()) throw no_faces(scene.notices);
   Contents contents{{}, scene.unit, scene.notices};
   std::optional<std::string> fault;
-  for (const auto& [name, mesh] : scene.items)
-    contents.bodies.push_back(mesh_body(name, mesh, role, fault));
+  for (const Scene::Item& item : scene.items) {
+    Body& body =
+        contents.bodies.emplace_back(mesh_body(item.name, joined(item.solids), role, fault));
+    body.notices.insert(body.notices.begin(), item.notices.begin(), item.notices.end());
+  }
   const auto closed = [](const Body& body) { return is_closed(body); };
   if (fault && role == Role::container && std::ranges::none_of(contents.bodies, closed))
     throw NotClosed(*fault);
@@ -34,13 +42,13 @@ Contents contents_of(const Scene& scene, Role role) {
 
 Contents contents_of(Mesh mesh, Role role) {
   Scene scene;
-  scene.items.push_back({"", std::move(mesh)});
+  scene.items.emplace_back().solids.push_back(std::move(mesh));
   return contents_of(scene, role);
 }
 
 Contents contents_of(const Assembly& assembly, Role role) {
   if (!assembly.notices.empty() && (assembly.shape.IsNull() || !has_faces(assembly.shape))) {
-    throw InputError("it has no faces: " + assembly.notices[0]);
+    throw no_faces(assembly.notices);
   }
   return {solids_of(assembly.shape, assembly.names, role), assembly.unit, assembly.notices};
 }
@@ -65,10 +73,11 @@ Contents read_by_extension(const std::filesystem::path& file, Role role) {
   if (type == ".ply") return read(parse_ply);
   if (type == ".off") return read(parse_off);
   if (type == ".3mf") return read(parse_3mf);
-  if (type == ".glb") return read(parse_glb);
+  if (type == ".gltf" || type == ".glb")
+    return read([&](std::string bytes) { return parse_gltf(std::move(bytes), file); });
   throw InputError(
       "its extension is none of .step, .stp, .stpZ, .iges, .igs, .brep, .brp, .stl, .obj, .ply, "
-      ".off, .3mf and .glb");
+      ".off, .3mf, .gltf and .glb");
 }
 
 void enlarge(Mesh& mesh, double factor) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
@@ -8,11 +9,14 @@
 
 namespace orbpack {
 
-/// The meshes of a file, where it places them.
+/// The meshes of a file, where it places them. None is mended.
 struct Scene {
+  /// The union of the solids, each with its own voids, less the negatives.
   struct Item {
     std::string name;
-    Mesh mesh;
+    std::vector<Mesh> solids;
+    std::vector<Mesh> negatives;
+    std::vector<std::string> notices;
   };
   std::vector<Item> items;
   std::optional<double> unit = {};  ///< In millimetres, if the file declares it.
@@ -24,7 +28,8 @@ struct Scene {
 /// An item for each of those to be built, with all of its components.
 Scene parse_3mf(const std::string& bytes);
 
-/// One item of all the scene's triangles, turned so that z is up.
-Scene parse_glb(const std::string& bytes);
+/// One item of the default scene, turned so that z is up. The bytes are JSON or GLB, and data in
+/// other files is looked for beside `file`.
+Scene parse_gltf(std::string bytes, const std::filesystem::path& file);
 
 }  // namespace orbpack

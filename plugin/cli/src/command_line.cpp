@@ -47,8 +47,8 @@ constexpr auto commands = std::to_array<Command>({
 });
 
 constexpr const char* notes =
-    "CONTAINER is a STEP (also .stpZ), IGES, BREP, STL, OBJ, 3MF, PLY, OFF or GLB file, or one of\n"
-    "ellipsoid:A,B,C (semi-axes), sphere:R, box:X,Y,Z and cylinder:R,H.\n"
+    "CONTAINER is a STEP (also .stpZ), IGES, BREP, STL, OBJ, 3MF, PLY, OFF, glTF or GLB file, or\n"
+    "one of ellipsoid:A,B,C (semi-axes), sphere:R, box:X,Y,Z and cylinder:R,H.\n"
     "STOCK and PART are the same. A PART may also be a CSV table with the columns file, quantity\n"
     "and perhaps turn. A part with no quantity means as many as fit.\n"
     "SIZES are diameters: 10x20,6x50 (counts), 10:70%,4:30% (shares of the volume), uniform:2,5,\n"

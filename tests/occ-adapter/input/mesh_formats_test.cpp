@@ -137,6 +137,36 @@ TEST(Ply, ReadsTextAndBothOrdersOfBytesInFullPrecision) {
   }
 }
 
+TEST(Ply, FindsItsBinaryDataAfterAnyLineEnds) {
+  const std::string header = ply_header("binary_little_endian");
+  std::string data = binary_ply(false).substr(header.size());
+  data[0] = '\n';  // This is the least byte of the first number.
+  const Mesh expected = parse_ply(header + data);
+  const std::vector<std::pair<std::string, std::string>> line_ends{
+      {"\n", "\r\n"}, {"\r\n", "\n"}, {"\r\n", "\r\n"}, {"\r", "\r"}, {" \n", " \r\n"}};
+  for (const auto& [usual, last] : line_ends) {
+    std::string bytes;
+    for (const char c : header.substr(0, header.size() - 1))
+      bytes += c == '\n' ? usual : std::string{c};
+    const Mesh mesh = parse_ply(bytes.append(last).append(data).append(last));
+    EXPECT_EQ(mesh.vertices, expected.vertices);
+    EXPECT_EQ(mesh.triangles, expected.triangles);
+  }
+}
+
+TEST(Ply, ReadsTriangleStrips) {
+  const Mesh mesh = parse_ply(
+      "ply\nformat ascii 1.0\nelement vertex 4\nproperty float x\nproperty float y\n"
+      "property float z\nelement tristrips 1\nproperty list int int vertex_indices\nend_header\n"
+      "0 0 0\n1 0 0\n0 1 0\n0 0 1\n9 0 1 2 3 3 -1 3 1 0\n");
+  EXPECT_THAT(mesh.triangles, ElementsAre(Corners{0, 1, 2}, Corners{1, 3, 2}, Corners{3, 1, 0}));
+}
+
+TEST(Ply, RefusesDataThatItsHeaderDoesNotDeclare) {
+  EXPECT_REFUSED(parse_ply(ply_text + "3 0 1 2 0\n"), "line 21 has '3' in place of the end");
+  EXPECT_REFUSED(parse_ply(binary_ply(false) + "\3\1\2"), "3 bytes more than its header declares");
+}
+
 TEST(Ply, NamesWhatIsWrong) {
   const auto changed = [](const std::string& old, const std::string& by) {
     return parse_ply(std::string(ply_text).replace(ply_text.find(old), old.size(), by));

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <bit>
+#include <cstring>
+
+namespace orbpack {
+
+/// The number of type T that is stored at these bytes, the least significant first.
+template <class T>
+double binary_number(const char* bytes) {
+  static_assert(std::endian::native == std::endian::little);
+  T value;
+  std::memcpy(&value, bytes, sizeof value);
+  return value;
+}
+
+}  // namespace orbpack
