@@ -117,8 +117,14 @@ class PlyReader {
 
   bool is_text() const { return format_ == "ascii"; }
 
+  std::string_view next_value() {
+    for (;; words_.next_line()) {
+      if (const std::string_view word = words_.next_word(); word != "comment") return word;
+    }
+  }
+
   double number(const PlyType& type) {
-    if (is_text()) return words_.coordinate(words_.next_word());
+    if (is_text()) return words_.coordinate(next_value());
     if (binary_.size() < type.size) throw InputError("it is cut off");
     std::array<char, sizeof(double)> bytes{};
     binary_.copy(bytes.data(), type.size);
@@ -128,7 +134,7 @@ class PlyReader {
   }
 
   std::uint32_t index(const PlyType& type, std::size_t end, const char* what) {
-    if (is_text()) return words_.index(words_.next_word(), end, what);
+    if (is_text()) return words_.index(next_value(), end, what);
     return below(end, number(type), what);
   }
 
@@ -145,7 +151,7 @@ class PlyReader {
   void skip(const PlyProperty& property) {
     for (std::size_t left = length(property); left > 0; --left) {
       if (is_text()) {
-        words_.next_word();
+        next_value();
       } else {
         number(*property.type);
       }
@@ -222,7 +228,7 @@ class PlyReader {
   void check_end() {
     if (is_text()) {
       do {
-        if (const auto word = words_.word(); !word.empty())
+        if (const auto word = words_.word(); !word.empty() && word != "comment")
           words_.fail("the end that the header declares", word);
       } while (words_.next_line());
     } else if (std::ranges::any_of(binary_, is_no_padding)) {

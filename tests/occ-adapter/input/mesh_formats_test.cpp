@@ -154,11 +154,11 @@ TEST(Ply, FindsItsBinaryDataAfterAnyLineEnds) {
   }
 }
 
-TEST(Ply, ReadsTriangleStrips) {
+TEST(Ply, ReadsTriangleStripsAndCommentsAmongItsData) {
   const Mesh mesh = parse_ply(
       "ply\nformat ascii 1.0\nelement vertex 4\nproperty float x\nproperty float y\n"
       "property float z\nelement tristrips 1\nproperty list int int vertex_indices\nend_header\n"
-      "0 0 0\n1 0 0\n0 1 0\n0 0 1\n9 0 1 2 3 3 -1 3 1 0\n");
+      "0 0 0\n1 0 0\n0 1 0\n0 0 1\ncomment 1 2\n9 0 1 2 3 3 -1 3 1 0\n");
   EXPECT_THAT(mesh.triangles, ElementsAre(Corners{0, 1, 2}, Corners{1, 3, 2}, Corners{3, 1, 0}));
 }
 

@@ -130,7 +130,7 @@ TEST_F(Read3mf, KnowsNamespacesByTheirUrisAndNotTheirPrefixes) {
       assembly_3mf(cube_object(1, 0, 1),
                    {"objectid='1' xmlns:q='" + schemas + "production/2015/06' q:path='/b.model'",
                     "objectid='1' xmlns:p='urn:other' p:path='/nowhere'"});
-  model.insert(model.find("<item"), "<item xmlns='urn:other' objectid='5'/>");
+  model.insert(model.find("<item"), "<item xmlns='urn:other' objectid='5'>text</item>");
   EXPECT_NEAR(volume_of(model, {{"b.model", model_of(cube_object(1, 5, 2), "")}}), 9, 1e-9);
 }
 

@@ -65,7 +65,9 @@ class PrefixNormalizer {
       // An attribute with no prefix is in no namespace.
       if (!split_name(attribute.name()).first.empty()) rename(attribute);
     }
-    for (const pugi::xml_node& child : element.children()) visit(child, depth + 1);
+    for (const pugi::xml_node& child : element.children()) {
+      if (child.type() == pugi::node_element) visit(child, depth + 1);
+    }
     for (const std::string_view prefix : declared) scopes_[prefix].pop_back();
   }
 
