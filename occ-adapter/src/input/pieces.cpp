@@ -33,6 +33,29 @@ int volume_sign(const Mesh& piece) {
   return int(sum > piece_rounding * magnitude) - int(sum < -piece_rounding * magnitude);
 }
 
+/// Whether it has a volume, and each edge is run as often one way as the other. Vertices are told
+/// by their positions.
+bool is_watertight(const Mesh& piece) {
+  // Each edge adds a hash of its ends and takes off that of its reverse, so twins cancel.
+  const Bounds box = box_of_piece(piece);
+  const double cell = piece_rounding * box.diagonal().norm();
+  if (!std::isnormal(cell)) return false;
+  const auto hash = [](const std::array<Eigen::Vector3i, 2>& ends) {
+    return std::hash<std::string_view>()({reinterpret_cast<const char*>(ends.data()), sizeof ends});
+  };
+  const auto rounded = [&](std::uint32_t k) -> Eigen::Vector3i {
+    return ((piece.vertices[k] - box.min()) / cell).array().round().cast<int>();
+  };
+  std::size_t sum = 0;
+  for (const auto& [a, b, c] : piece.triangles) {
+    const std::array corners{rounded(a), rounded(b), rounded(c), rounded(a)};
+    for (int k = 0; k < 3; ++k) {
+      sum += hash({corners[k], corners[k + 1]}) - hash({corners[k + 1], corners[k]});
+    }
+  }
+  return sum == 0 && volume_sign(piece) != 0;
+}
+
 void append_piece(Mesh& mesh, const Mesh& piece) {
   const std::uint32_t first = mesh.vertices.size();
   mesh.vertices.insert(mesh.vertices.end(), piece.vertices.begin(), piece.vertices.end());
@@ -65,38 +88,11 @@ std::vector<std::uint32_t> renumber(std::span<TriangleIndices> triangles) {
   return old_numbers;
 }
 
-Mesh joined(std::span<const Mesh> pieces) {
-  Mesh mesh;
-  for (const Mesh& piece : pieces) append_piece(mesh, piece);
-  return mesh;
-}
-
-bool is_watertight(const Mesh& piece) {
-  // Each edge adds a hash of its ends and takes off that of its reverse, so twins cancel.
-  const Bounds box = box_of_piece(piece);
-  const double cell = piece_rounding * box.diagonal().norm();
-  if (!std::isnormal(cell)) return false;
-  const auto hash = [](const std::array<Eigen::Vector3i, 2>& ends) {
-    return std::hash<std::string_view>()({reinterpret_cast<const char*>(ends.data()), sizeof ends});
-  };
-  const auto rounded = [&](std::uint32_t k) -> Eigen::Vector3i {
-    return ((piece.vertices[k] - box.min()) / cell).array().round().cast<int>();
-  };
-  std::size_t sum = 0;
-  for (const auto& [a, b, c] : piece.triangles) {
-    const std::array corners{rounded(a), rounded(b), rounded(c), rounded(a)};
-    for (int k = 0; k < 3; ++k) {
-      sum += hash({corners[k], corners[k + 1]}) - hash({corners[k + 1], corners[k]});
-    }
-  }
-  return sum == 0 && volume_sign(piece) != 0;
-}
-
 std::vector<Mesh> with_open_ones_joined(std::vector<Mesh> pieces) {
   if (pieces.size() < 2) return pieces;
   const auto open = std::stable_partition(pieces.begin(), pieces.end(), is_watertight);
   if (open == pieces.end()) return pieces;
-  *open = joined({open, pieces.end()});
+  for (const Mesh& piece : std::span(open + 1, pieces.end())) append_piece(*open, piece);
   pieces.erase(open + 1, pieces.end());
   return pieces;
 }

@@ -19,12 +19,6 @@ bool is_degenerate(const TriangleIndices& triangle);
 /// Numbers the corners from 0 in the order of their first use, and returns the old numbers.
 std::vector<std::uint32_t> renumber(std::span<TriangleIndices> triangles);
 
-Mesh joined(std::span<const Mesh> pieces);
-
-/// Whether it has a volume, and each edge is run as often one way as the other. Vertices are told
-/// by their positions.
-bool is_watertight(const Mesh& piece);
-
 /// The pieces that are watertight, and last all others as one.
 std::vector<Mesh> with_open_ones_joined(std::vector<Mesh> pieces);
 

@@ -4,7 +4,6 @@
 #include "input/cad_formats.h"
 #include "input/files.h"
 #include "input/mesh_formats.h"
-#include "input/pieces.h"
 #include "input/scene_formats.h"
 #include "input/step_assembly.h"
 #include "occt/topology.h"
@@ -30,12 +29,12 @@ Contents contents_of(const Scene& scene, Role role) {
   Contents contents{{}, scene.unit, scene.notices};
   std::optional<std::string> fault;
   for (const Scene::Item& item : scene.items) {
-    Body& body =
-        contents.bodies.emplace_back(mesh_body(item.name, joined(item.solids), role, fault));
+    Body& body = contents.bodies.emplace_back(
+        mesh_body(item.name, item.solids, item.negatives, role, fault));
     body.notices.insert(body.notices.begin(), item.notices.begin(), item.notices.end());
   }
   const auto closed = [](const Body& body) { return is_closed(body); };
-  if (fault && role == Role::container && std::ranges::none_of(contents.bodies, closed))
+  if (fault && !may_stay_open(role) && std::ranges::none_of(contents.bodies, closed))
     throw NotClosed(*fault);
   return contents;
 }
@@ -95,6 +94,7 @@ std::vector<Body> in_millimetres(Contents contents, double default_unit) {
   const double unit = contents.unit.value_or(default_unit);
   for (Body& body : contents.bodies) {
     if (unit != 1) std::visit([&](auto& geometry) { enlarge(geometry, unit); }, body.geometry);
+    if (body.stored) enlarge(*body.stored, unit);
     body.notices.insert(body.notices.begin(), contents.notices.begin(), contents.notices.end());
   }
   return std::move(contents.bodies);

@@ -120,11 +120,6 @@ class BuildReader {
         for (std::string& notice : item.notices) add_notice(scene_.notices, std::move(notice));
         continue;
       }
-      // Some writers split one surface by color. Other open components are each mended alone.
-      if (item.solids.size() > 1) {
-        std::vector<Mesh> whole = with_open_ones_joined(item.solids);
-        if (is_watertight(whole.back())) item.solids = std::move(whole);
-      }
       if (!stored.attribute("printable").as_bool(true)) {
         item.notices.emplace_back(
             "an item that the slicer is set not to print was read all the same");
