@@ -6,6 +6,7 @@ project(orbpack_parsers LANGUAGES CXX)
 cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
 
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(TBB REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(LibArchive REQUIRED)
@@ -37,7 +38,7 @@ target_include_directories(parsers PUBLIC ${root}/core/include ${root}/core/src
                            ${root}/plugin/job/include
                            ${root}/plugin/job/src ${root}/occ-adapter/include
                            ${root}/occ-adapter/src ${root}/tests)
-target_link_libraries(parsers PUBLIC Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json
+target_link_libraries(parsers PUBLIC Eigen3::Eigen TBB::tbb fmt::fmt nlohmann_json::nlohmann_json
                       LibArchive::LibArchive pugixml::pugixml draco::draco
                       meshoptimizer::meshoptimizer ${UTF8PROC_LIBRARY})
 
