@@ -4,6 +4,7 @@
 
 #include "input/gltf/meshopt_attributes.h"
 #include "occ-adapter/input/gltf_files.h"
+#include "orbpack/input_limits.h"
 #include "orbpack/model_files.h"
 #include "orbpack/open_bodies.h"
 #include "support/folder.h"
@@ -308,6 +309,14 @@ TEST_F(ReadGltf, IsRefusedByItsFault) {
   EXPECT_REFUSED(changed("/meshes/0/primitives/0/mode", 0),
                  "no faces: the file's points and lines");
   EXPECT_REFUSED(read_bodies(put("a.gltf", "{\n\"asset\": {\n,")), "its JSON is broken in line 3");
+}
+
+TEST_F(ReadGltf, IsRefusedBeyondItsLimits) {
+  const std::string values = "{" + std::string(max_gltf_json_values, ',');
+  EXPECT_REFUSED(read_bodies(put("a.gltf", values)), "limit of 20000000 values");
+  cube.node()["extensions"]["EXT_mesh_gpu_instancing"]["attributes"]["SCALE"] = cube.add(
+      "accessors", {{"componentType", 5126}, {"count", max_placed_parts + 1}, {"type", "VEC3"}});
+  EXPECT_REFUSED(read(cube), "limit of 1000000 parts");
 }
 
 }  // namespace
