@@ -27,6 +27,8 @@ struct Hold {
   Mesh strays;
   /// How many hollows of some size are left out for being unlike the largest.
   std::size_t left_out = 0;
+  /// Its size beside the vessel: by volume for a solid, and by area for a sheet.
+  double relative_size = 0;
 };
 
 enum class VesselWall {
@@ -39,6 +41,17 @@ enum class VesselWall {
 /// plane follows. The hold is the largest hollow, with those like it, as in an ice tray. Nothing if
 /// there is no hollow.
 std::optional<Hold> hold_of(const Mesh& vessel, VesselWall wall);
+
+/// The hold of a vessel that leaks through cracks, as one made of convex pieces does.
+struct SealedHold {
+  /// Its wall is traced on a grid, and may stray into the material. It lists no lids and no strays.
+  Hold hold;
+  double crack_width;  ///< What is narrower counts as closed.
+};
+
+/// Seals wider and wider cracks, up to about a fifth of the vessel's size, while it holds much less
+/// than it shelters. Nothing unless it then holds clearly more than `capacity`.
+std::optional<SealedHold> sealed_hold_of(const Container& material, double capacity);
 
 /// A quick and rough estimate of the volume that a shape's material surrounds, from a few thousand
 /// lines. It tells whether `hold_of` is worth its time.

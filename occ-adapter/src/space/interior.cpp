@@ -11,6 +11,7 @@
 
 #include "occt/topology.h"
 #include "orbpack/combined.h"
+#include "orbpack/measures.h"
 #include "orbpack/merged.h"
 #include "orbpack/open_bodies.h"
 #include "orbpack/space.h"
@@ -36,6 +37,17 @@ constexpr std::size_t most_lid_planes = 64;
 /// A mesh with more takes seconds to close, which a mere hint is not worth.
 constexpr std::size_t most_triangles_for_hint = 50'000;
 
+/// A hold of a smaller relative size is more likely a dent or a crack than the vessel's inside.
+constexpr double trifling_size = 0.1;
+
+/// Whether a mesh is of several bodies, apart or united.
+bool is_in_pieces(const Mesh& mesh) {
+  const std::vector<std::uint32_t> piece_of = pieces_of_vertices(mesh);
+  return !mesh.barriers.empty() || std::ranges::any_of(mesh.triangles, [&](const auto& triangle) {
+    return piece_of[triangle[0]] != piece_of[mesh.triangles[0][0]];
+  });
+}
+
 /// Bodies that make a vessel together, all closed or all open.
 struct Vessel {
   std::vector<Body> bodies;
@@ -43,6 +55,7 @@ struct Vessel {
   Shapes shapes = {};  ///< None for meshes.
   Mesh mesh = {};
   std::optional<Hold> hold = {};
+  std::optional<double> sealed_cracks = {};  ///< Their width, if the hold leaks through any.
 
   void close() {
     if (bodies.empty()) return;
@@ -55,6 +68,16 @@ struct Vessel {
       mesh = wall == VesselWall::solid ? closed_mesh(mesh) : mend(mesh, Role::vessel).mesh;
     }
     hold = hold_of(mesh, wall);
+    if (wall == VesselWall::solid && (bodies.size() > 1 || is_in_pieces(mesh))) seal();
+  }
+
+  void seal() {
+    const Oracle material = make_mesh_container(mesh);
+    std::optional<SealedHold> sealed =
+        sealed_hold_of(*material, std::max(capacity(), trifling_size * material->volume()));
+    if (!sealed) return;
+    hold = std::move(sealed->hold);
+    sealed_cracks = sealed->crack_width;
   }
 
   double capacity() const { return hold ? hold->volume : 0; }
@@ -130,7 +153,8 @@ Interior interior_in(const Vessel& vessel, const Hold& hold) {
     return interior;
   }
   Pieces own = obstacle_pieces(vessel.bodies);
-  if (vessel.shapes.empty()) {
+  if (vessel.shapes.empty() || vessel.sealed_cracks) {
+    interior.traced = vessel.sealed_cracks.has_value();
     interior.guards = std::move(own);
     return interior;
   }
@@ -147,6 +171,34 @@ Interior interior_in(const Vessel& vessel, const Hold& hold) {
   return interior;
 }
 
+/// Where the hold may not be what the user means, and what to do then.
+std::vector<std::string> doubts_about(const Vessel& vessel, const Hold& hold) {
+  std::vector<std::string> doubts;
+  if (vessel.sealed_cracks) {
+    doubts.push_back(fmt::format(
+        "the vessel leaks between its pieces, so --inside seals cracks of up to {:.2g} mm and the "
+        "space is approximate; for an exact one, give the vessel in one piece",
+        *vessel.sealed_cracks));
+  }
+  const Bounds box = bounds_of(hold.wall.vertices);
+  const std::string taken = fmt::format("{:.7g} mm³ around ({:.4g}, {:.4g}, {:.4g})", hold.volume,
+                                        box.center().x(), box.center().y(), box.center().z());
+  if (hold.relative_size < trifling_size) {
+    doubts.push_back(fmt::format(
+        "--inside finds only a hollow of {}, a trifle beside the shape; {}", taken,
+        vessel.wall == VesselWall::solid
+            ? "if that is a mere dent, leave out --inside to fill the shape itself"
+            : "if that is a mere dent, close the sheet and leave out --inside to fill it"));
+  } else if (hold.left_out > 0) {
+    doubts.push_back(fmt::format(
+        "--inside takes the largest hollow and those like it, and leaves out {} other{}; it takes "
+        "{}; if that is not the space that you mean, leave out --inside to fill the shape itself, "
+        "or give a solid of that space",
+        hold.left_out, hold.left_out == 1 ? "" : "s", taken));
+  }
+  return doubts;
+}
+
 }  // namespace
 
 std::optional<Interior> interior_of(const std::vector<Body>& vessel) {
@@ -160,11 +212,7 @@ std::optional<Interior> interior_of(const std::vector<Body>& vessel) {
 
   Interior interior = interior_in(chosen, *chosen.hold);
   std::ranges::move(obstacle_pieces(lesser.bodies), std::back_inserter(interior.guards));
-  if (const std::size_t count = chosen.hold->left_out; count > 0) {
-    interior.notices.push_back(fmt::format(
-        "--inside takes the largest hollow and those like it, and leaves out {} other{}", count,
-        count == 1 ? "" : "s"));
-  }
+  interior.notices = doubts_about(chosen, *chosen.hold);
   return interior;
 }
 

@@ -14,6 +14,8 @@ struct Interior {
   Pieces guards = {};
   /// Whether the pieces only come near the vessel's faces, and the guards are the whole wall.
   bool sketched = false;
+  /// Whether the pieces only come near the vessel's faces, but are wall too: they close its cracks.
+  bool traced = false;
   std::vector<std::string> notices = {};
 };
 

@@ -167,7 +167,7 @@ class Recipe {
     const std::vector<Body> bodies = bodies_of(interior_.pieces);
     Body body = merged(bodies);
     body.name = name_;
-    if (interior_.sketched)
+    if (interior_.sketched || interior_.traced)
       body.notices.emplace_back("it is triangles that approximate the vessel");
     if (uncut_) body.notices.emplace_back("it could not be cut off at the level");
     if (crowded_) body.notices.emplace_back("what stands in the vessel is not cut out of it");

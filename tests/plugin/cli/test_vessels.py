@@ -3,6 +3,7 @@
 import json
 import math
 import pathlib
+from typing import Any
 
 import pytest
 
@@ -52,6 +53,36 @@ def test_a_vessel_without_inside_gets_a_hint(orbpack):
     orbpack.run("pack cup.obj --inside --count 1 --effort fast -o a.csv")
     assert "--inside" in with_notices(orbpack, "verify cup.obj a.csv", 1)["notices"][0]
     assert "no hollow" in orbpack.error("pack box:1,1,1 --inside --count 1", 2)
+
+
+def test_a_dimple_gets_a_notice_that_names_the_way_out(orbpack: Any) -> None:
+    write_turned("can.obj", [(0, 1), (8, 1), (9, 0), (10, 0), (10, 30), (0, 30)])
+    [notice] = with_notices(orbpack, "info can.obj --inside")["notices"]
+    assert "a trifle" in notice and "leave out --inside" in notice
+    assert orbpack.json("pack can.obj --diameter 19 --effort fast")["count"] == 1
+
+
+def test_one_hollow_of_several_gets_a_notice_that_names_the_way_out(orbpack: Any) -> None:
+    write_turned("twin.obj", [(0, 9), (10, 9), (10, 0), (11, 0), (11, 30), (10, 30), (10, 10),
+                              (0, 10)])
+    [notice] = with_notices(orbpack, "info twin.obj --inside")["notices"]
+    assert "leaves out 1 other" in notice and "8000 mm³ around (0, 0, 20)" in notice
+    assert "give a solid of that space" in notice
+
+
+def test_a_cup_of_loose_pieces_is_sealed(orbpack: Any) -> None:
+    """Four walls stand 0.2 off a floor and each other, around a cube of side 20."""
+    walls = [(10, 12, -9.8, 9.8), (-12, -10, -9.8, 9.8), (-12, 12, 10, 12), (-12, 12, -12, -10)]
+    lines = []
+    for box in [(-12, 12, -12, 12, -2, 0), *((*wall, 0.2, 20) for wall in walls)]:
+        lines += [f"v {x} {y} {z}" for z in box[4:] for y in box[2:4] for x in box[:2]]
+        for face in ("0231", "4576", "0154", "2673", "0462", "1375"):
+            lines.append("f " + " ".join(str(int(corner) - 8) for corner in face))
+    pathlib.Path("pieces.obj").write_text("\n".join(lines) + "\n")
+    result = with_notices(orbpack, "pack pieces.obj --inside --diameter 9.8 --effort fast")
+    assert result["container"]["volume"] == pytest.approx(8000, rel=0.02)
+    assert result["count"] == 8 and "seals cracks" in result["notices"][0]
+    assert max(abs(x) for center in result["centers"] for x in center[:2]) < 5.1 + 1e-4
 
 
 def test_a_saved_result_brings_its_container(orbpack):

@@ -132,6 +132,8 @@ std::optional<Hold> hold_of(const Mesh& vessel, VesselWall wall) {
   }
   Hold hold = assemble(vessel, wall, closure, kept);
   hold.left_out = left_out;
+  hold.relative_size = wall == VesselWall::solid ? hold.volume / mesh_volume(vessel)
+                                                 : mesh_area(hold.wall) / mesh_area(vessel);
   return hold;
 }
 

@@ -128,6 +128,30 @@ TEST(Hold, ASolidCubeAndAFlatSheetHoldNothing) {
   EXPECT_FALSE(hold_of(flat, VesselWall::sheet));
 }
 
+TEST(Hold, TellsItsSizeBesideTheVessel) {
+  const Mesh solid = closed_mesh(with_cube(with_cube({}, Vec3::Zero(), 10), Vec3::Ones(), 2));
+  EXPECT_NEAR(hold_of(solid, VesselWall::solid).value_or(Hold()).relative_size, 8.0 / 992, 1e-12);
+  EXPECT_NEAR(hold_of(open_cube(), VesselWall::sheet).value_or(Hold()).relative_size, 1.2, 1e-12);
+}
+
+TEST(SealedHold, ACupOfLooseBlocksHoldsItsInsideHoweverItIsTurned) {
+  Mesh cup;
+  for (int k = 0; k < 75; ++k) {
+    const Eigen::Vector3i place(k % 5, k / 5 % 5, k / 25);
+    if (place.x() % 4 == 0 || place.y() % 4 == 0 || place.z() == 0) {
+      cup = with_cube(cup, place.cast<double>(), 0.98);
+    }
+  }
+  const Eigen::Matrix3d rotation = Random(1).rotation();
+  for (Vec3& x : cup.vertices) x = rotation * x;
+  ASSERT_FALSE(hold_of(cup, VesselWall::solid));
+  const auto material = make_mesh_container(cup);
+  const SealedHold sealed = sealed_hold_of(*material, 0).value_or(SealedHold());
+  EXPECT_NEAR(sealed.hold.volume, 18, 0.6);
+  EXPECT_TRUE(is_closed(sealed.hold.wall));
+  EXPECT_FALSE(sealed_hold_of(*material, 18));
+}
+
 TEST(MeshBelow, HalvesARingThroughItsVerticesAndBesideThem) {
   const Mesh ring = closed_mesh(ring_mesh(24, 0));
   const double whole = make_mesh_container(ring)->volume();
