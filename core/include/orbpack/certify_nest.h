@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -8,6 +9,26 @@
 
 namespace orbpack {
 
+/// A part that is too close to another, or to the wall, by no more than the error of the triangles
+/// that stand for curved or mended faces. The true faces may be clear, or not.
+struct TooNear {
+  std::size_t placement;
+  std::optional<std::size_t> other;  ///< None for the wall.
+  double doubt;                      ///< The error of the two together.
+};
+
+/// A copy that is turned as its part's rule does not allow.
+struct WrongTurn {
+  std::size_t placement;
+};
+
+/// A kind of part that is placed more often than its quantity, or less.
+struct WrongCount {
+  std::size_t part;
+  std::size_t placed;
+  std::size_t quantity;
+};
+
 struct NestCertificate {
   /// The least distance between two parts, and from a part to the wall. Where there is more than a
   /// tenth of the smallest part's size to spare, that much is given. The gap of one is infinite.
@@ -15,20 +36,37 @@ struct NestCertificate {
   double least_margin = 0;
   Bounds extent;  ///< Of all the parts.
 
-  /// All violations, by the numbers of the placements. Each is at least as deep as it says.
+  /// By the numbers of the placements, the deepest first. No move shorter than its depth ends one.
   std::vector<Overlap> overlaps;
   std::vector<Protrusion> protrusions;
+  std::vector<TooNear> too_near = {};
+  std::vector<WrongTurn> wrong_turns = {};
+  std::vector<WrongCount> wrong_counts = {};
 
-  bool valid() const { return overlaps.empty() && protrusions.empty(); }
+  std::optional<double> plate_thickness = {};  ///< If the stock is a plate.
+  std::size_t spanning = 0;  ///< The parts that span the plate, and keep no margin to its faces.
+
+  /// Whether all that is placed is known to keep the rules. Parts may still be missing.
+  bool valid() const;
+  /// Whether the nest is valid, and has every quantity too.
+  bool meets_order() const { return valid() && wrong_counts.empty(); }
 };
 
-/// Measures a nest by the exact distances between its triangles, sharing nothing with the search.
+/// Measures a nest by the exact distances between its triangles, sharing nothing with the search,
+/// and checks its turns and quantities.
 ///
 /// Faces may touch. Analytic parts may cross the gap or the margin by 1e-9 of the stock's size, and
 /// others by 1e-6 of their own. A part that spans a plate from face to face keeps the margin to the
-/// outline only. Throws InputError if nothing is placed, or if a pose scales or mirrors its part.
+/// outline only. What is measured is `with_exact_turns` of the placements. Throws InputError as
+/// that does, or if nothing is placed.
 NestCertificate certify_nest(const NestStock& stock, std::span<const NestPart> parts,
                              std::span<const PlacedPart> placements, double gap = 0,
                              double margin = 0, int threads = 0);
+
+/// The placements, with each turn that was rounded to six digits or more made exact: as the turn of
+/// its rule that it stands for, or else as the nearest. Throws InputError if a placement is of no
+/// part, or scales, shears or mirrors its part.
+std::vector<PlacedPart> with_exact_turns(std::span<const NestPart> parts,
+                                         std::span<const PlacedPart> placements);
 
 }  // namespace orbpack

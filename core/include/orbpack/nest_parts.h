@@ -40,6 +40,8 @@ struct NestPart {
   Turn turn = {};
   /// Whether the vertices are good to double precision, as a mesh file's are not.
   bool analytic = false;
+  /// How far the mesh may lie outside the true faces. No overlap that small is taken for certain.
+  double oversize = 0;
 };
 
 /// What parts are nested in.

@@ -171,7 +171,7 @@ NestResult nest(const NestStock& stock, std::span<const NestPart> parts,
   run_on_threads(options.search.threads, [&] {
     result.certificate = solver->certifier().check(result.nest.placements, true);
   });
-  if (!result.certificate.valid())
+  if (!result.certificate.meets_order())
     throw std::logic_error("the nest found was withheld because it failed its check");
   if (fixed) {
     result.nest.length =

@@ -77,6 +77,7 @@ Layout Solver::valid_part(Layout layout) const {
   const NestCertificate certificate = certifier_.check(order_.placed(inside), false);
   std::vector<bool> dropped(layout.size());
   for (const Protrusion& protrusion : certificate.protrusions) dropped[protrusion.ball] = true;
+  for (const WrongTurn& turn : certificate.wrong_turns) dropped[turn.placement] = true;
   for (const Overlap& overlap : certificate.overlaps) {
     if (!dropped[overlap.first]) dropped[overlap.second] = true;
   }
@@ -132,7 +133,7 @@ bool Solver::is_settled() const {
 void Solver::offer_given(Budget& budget) {
   Layout layout;
   std::vector<std::size_t> counts(parts_.size());
-  for (const PlacedPart& placed : options_.start) {
+  for (const PlacedPart& placed : with_exact_turns(parts_, options_.start)) {
     const Item item = order_.item(placed);
     const Kind& kind = order_.kinds[item.kind];
     if (kind.turning.allows(item.turn) &&

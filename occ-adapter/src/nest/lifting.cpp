@@ -55,7 +55,7 @@ Vec3 step_of(std::span<const Lift> lifts, double shortest_edge, double deflectio
 
 }  // namespace
 
-void lift_vertices(Mesh& mesh, std::span<const Lift> lifts, double deflection) {
+double lift_vertices(Mesh& mesh, std::span<const Lift> lifts, double deflection) {
   std::vector<std::vector<Lift>> asked(mesh.vertices.size());
   std::vector<double> shortest(mesh.vertices.size(), HUGE_VAL);
   for (std::size_t t = 0; t < lifts.size(); ++t) {
@@ -70,8 +70,13 @@ void lift_vertices(Mesh& mesh, std::span<const Lift> lifts, double deflection) {
       }
     }
   }
-  for (std::size_t v = 0; v < asked.size(); ++v)
-    mesh.vertices[v] += step_of(asked[v], shortest[v], deflection);
+  double longest = 0;
+  for (std::size_t v = 0; v < asked.size(); ++v) {
+    const Vec3 step = step_of(asked[v], shortest[v], deflection);
+    mesh.vertices[v] += step;
+    longest = std::max(longest, step.norm());
+  }
+  return longest;
 }
 
 }  // namespace orbpack

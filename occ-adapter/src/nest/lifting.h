@@ -15,7 +15,7 @@ struct Lift {
 
 /// Moves each vertex by the least step that all its triangles ask for. Where a fillet runs out into
 /// a flat face, the vertex so slides along the face, as the corner of a circumscribed polygon does.
-/// `deflection` is about the largest lift.
-void lift_vertices(Mesh& mesh, std::span<const Lift> lifts, double deflection);
+/// `deflection` is about the largest lift. Returns the longest step.
+double lift_vertices(Mesh& mesh, std::span<const Lift> lifts, double deflection);
 
 }  // namespace orbpack

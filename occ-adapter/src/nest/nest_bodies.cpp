@@ -65,7 +65,8 @@ Lift lift_of(const Mesh& mesh, const BRepAdaptor_Surface& surface, const CornerP
 
 struct Lifted {
   Mesh mesh;
-  double deviation = 0;  ///< How far from the true faces it may be.
+  double deviation = 0;     ///< How far from the true faces it may be.
+  double longest_step = 0;  ///< Of a vertex. A sharp tip goes further than its faces.
 };
 
 /// Triangles that face out of the solid, and lie on it or outside it if `sense` is 1, and on it or
@@ -85,8 +86,8 @@ Lifted lifted_mesh(const TopoDS_Shape& solid, double sense, double deflection,
         });
     if (!mesh) throw InputError("OpenCASCADE cannot mesh one of its faces");
     if (highest > 1.4 * deflection && share > finest && lifts.size() < most_refined) continue;
-    lift_vertices(*mesh, lifts, deflection);
-    return {std::move(*mesh), 1.5 * highest};
+    const double longest_step = lift_vertices(*mesh, lifts, deflection);
+    return {std::move(*mesh), 1.5 * highest, longest_step};
   }
 }
 
@@ -125,11 +126,11 @@ NestPart nest_part(const Body& body) {
     const double loose = loose_bounds(solid).sizes().maxCoeff();
     const std::optional<Mesh> rough = mesh_faces(solid, loose / 50, facet_angle);
     const double size = rough ? bounds_of(rough->vertices).sizes().maxCoeff() : loose / 2;
-    return NestPart{body.name,
-                    lifted_mesh(solid, 1, part_deflection * size, most_refined_part).mesh,
-                    std::nullopt,
-                    {},
-                    true};
+    Lifted lifted = lifted_mesh(solid, 1, part_deflection * size, most_refined_part);
+    return NestPart{.name = body.name,
+                    .mesh = std::move(lifted.mesh),
+                    .analytic = true,
+                    .oversize = std::max(lifted.deviation, lifted.longest_step)};
   });
 }
 

@@ -38,8 +38,9 @@ constexpr auto commands = std::to_array<Command>({
      "  orbpack nest box:250,210,200 bracket.step --gap 2 -o build.3mf\n"
      "  orbpack nest billet.step bracket.step:12 washer.step:30 --turn quarter -o nest.step\n"
      "  orbpack nest box:1000,500,3 order.csv --gap 0.8 --margin 5 -o cut.dxf -o sheet.svg\n"},
-    {Task::verify, "verify", "Check a saved packing or nest against a container",
-     "  orbpack verify tank.step balls.csv --gap 0.5\n"},
+    {Task::verify, "verify", "Check a saved packing or nest against a container and its rules",
+     "  orbpack verify tank.step balls.csv --gap 0.5\n"
+     "  orbpack verify billet.step nest.json --threads 2\n"},
     {Task::export_saved, "export", "Check a saved result and write it in other formats",
      "  orbpack export tank.step balls.json -o balls.step --step-unit in\n"},
     {Task::info, "info", "List a shape's solids, or give its volume, capacity and largest ball",

@@ -84,7 +84,8 @@ def verify(container: Shape, packing: Saved, *, radius: Length | None = None,
            diameter: Length | None = None, part: Shape = None, gap: Length | None = None,
            margin: Length | None = None, periodic: str | bool | None = None,
            scale: float | None = None, solid: int | str | None = None, inside: bool = False,
-           level: Length | None = None, around: Shape = None, unit: str | None = None) -> Verdict:
+           level: Length | None = None, around: Shape = None, unit: str | None = None,
+           threads: int | None = None) -> Verdict:
     """Measures a packing or a nest against a container. A violation is no exception."""
     return Verdict(_run(Call(Task.verify, locals()), keeps_best=False))
 
@@ -96,7 +97,7 @@ def load(container: Shape, packing: Saved, *, radius: Length | None = None,
          level: Length | None = None, around: Shape = None, unit: str | None = None,
          output: Paths | None = None, with_container: bool = False, step_unit: str | None = None,
          step_schema: str | None = None, cavities: bool = False, halves: bool = False,
-         data_unit: str | None = None) -> Packing | Nest:
+         data_unit: str | None = None, threads: int | None = None) -> Packing | Nest:
     """A saved packing or nest as a result. One that is not valid raises InputError."""
     return _result(Task.load, locals())
 

@@ -80,7 +80,7 @@ class Verdict:
     """What `verify` found. It is true if the packing or the nest is valid."""
 
     def __init__(self, kept: Kept):
-        #: The JSON of the command's `verify`, with the worst "overlaps" and "protrusions".
+        #: The JSON of the command's `verify`, with a list for each type of violation.
         self.summary: dict[str, Any] = json.loads(kept.result.verdict_json())
         self.valid: bool = self.summary["valid"]
         self.message: str = self.summary["message"]

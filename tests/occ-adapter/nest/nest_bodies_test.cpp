@@ -52,6 +52,13 @@ TEST(NestBodies, EncloseASolidWithinATenThousandthOfItsSize) {
   }
 }
 
+TEST(NestBodies, TheOversizeCoversASharpTipAndIsNoneForFlatFaces) {
+  const NestPart cone = nest_part(body_of(BRepPrimAPI_MakeCone(2, 0, 10)));
+  for (const Vec3& x : cone.mesh.vertices) ASSERT_LE(x.z(), 10 + cone.oversize);
+  EXPECT_LT(cone.oversize, 0.02);
+  EXPECT_EQ(nest_part(body_of(BRepPrimAPI_MakeBox(1, 2, 3))).oversize, 0);
+}
+
 TEST(NestBodies, AWallThatIsRoundAllOverGetsFewTrianglesWithinIt) {
   const std::vector<WallBody> walls{{body_of(BRepPrimAPI_MakeTorus(10, 2)), true}};
   const std::vector parts{nest_part(body_of(BRepPrimAPI_MakeBox(1, 1, 1)))};

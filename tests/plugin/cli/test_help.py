@@ -37,6 +37,7 @@ def test_the_manuals_examples_run(orbpack, name, shown):
 @pytest.mark.parametrize("typed, offered", [
     (["st"], ["stock"]),
     (["pack", "--ste"], ["--step-factor", "--step-unit", "--step-schema"]),
+    (["verify", "--th"], ["--threads"]),
     (["info", "--s"], ["--solid"]),
     (["pack", "--effort", ""], ["fast", "normal", "best"]),
     (["pack", "--effort", "=", "b"], ["best"]),

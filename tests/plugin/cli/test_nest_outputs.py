@@ -41,7 +41,8 @@ def save_nest(parts, placements):
 @pytest.fixture
 def export(orbpack):
     """Exports LAYOUT, in which the washer has an awkward name."""
-    save_nest([{"file": str(orbpack.root / f"samples/{kind}.step"), "quantity": 1,
+    save_nest([{"file": str(orbpack.root / f"samples/{kind}.step"),
+                "quantity": sum(row[0] == kind for row in LAYOUT),
                 "name": NAME if kind == "washer" else kind} for kind in KINDS],
               [(KINDS.index(row[0]) + 1, m) for row, m in zip(LAYOUT, MATRICES)])
     return lambda options: orbpack.json(f"export {PLATE} nest.json {options}")
@@ -225,7 +226,7 @@ def sheet_texts(file):
 def test_the_sheet_of_a_plate_lists_the_parts_and_shows_each_copy(export):
     length = export("-o a.svg")["length"]
     texts = sheet_texts("a.svg")
-    assert {f"1  {NAME}", "2 of 1", "yield", "Plate (x, y)", f"{length:.6g} used"} <= set(texts)
+    assert {f"1  {NAME}", "2 of 2", "yield", "Plate (x, y)", f"{length:.6g} used"} <= set(texts)
     assert len(ElementTree.parse("a.svg").findall(".//{*}use")) == len(LAYOUT)
 
 

@@ -38,5 +38,16 @@ expect_error "is for balls" {orbwrite order a.step -cavities}
 box bar 2.5 1 1
 expect_error "not valid" {orbverify stock order}
 expect {[solids order] == 6}
+box bar 1.9 0.9 0.9
+box pin -0.1 -0.1 0 0.2 0.2 1
+set notices [dict get [orbverify stock order -threads 1] notices]
+expect {[string match "the part 'bar' has changed*" [lindex $notices 0]]}
+
+set file [open turned.json w]
+puts $file {{"parts": [{"file": "pin", "turn": "none", "quantity": 2}],
+             "placements": [{"part": 1, "matrix": [[0, -1, 0, 15], [1, 0, 0, 21], [0, 0, 1, 30]]}]}}
+close $file
+expect_error "turned against its rule" {orbverify stock turned.json}
+expect_error "fewer than the order's 2" {orbverify stock turned.json}
 
 puts "all checks passed"

@@ -3,6 +3,7 @@
 import inspect
 import json
 import os
+import pathlib
 import pickle
 import subprocess
 
@@ -155,6 +156,15 @@ def test_a_later_write_warns_as_the_job_would(caplog, block):
     caplog.clear()
     nest.write("later.dxf")
     assert caveats and all(caveat in caplog.text for caveat in caveats)
+
+
+def test_verify_judges_a_nest_by_its_order() -> None:
+    orbpack.nest("box:4,1,1", {"box:1,1,1": 2}, effort="fast", output="nest.json")
+    assert orbpack.load("box:4,1,1", "nest.json", threads=1).count == 2
+    file = pathlib.Path("nest.json")
+    file.write_text(file.read_text().replace('"quantity": 2', '"quantity": 1'))
+    verdict = orbpack.verify("box:4,1,1", "nest.json", threads=1)
+    assert not verdict and verdict.summary["wrong_counts"][0]["placed"] == 2
 
 
 @pytest.mark.parametrize("options, cause", [

@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "certify/nest/penetration.h"
+#include "certify/nest/turns.h"
 #include "orbpack/errors.h"
 #include "run/threads.h"
 
@@ -37,26 +39,24 @@ Vec3 heart_of(const Container& part, std::span<const Corners> triangles) {
   return heart;
 }
 
-void require_rigid(std::span<const PlacedPart> placements, std::size_t kinds) {
-  if (placements.empty()) throw InputError("the nest has no parts");
-  for (std::size_t k = 0; k < placements.size(); ++k) {
-    const auto& [part, pose] = placements[k];
-    if (part >= kinds) {
-      throw InputError(
-          fmt::format("placement {} is of part {}, but there are {}", k + 1, part + 1, kinds));
-    }
-    if (!std::isfinite(pose.matrix().squaredNorm()) || !pose.linear().isUnitary(analytic_share) ||
-        pose.linear().determinant() < 0) {
-      throw InputError(fmt::format("placement {} scales, shears or mirrors its part", k + 1));
-    }
-  }
+/// Drops the violations that have no depth left, and sorts the others. Returns the greatest depth.
+template <class Violation>
+double keep_certain(std::vector<Violation>& violations) {
+  std::erase_if(violations, [](const Violation& violation) { return violation.depth <= 0; });
+  std::ranges::stable_sort(violations, std::greater(), &Violation::depth);
+  return violations.empty() ? 0 : violations.front().depth;
 }
 
 }  // namespace
 
 NestCertifier::NestCertifier(const NestStock& stock, std::span<const NestPart> parts,
                              std::span<const PartSurface> surfaces, double gap, double margin)
-    : container_(*stock.container), traits_(container_.traits()), gap_(gap), margin_(margin) {
+    : container_(*stock.container),
+      parts_(parts),
+      wall_oversize_(stock.deviation),
+      traits_(container_.traits()),
+      gap_(gap),
+      margin_(margin) {
   for (const auto& [name, length] : {std::pair{"gap", gap}, {"margin", margin}}) {
     if (!(length >= 0 && std::isfinite(length))) {
       throw InputError(fmt::format("the {} must be finite and not negative, not {}", name, length));
@@ -177,8 +177,85 @@ void NestCertifier::check_pairs(std::span<const PlacedPart> placements,
   }
 }
 
+void NestCertifier::check_order(std::span<const PlacedPart> placements,
+                                NestCertificate& certificate) const {
+  std::vector<std::size_t> counts(parts_.size());
+  for (std::size_t k = 0; k < placements.size(); ++k) {
+    const auto& [part, pose] = placements[k];
+    ++counts[part];
+    if (!keeps_rule(pose.linear(), parts_[part].turn)) certificate.wrong_turns.push_back({k});
+  }
+  for (std::size_t part = 0; part < parts_.size(); ++part) {
+    const std::size_t quantity = parts_[part].quantity.value_or(counts[part]);
+    if (counts[part] != quantity)
+      certificate.wrong_counts.push_back({part, counts[part], quantity});
+  }
+}
+
+// The checks count every doubt against the nest. These two count it in its favor, so that what is
+// left of a depth is certain.
+
+void NestCertifier::measure_overlaps(std::span<const PlacedPart> placements,
+                                     NestCertificate& certificate) const {
+  std::vector<Overlap>& overlaps = certificate.overlaps;
+  if (overlaps.empty()) return;
+  std::vector<bool> convex(solids_.size());
+  for (std::size_t k = 0; k < solids_.size(); ++k) {
+    convex[k] = is_convex(solids_[k].matter.tree, solids_[k].tolerance + parts_[k].oversize / 4);
+  }
+  std::vector<double> doubts(overlaps.size());
+  tbb::parallel_for(std::size_t{0}, overlaps.size(), [&](std::size_t k) {
+    const PlacedPart& a = placements[overlaps[k].first];
+    const PlacedPart& b = placements[overlaps[k].second];
+    const Solid& first = solids_[a.part];
+    const Solid& second = solids_[b.part];
+    const double mending = first.deviation + second.deviation;
+    double depth = overlaps[k].depth - mending;
+    if (depth > gap_) {
+      const Pose pose = a.pose.inverse() * b.pose;
+      const double penetration =
+          convex[a.part] && convex[b.part]
+              ? convex_penetration(first.corners, second.corners, pose)
+              : local_penetration(first.matter, second.matter, pose, first.tolerance);
+      depth = std::max(depth, gap_ + penetration);
+    }
+    doubts[k] = mending + parts_[a.part].oversize + parts_[b.part].oversize;
+    overlaps[k].depth = depth - doubts[k];
+  });
+  for (std::size_t k = 0; k < overlaps.size(); ++k) {
+    const auto& [first, second, depth] = overlaps[k];
+    if (depth <= 0) certificate.too_near.push_back({first, second, doubts[k]});
+  }
+  certificate.least_gap = gap_ - keep_certain(overlaps);
+}
+
+void NestCertifier::measure_protrusions(std::span<const PlacedPart> placements,
+                                        NestCertificate& certificate) const {
+  std::vector<Protrusion>& protrusions = certificate.protrusions;
+  if (protrusions.empty()) return;
+  std::vector<double> doubts(protrusions.size());
+  tbb::parallel_for(std::size_t{0}, protrusions.size(), [&](std::size_t k) {
+    const PlacedPart& placed = placements[protrusions[k].ball];
+    const Solid& solid = solids_[placed.part];
+    const double mending = traits_.deviation + solid.deviation;
+    double depth = protrusions[k].depth - mending;
+    // In a convex stock, the corners have told the whole depth.
+    if (const auto& wall = spans_plate(placed) ? outline_ : wall_; wall && depth > margin_) {
+      depth = std::max(
+          depth, margin_ + local_penetration(*wall, solid.matter, placed.pose, solid.tolerance));
+    }
+    doubts[k] = mending + wall_oversize_ + parts_[placed.part].oversize;
+    protrusions[k].depth = depth - doubts[k];
+  });
+  for (std::size_t k = 0; k < protrusions.size(); ++k) {
+    const auto& [placement, depth] = protrusions[k];
+    if (depth <= 0) certificate.too_near.push_back({placement, std::nullopt, doubts[k]});
+  }
+  certificate.least_margin = margin_ - keep_certain(protrusions);
+}
+
 NestCertificate NestCertifier::check(std::span<const PlacedPart> placements, bool measure) const {
-  require_rigid(placements, solids_.size());
+  if (placements.empty()) throw InputError("the nest has no parts");
   const double spare = measure ? smallest_size_ / 10 : 0;
   std::vector<Bounds> boxes(placements.size());
   std::vector<double> margins(placements.size());
@@ -196,11 +273,24 @@ NestCertificate NestCertifier::check(std::span<const PlacedPart> placements, boo
   }
   check_pairs(placements, boxes, spare, certificate);
   std::ranges::stable_sort(certificate.overlaps, std::greater(), &Overlap::depth);
-  std::ranges::stable_sort(certificate.protrusions, std::greater(), &Protrusion::depth);
+  check_order(placements, certificate);
+  if (!measure) return certificate;
+
+  measure_overlaps(placements, certificate);
+  measure_protrusions(placements, certificate);
+  if (plate_) certificate.plate_thickness = plate_->thickness();
+  certificate.spanning =
+      std::ranges::count_if(placements, [&](const PlacedPart& it) { return spans_plate(it); });
   return certificate;
 }
 
 }  // namespace checking
+
+bool NestCertificate::valid() const {
+  const auto is_surplus = [](const WrongCount& count) { return count.placed > count.quantity; };
+  return overlaps.empty() && protrusions.empty() && too_near.empty() && wrong_turns.empty() &&
+         std::ranges::none_of(wrong_counts, is_surplus);
+}
 
 NestCertificate certify_nest(const NestStock& stock, std::span<const NestPart> parts,
                              std::span<const PlacedPart> placements, double gap, double margin,
@@ -208,7 +298,7 @@ NestCertificate certify_nest(const NestStock& stock, std::span<const NestPart> p
   NestCertificate certificate;
   run_on_threads(threads, [&] {
     certificate = checking::NestCertifier(stock, parts, surfaces_of(parts), gap, margin)
-                      .check(placements, true);
+                      .check(with_exact_turns(parts, placements), true);
   });
   return certificate;
 }

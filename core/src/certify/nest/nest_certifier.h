@@ -10,11 +10,13 @@ namespace orbpack::checking {
 /// `certify_nest`, made ready for many nests of the same parts. Any thread may ask it.
 class NestCertifier {
  public:
-  /// The stock must outlive it. `surfaces` are those of the parts.
+  /// The stock and the parts must outlive it. `surfaces` are those of the parts.
   NestCertifier(const NestStock& stock, std::span<const NestPart> parts,
                 std::span<const PartSurface> surfaces, double gap, double margin);
 
-  /// Without `measure` it is quicker, and tells no least gap or margin beyond those asked for.
+  /// The turns must be exact. Without `measure` it is quicker: it tells no least gap or margin
+  /// beyond those asked for, its depths are the first found, and what is too near counts among
+  /// them.
   NestCertificate check(std::span<const PlacedPart> placements, bool measure) const;
 
  private:
@@ -34,8 +36,14 @@ class NestCertifier {
   double gap_of(const PlacedPart& a, const PlacedPart& b, double reach) const;
   void check_pairs(std::span<const PlacedPart> placements, std::span<const Bounds> boxes,
                    double spare, NestCertificate& certificate) const;
+  void check_order(std::span<const PlacedPart> placements, NestCertificate& certificate) const;
+  void measure_overlaps(std::span<const PlacedPart> placements, NestCertificate& certificate) const;
+  void measure_protrusions(std::span<const PlacedPart> placements,
+                           NestCertificate& certificate) const;
 
   const Container& container_;
+  std::span<const NestPart> parts_;
+  double wall_oversize_;
   Traits traits_;
   double gap_, margin_;
   std::vector<Solid> solids_;

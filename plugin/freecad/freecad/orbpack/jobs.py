@@ -61,6 +61,7 @@ class Verdict:
     message: str
     least_gap: float | None  # None for a single ball.
     least_margin: float | None  # None in a box that is periodic along every axis.
+    notices: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -169,7 +170,8 @@ def verify(packing: Any) -> Job[Verdict]:
 def _verify(request: Request, packing: Any) -> Job[Verdict]:
     call = _Call(request)
     return call.start(["verify", call.saved(packing)], call.clearances(), lambda answer: Verdict(
-        answer["valid"], sentence(answer["message"]), answer["least_gap"], answer["least_margin"]))
+        answer["valid"], sentence(answer["message"]), answer["least_gap"], answer["least_margin"],
+        tuple(answer["notices"])))
 
 
 def _keeps(placement: Any, axis: str) -> bool:

@@ -31,8 +31,13 @@ def saved_nest(record: Record, rows: tuple[PartRow, ...], files: list[str],
                   for placed in record.answer["placements"] if placed["part"] in numbers]
     if not placements:
         raise OrbpackError("None of the parts that were placed is left. Nest them anew.")
-    parts = [{"file": file, "name": _one_line(row.obj.Label), "quantity": row.quantity or None}
-             for row, file in zip(rows, files)]
+    volumes = {new: record.answer["parts"][old - 1]["volume"] for old, new in numbers.items()}
+    # A rule for turning holds along the stock's own axes, and no longer once the stock is turned.
+    unturned = moved_by.Rotation.isIdentity()
+    parts = [{"file": file, "name": _one_line(row.obj.Label), "quantity": row.quantity or None,
+              "turn": (_one_line(row.turn) or None) if unturned else None,
+              "volume": volumes.get(number)}
+             for number, (row, file) in enumerate(zip(rows, files), 1)]
     return {"parts": parts, "placements": placements, "along": record.answer.get("along"),
             "seed": record.answer["seed"]}
 

@@ -35,7 +35,7 @@ struct NestOutcome {
   /// What was assumed or ignored, beyond the container's notices.
   std::vector<std::string> notices;
 
-  bool valid() const { return certificate.valid(); }
+  bool valid() const { return certificate.meets_order(); }
 };
 
 /// What a task that reads a saved result gives.

@@ -18,6 +18,7 @@ struct PartOrder {
   std::optional<Turn> turn = {};             ///< By default the request's.
   std::string name = {};                     ///< By default the file's.
   std::optional<double> unit = {};           ///< By default the request's.
+  std::optional<double> saved_volume = {};   ///< What it had when its nest was saved.
 };
 
 /// A nest as a file gives it, in millimetres and not yet certified.

@@ -83,7 +83,9 @@ SavedPacking saved(const Outcome& outcome) {
 SavedNest saved(const NestOutcome& outcome) {
   SavedNest nest{{},           outcome.placements,       outcome.gap, outcome.margin, outcome.along,
                  outcome.seed, outcome.container.shaping};
-  for (const PartKind& part : outcome.parts) nest.parts.push_back(part.order);
+  for (const PartKind& part : outcome.parts) {
+    nest.parts.emplace_back(part.order).saved_volume = part.volume;
+  }
   return nest;
 }
 

@@ -180,6 +180,7 @@ std::vector<SettingGroup> settings_of(Task task) {
       "Search",
       {flag::effort, flag::time, flag::seed, flag::threads, flag::start, flag::preview,
        flag::method, flag::stacking, flag::step_factor, flag::sweeps}};
+  const SettingGroup check{"Check", {flag::threads}};
   const SettingGroup files{"Output",
                            {flag::output, flag::with_container, flag::cavities, flag::halves,
                             flag::step_unit, flag::step_schema, flag::data_unit}};
@@ -200,9 +201,9 @@ std::vector<SettingGroup> settings_of(Task task) {
               {"Search", {flag::effort, flag::time, flag::seed, flag::threads, flag::start}},
               {"Output", {flag::output, flag::with_container, flag::step_unit, flag::step_schema}}};
     case Task::verify:
-      return {saved_goal, saved_container};
+      return {saved_goal, saved_container, check};
     case Task::export_saved:
-      return {saved_goal, saved_container, files};
+      return {saved_goal, saved_container, check, files};
     case Task::info:
       return {container};
     case Task::write:

@@ -108,6 +108,10 @@ Figures size_list_of(const Packing& packing) {
   return list;
 }
 
+std::string_view verdict_word(const Outcome& outcome) {
+  return outcome.valid() ? "valid" : "not valid";
+}
+
 std::string verdict_sentence(const Outcome& outcome) {
   const Certificate& certificate = outcome.certificate;
   if (outcome.valid()) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -45,14 +46,18 @@ Figures size_list_of(const Packing& packing);
 /// Each kind's name, and how many of it are placed.
 Figures parts_list_of(const NestOutcome& outcome);
 
+/// "valid", "not valid", or of a nest that is only too near to judge, "not known to be valid".
+std::string_view verdict_word(const Outcome& outcome);
+std::string_view verdict_word(const NestOutcome& outcome);
+
 /// Whether the result is valid and, if not, the worst of what is wrong.
 std::string verdict_sentence(const Outcome& outcome);
 std::string verdict_sentence(const NestOutcome& outcome);
 
 std::string sentence(const Overlap& overlap, double gap);
 std::string sentence(const Protrusion& protrusion, double margin);
-std::string sentence(const Overlap& overlap, const NestOutcome& outcome);
-std::string sentence(const Protrusion& protrusion, const NestOutcome& outcome);
+/// The first ten violations of each type.
+std::vector<std::string> violation_sentences(const NestOutcome& outcome);
 
 /// "12.50%".
 std::string percent(double share);

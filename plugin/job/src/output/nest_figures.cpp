@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -9,16 +8,6 @@
 
 namespace orbpack::job {
 namespace {
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", grouped(count), noun, count == 1 ? "" : "s");
-}
-
-/// "3 (washer)".
-std::string placement_text(const NestOutcome& outcome, std::size_t index) {
-  return fmt::format("{} ({})", index + 1,
-                     outcome.parts[outcome.placements[index].part].order.name);
-}
 
 /// The certifier measures no further than a tenth of a part's size beyond what was asked.
 std::string least_text(const NestOutcome& outcome, double measured, double asked) {
@@ -90,38 +79,6 @@ Figures parts_list_of(const NestOutcome& outcome) {
     list.emplace_back(order.name, grouped(count) + wanted);
   }
   return list;
-}
-
-std::string verdict_sentence(const NestOutcome& outcome) {
-  const auto& overlaps = outcome.certificate.overlaps;
-  const auto& protrusions = outcome.certificate.protrusions;
-  const std::size_t count = outcome.placements.size();
-  if (outcome.valid()) return counted(count, "part") + (count == 1 ? " fits" : " fit");
-  std::vector<std::string> faults;
-  if (!overlaps.empty()) {
-    faults.push_back(
-        fmt::format("{} of parts too close (at worst, {})", counted(overlaps.size(), "pair"),
-                    sentence(std::ranges::max(overlaps, {}, &Overlap::depth), outcome)));
-  }
-  if (!protrusions.empty()) {
-    faults.push_back(
-        fmt::format("{} too far out (at worst, {})", counted(protrusions.size(), "part"),
-                    sentence(std::ranges::max(protrusions, {}, &Protrusion::depth), outcome)));
-  }
-  return fmt::format("found {}", fmt::join(faults, " and "));
-}
-
-std::string sentence(const Overlap& overlap, const NestOutcome& outcome) {
-  return fmt::format("placements {} and {} {} by at least {:.3g} mm",
-                     placement_text(outcome, overlap.first),
-                     placement_text(outcome, overlap.second),
-                     outcome.gap > 0 ? "fall short of the gap" : "overlap", overlap.depth);
-}
-
-std::string sentence(const Protrusion& protrusion, const NestOutcome& outcome) {
-  return fmt::format(
-      "placement {} {} by at least {:.3g} mm", placement_text(outcome, protrusion.ball),
-      outcome.margin > 0 ? "falls short of the margin" : "protrudes", protrusion.depth);
 }
 
 }  // namespace orbpack::job

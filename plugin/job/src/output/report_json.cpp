@@ -238,6 +238,29 @@ Json protrusions_json(std::span<const Protrusion> protrusions, const std::string
   return json;
 }
 
+Json too_near_json(std::span<const TooNear> contacts) {
+  Json json = Json::array();
+  for (const auto& [placement, other, doubt] : contacts) {
+    json.push_back(other ? Json{{"placements", {placement + 1, *other + 1}}, {"doubt", doubt}}
+                         : Json{{"placement", placement + 1}, {"doubt", doubt}});
+  }
+  return json;
+}
+
+Json wrong_turns_json(std::span<const WrongTurn> turns) {
+  Json json = Json::array();
+  for (const auto& [placement] : turns) json.push_back(Json{{"placement", placement + 1}});
+  return json;
+}
+
+Json wrong_counts_json(std::span<const WrongCount> counts) {
+  Json json = Json::array();
+  for (const auto& [part, placed, quantity] : counts) {
+    json.push_back({{"part", part + 1}, {"placed", placed}, {"quantity", quantity}});
+  }
+  return json;
+}
+
 }  // namespace
 
 void write_json(std::ostream& out, const NestOutcome& outcome) {
@@ -257,6 +280,9 @@ std::string verdict_json(const NestOutcome& outcome) {
                {"least_margin", certificate.least_margin},
                {"overlaps", overlaps_json(certificate.overlaps, "placement")},
                {"protrusions", protrusions_json(certificate.protrusions, "placement")},
+               {"too_near", too_near_json(certificate.too_near)},
+               {"wrong_turns", wrong_turns_json(certificate.wrong_turns)},
+               {"wrong_counts", wrong_counts_json(certificate.wrong_counts)},
                {"message", verdict_sentence(outcome)},
                {"notices", notices_json(outcome.container, outcome.notices)}});
   return document(json);

@@ -63,8 +63,7 @@ std::string closed_table(Figures figures, const OutputOptions& written) {
 }
 
 std::string verdict_line(const auto& outcome) {
-  return fmt::format("{}: {}\n", outcome.valid() ? "valid" : "not valid",
-                     verdict_sentence(outcome));
+  return fmt::format("{}: {}\n", verdict_word(outcome), verdict_sentence(outcome));
 }
 
 /// The key figures, and then a row for each kind of part.
@@ -102,16 +101,8 @@ std::string summary_text(const NestOutcome& outcome, const OutputOptions& writte
 }
 
 std::string verdict_text(const NestOutcome& outcome) {
-  constexpr std::size_t most_listed = 10;
   std::string text = verdict_line(outcome);
-  const auto list = [&](auto faults) {
-    std::ranges::stable_sort(faults, {}, [](const auto& fault) { return -fault.depth; });
-    for (std::size_t i = 0; i < std::min(faults.size(), most_listed); ++i) {
-      text += fmt::format("  {}\n", sentence(faults[i], outcome));
-    }
-  };
-  list(outcome.certificate.overlaps);
-  list(outcome.certificate.protrusions);
+  for (const std::string& line : violation_sentences(outcome)) text += fmt::format("  {}\n", line);
   return text + table(figures_and_parts(outcome));
 }
 

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "input/inputs.h"
 #include "orbpack/errors.h"
 #include "orbpack/job.h"
@@ -9,8 +11,8 @@ namespace {
 
 void write_if_valid(const auto& outcome, std::string_view noun, const OutputOptions& options) {
   if (!outcome.valid()) {
-    throw InputError("the " + std::string(noun) +
-                     " is not valid, so nothing was written: " + verdict_sentence(outcome));
+    throw InputError(fmt::format("the {} is {}, so nothing was written: {}", noun,
+                                 verdict_word(outcome), verdict_sentence(outcome)));
   }
   write_outputs(outcome, options);
 }

@@ -51,9 +51,12 @@ std::vector<PlacedPart> start_placements(const Request& request, const SavedNest
   if (request.parts.empty()) return start.placements;
   std::vector<std::optional<std::size_t>> kinds;
   for (const PartOrder& earlier : part_orders(request, start)) {
-    if (kinds.emplace_back(kind_now(earlier, outcome.parts))) continue;
-    note(outcome.notices, request,
-         {fmt::format("the start's '{}' is left out: it is not among the parts", earlier.file)});
+    if (const auto kind = kinds.emplace_back(kind_now(earlier, outcome.parts))) {
+      note(outcome.notices, request, change_caveat(earlier, outcome.parts[*kind]));
+    } else {
+      note(outcome.notices, request,
+           {fmt::format("the start's '{}' is left out: it is not among the parts", earlier.file)});
+    }
   }
   std::vector<PlacedPart> placements;
   for (const auto& [part, pose] : start.placements) {
@@ -139,6 +142,7 @@ NestOutcome run_nest(const Request& request, const Observer& observer) {
   NestResult result = search_nest(setup, options);
   std::ranges::stable_sort(result.nest.placements, {}, &PlacedPart::part);
   NestOutcome outcome = setup.outcome_of(std::move(result));
+  note(outcome.notices, request, plate_caveat(outcome, setup.parts));
   note(outcome.notices, request, hint_after_success(outcome.container));
   write_outputs(outcome, request.output);
   checkpoint.discard();

@@ -6,6 +6,7 @@
 
 #include "input/parts.h"
 #include "input/vessel_hint.h"
+#include "orbpack/measures.h"
 #include "orbpack/nest_bodies.h"
 #include "output/figures.h"
 #include "verbs/opening.h"
@@ -24,7 +25,50 @@ void refuse_ball_options(const Request& request) {
   check_nest_options(request.output);
 }
 
+std::vector<std::string> rounding_caveat(const SavedNest& saved, const NestOutcome& outcome) {
+  const auto same = [](const PlacedPart& a, const PlacedPart& b) {
+    return a.pose.matrix() == b.pose.matrix();
+  };
+  if (std::ranges::equal(saved.placements, outcome.placements, same)) return {};
+  return {"turns that are rounded in the file are taken as the nearest exact ones"};
+}
+
 }  // namespace
+
+// Nobody expects a margin to the faces of a thin plate, but one may in a block or a bar.
+std::vector<std::string> plate_caveat(const NestOutcome& outcome, std::span<const NestPart> parts) {
+  constexpr double plainly_thin = 0.1;  // Of the width.
+  constexpr double same_length = 1e-6;
+  const std::optional<double> thickness = outcome.certificate.plate_thickness;
+  if (!thickness || outcome.margin == 0) return {};
+  const Container& stock = *outcome.container.oracle;
+  const double width = stock.volume() / *thickness / stock.bounds().sizes().maxCoeff();
+  if (*thickness <= plainly_thin * width) return {};
+
+  // Such a part spans the stock when it stands upright, though the search may have tilted it.
+  const auto could_span = [&](const NestPart& part) {
+    const double length = bounds_of(part.mesh.vertices).sizes().maxCoeff();
+    return part.turn.rule == Turn::Rule::free && std::abs(length / *thickness - 1) < same_length;
+  };
+  const std::size_t spanning = outcome.certificate.spanning;
+  if (spanning == 0 && std::ranges::none_of(parts, could_span)) return {};
+  return {fmt::format(
+      "the stock is taken for a plate {:.7g} mm thick, so a part that spans it keeps no margin to "
+      "its two faces; {}",
+      *thickness,
+      spanning == 0 ? "in this nest none does, and all keep the whole margin"
+                    : fmt::format("that is so for {} of {}, and to avoid it the stock must be "
+                                  "thicker by twice the margin",
+                                  spanning, outcome.placements.size()))};
+}
+
+std::vector<std::string> change_caveat(const PartOrder& saved, const PartKind& now) {
+  constexpr double same_volume = 1e-5;  // Allows for six digits, and for another OpenCASCADE.
+  const double before = saved.saved_volume.value_or(now.volume);
+  if (std::abs(before - now.volume) <= same_volume * now.volume) return {};
+  return {fmt::format("the part '{}' has changed: its volume is {}, and differs from the saved {}",
+                      now.order.name, volume_text(now.volume), volume_text(before))};
+}
 
 NestSetup::NestSetup(const Request& request, std::vector<PartOrder> orders,
                      const SavedNest& saved) {
@@ -38,6 +82,7 @@ NestSetup::NestSetup(const Request& request, std::vector<PartOrder> orders,
 
   for (const PartKind& kind : base.parts) {
     parts.push_back(nest_part_of(kind.order, solids[parts.size()]));
+    note(base.notices, request, change_caveat(kind.order, kind));
   }
   stock = nest_stock(base.container.oracle, base.container.walls(), parts);
   base.plate_normal = plate_normal(stock);
@@ -65,18 +110,20 @@ NestOutcome NestSetup::outcome_of(NestResult result) const {
 }
 
 NestOutcome verify_nest(const Request& request, const SavedNest& saved) {
-  const NestSetup setup(request, part_orders(request, saved), saved);
-  NestOutcome outcome = setup.outcome_of(saved.placements, request.search.threads);
-  outcome.seed = saved.seed;
-  const std::vector<std::size_t> counts = counts_of(outcome);
-  check_room(outcome, request.output, counts);
-  for (std::size_t kind = 0; kind < counts.size(); ++kind) {
-    const PartOrder& order = outcome.parts[kind].order;
-    if (counts[kind] >= order.quantity.value_or(0)) continue;
-    note(outcome.notices, request,
-         {fmt::format("the nest has only {} of {} '{}'", counts[kind], order.quantity.value_or(0),
-                      order.name)});
+  NestSetup setup(request, part_orders(request, saved), saved);
+  NestOutcome outcome =
+      setup.outcome_of(with_exact_turns(setup.parts, saved.placements), request.search.threads);
+  // `nest_part_of` leaves out the oversize, which only matters to a depth.
+  if (!outcome.certificate.overlaps.empty() || !outcome.certificate.protrusions.empty()) {
+    for (std::size_t k = 0; k < setup.parts.size(); ++k) {
+      setup.parts[k].oversize = nest_part(outcome.parts[k].body).oversize;
+    }
+    outcome = setup.outcome_of(outcome.placements, request.search.threads);
   }
+  outcome.seed = saved.seed;
+  check_room(outcome, request.output, counts_of(outcome));
+  note(outcome.notices, request, rounding_caveat(saved, outcome));
+  note(outcome.notices, request, plate_caveat(outcome, setup.parts));
   if (!outcome.certificate.protrusions.empty()) {
     note(outcome.notices, request, hint_after_failure(outcome.container));
   }

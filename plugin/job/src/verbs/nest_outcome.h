@@ -21,6 +21,13 @@ struct NestSetup {
   std::vector<NestPart> parts;
 };
 
+/// A notice if a part's volume is no longer the one that was saved.
+std::vector<std::string> change_caveat(const PartOrder& saved, const PartKind& now);
+
+/// A notice if a part spans the stock, or could, and so needs no margin to its faces, though the
+/// stock is no thin plate.
+std::vector<std::string> plate_caveat(const NestOutcome& outcome, std::span<const NestPart> parts);
+
 NestOutcome verify_nest(const Request& request, const SavedNest& saved);
 
 }  // namespace orbpack::job

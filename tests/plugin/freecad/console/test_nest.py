@@ -43,6 +43,16 @@ def test_an_edit_nests_anew_and_a_move_does_not(doc, nest, use_executable):
     assert_nested(nest.Shape, doc.Stock.Shape, 0.5)
 
 
+def test_verify_judges_turns_and_quantities_and_tells_of_an_edit(doc, nest):
+    doc.Cube.Height = 0.5
+    verdict = orbpack.verify(nest)
+    assert verdict.valid and "'Cube' has changed" in verdict.notices[0]
+    nest.Turns = ["none", "none"]
+    assert "turned against its rule" in orbpack.verify(nest).message
+    nest.Turns, nest.Quantities = ["z", "none"], [2, 4]
+    assert "fewer than the order's 4" in orbpack.verify(nest).message
+
+
 def test_deleting_a_part_leaves_the_others_their_quantities(doc, nest):
     doc.openTransaction("Delete")
     doc.removeObject("Bar")

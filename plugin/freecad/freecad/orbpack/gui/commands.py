@@ -57,7 +57,7 @@ def register_commands() -> list[str]:
             "Improve", "Search on from the selected packing or nest for a better one",
             "improve.svg", selected_packing, _improve),
         "Orbpack_Verify": _Command(
-            "Verify", "Check the selected packing or nest for overlaps and protrusions",
+            "Verify", "Check the selected packing or nest against all its settings",
             "verify.svg", selected_packing, _verify),
         "Orbpack_Export": _Command(
             "Export STEP...", "Write the selected packing or nest as STEP or another file",
@@ -106,5 +106,5 @@ def _verify(packing: Any) -> None:
             lines.append(f"Least gap: {length_text(verdict.least_gap)}")
         if verdict.least_margin is not None:
             lines.append(f"Least margin: {length_text(verdict.least_margin)}")
-        box.setText("\n".join(lines))
+        box.setText("\n\n".join(["\n".join(lines), *verdict.notices]))
     box.open()

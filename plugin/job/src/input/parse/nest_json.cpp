@@ -77,10 +77,15 @@ class Members {
   std::string whose_;
 };
 
-PartOrder saved_part(const Members& part) {
+PartOrder saved_part(const Members& part, double unit) {
   if (part.text("file").empty()) part.refuse("file", "is missing");
-  return {part.text("file"), part.count("quantity", max_parts), part.text("turn", parse_turn),
-          part.text("name"), part.number("file_unit", min_length, max_length)};
+  PartOrder order{part.text("file"), part.count("quantity", max_parts),
+                  part.text("turn", parse_turn), part.text("name"),
+                  part.number("file_unit", min_length, max_length)};
+  if (const nlohmann::json& volume = part["volume"]; volume.is_number()) {
+    order.saved_volume = volume.get<double>() * unit * unit * unit;
+  }
+  return order;
 }
 
 PlacedPart saved_placement(const Members& placement, std::size_t kinds, double unit) {
@@ -131,7 +136,8 @@ SavedNest parse_nest_json(std::string_view text) {
 
   SavedNest saved;
   for (const nlohmann::json& part : nest.list("parts", max_kinds)) {
-    saved.parts.push_back(saved_part({part, fmt::format("part {}'s", saved.parts.size() + 1)}));
+    const Members members(part, fmt::format("part {}'s", saved.parts.size() + 1));
+    saved.parts.push_back(saved_part(members, unit));
   }
   for (const nlohmann::json& placement : nest.list("placements", max_parts)) {
     const Members members(placement, fmt::format("placement {}'s", saved.placements.size() + 1));
