@@ -130,9 +130,9 @@ double convex_penetration(std::span<const Vec3> a, std::span<const Vec3> b, cons
   const Vec3 first = support(Vec3::UnitX());
   const Vec3 second = support(-Vec3::UnitX());
   const Vec3 aside = (second - first).unitOrthogonal();
-  const Vec3 third = std::ranges::max({support(aside), support(-aside)}, {}, [&](const Vec3& x) {
-    return std::abs(aside.dot(x - first));
-  });
+  const Vec3 left = support(aside);
+  const Vec3 right = support(-aside);
+  const Vec3& third = aside.dot(left - first) > aside.dot(first - right) ? left : right;
   const double rounding = 1e-10 * (second - first).norm();
 
   Polytope polytope({first, second, third});

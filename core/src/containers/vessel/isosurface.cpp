@@ -51,11 +51,12 @@ class Marcher {
   Vec3 place(int node) const { return origin_ + cell_ * indices(node).cast<double>().matrix(); }
 
   void cut(std::array<int, 4> nodes) {
-    const auto outside = std::ranges::partition(nodes, [&](int node) { return values_[node] > 0; });
+    const auto is_inside = [&](int node) { return values_[node] > 0; };
+    const auto inside = std::partition(nodes.begin(), nodes.end(), is_inside) - nodes.begin();
     const auto [a, b, c, d] = nodes;
-    if (outside.size() == 3) add({a, b}, {a, c}, {a, d});
-    if (outside.size() == 1) add({a, d}, {b, d}, {c, d});
-    if (outside.size() != 2) return;
+    if (inside == 1) add({a, b}, {a, c}, {a, d});
+    if (inside == 3) add({a, d}, {b, d}, {c, d});
+    if (inside != 2) return;
     add({a, c}, {a, d}, {b, d});
     add({a, c}, {b, c}, {b, d});
   }
