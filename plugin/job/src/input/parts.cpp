@@ -184,6 +184,7 @@ NestPart nest_part_of(const PartOrder& order, std::span<const Body> solids) {
     const NestPart piece = about_part(order, [&] { return nest_part(solid); });
     append_mesh(part.mesh, piece.mesh);
     part.analytic = part.analytic && piece.analytic;
+    part.oversize = std::max(part.oversize, piece.oversize);
   }
   return part;
 }
