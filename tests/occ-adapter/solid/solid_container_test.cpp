@@ -65,7 +65,14 @@ TEST_P(AnySolid, HasTheDistanceAndSignThatOpenCascadeFinds) {
     const BRepExtrema_DistShapeShape nearest(BRepBuilderAPI_MakeVertex(to_point(x)), wall);
     ray.Perform(gp_Lin(to_point(x), gp_Dir(0.37, 0.53, 0.79)), 0, Precision::Infinite());
     const double sign = ray.NbPnt() % 2 == 1 ? 1 : -1;
-    EXPECT_NEAR(container->distance(x), sign * nearest.Value(), 1e-6 * size) << x.transpose();
+    // Beside a seam or a crease it misses the nearest point, so it is also shown the way to ours.
+    std::vector<Contact> found;
+    container->contacts(x, std::abs(container->distance(x)) + 1e-9 * size, found);
+    const Vec3 way = std::ranges::min(found, {}, &Contact::distance).point - x;
+    double least = nearest.Value();
+    ray.Perform(gp_Lin(to_point(x), to_point(way).XYZ()), 0, least);
+    for (int hit = 1; hit <= ray.NbPnt(); ++hit) least = std::min(least, ray.WParameter(hit));
+    EXPECT_NEAR(container->distance(x), sign * least, 1e-6 * size) << x.transpose();
   }
 }
 

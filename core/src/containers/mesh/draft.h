@@ -10,7 +10,8 @@ namespace orbpack {
 
 /// What was done to a mesh.
 struct Repairs {
-  double moved = 0;  ///< The farthest that a vertex went, as a share of the longest side.
+  double moved = 0;   ///< The farthest that a vertex went, as a share of the longest side.
+  double in_air = 0;  ///< The share of the stored area that has air on both sides.
   std::size_t copies = 0;
   std::size_t junctions = 0;
   std::size_t holes = 0;

@@ -72,11 +72,17 @@ void guard_lid(Mesh& mesh, const Rim& rim, const std::vector<Facet>& lid, double
     perimeter += (mesh.vertices[side.high] - mesh.vertices[side.low]).norm();
   }
   const double radius = 2 * area / perimeter;
-  const double depth = guard_allowance * std::max(-lowest, highest) * radius;
-  if (depth < level * perimeter) return;
-  const int layers = int(std::ceil(depth / (layer_share * size)));
-  if (highest > level) add_layers(mesh, rim, lid, depth / layers * normal, layers);
-  if (lowest < -level) add_layers(mesh, rim, lid, -depth / layers * normal, layers);
+  const double rise = guard_allowance * std::max(-lowest, highest) * radius;
+  // Other triangles between the same vertices may lie off the lid by as much as the rim is warped.
+  const auto height = [&](std::uint32_t v) { return normal.dot(mesh.vertices[v]); };
+  const auto [bottom, top] = std::ranges::minmax(rim.vertices, {}, height);
+  const double warp = std::min(height(top) - height(bottom), radius);
+  for (const auto& [side, slope] : {std::pair(1.0, highest), {-1.0, -lowest}}) {
+    const double depth = warp + (slope > level ? rise : 0);
+    if (depth < level * perimeter) continue;
+    const int layers = int(std::ceil(depth / (layer_share * size)));
+    add_layers(mesh, rim, lid, side * depth / layers * normal, layers);
+  }
 }
 
 }  // namespace orbpack

@@ -15,6 +15,10 @@ namespace {
 /// A smaller move, as such a share, is the rounding of single precision and worth no notice.
 constexpr double unnoticed_move = 3e-7;
 
+/// A larger share of the area than this is no stray fin, and may be the wall of a body that is
+/// lost.
+constexpr double unnoticed_in_air = 0.02;
+
 /// Beyond these lengths, volumes overflow or vanish.
 constexpr double longest_side = 1e30;
 constexpr double shortest_side = 1e-30;
@@ -93,23 +97,24 @@ bool unite(Mended& mended, const Bounds& box, Role role) {
   return true;
 }
 
-/// Whether a face that was taken to lie between two bodies has air on both sides. Then it is a wall
-/// of two that overlap, and their overlap is lost.
-bool has_shared_face_in_air(const Draft& draft, const Mesh& wall) {
-  if (draft.shared.empty()) return false;
+/// The area of those triangles of a mesh that have air on both sides, by a closed wall.
+double area_in_air(const Mesh& mesh, std::span<const Facet> triangles, const Mesh& wall) {
+  if (triangles.empty()) return 0;
   const ExtentTree tree = triangle_tree(wall);
-  const double step = 1e-5 * tree.bounds().sizes().maxCoeff();
-  return std::ranges::any_of(draft.shared, [&](const Facet& corners) {
-    const Triangle face(draft.mesh, corners);
-    const Line ray = face.ray();
-    std::array<bool, 2> is_inside{};  // A step before the face, and a step behind it.
+  const double step = 1e-4 * tree.bounds().sizes().maxCoeff();
+  double area = 0;
+  for (const Facet& corners : triangles) {
+    const Triangle triangle(mesh, corners);
+    const Line ray = triangle.ray();
+    std::array<bool, 2> is_inside{};  // A step before the triangle, and a step behind it.
     tree.along(ray, [&](std::uint32_t t) {
       const auto crossing = Triangle(wall, t).crossing(ray);
       is_inside[0] ^= crossing && crossing->t > step;
       is_inside[1] ^= crossing && crossing->t > -step;
     });
-    return !is_inside[0] && !is_inside[1];
-  });
+    if (!is_inside[0] && !is_inside[1]) area += triangle.area();
+  }
+  return area;
 }
 
 [[noreturn]] void refuse_overlap() {
@@ -121,7 +126,8 @@ bool has_shared_face_in_air(const Draft& draft, const Mesh& wall) {
 Mended united(const Mesh& stored, const Draft& draft, const Bounds& box, Role role) {
   Mended mended{draft.mesh, draft.repairs};
   const bool is_united = unite(mended, box, role);
-  const bool has_lost_wall = is_united && has_shared_face_in_air(draft, mended.mesh);
+  // A face between two bodies has no air beside it. If it has, it is a wall of two that overlap.
+  const bool has_lost_wall = is_united && area_in_air(draft.mesh, draft.shared, mended.mesh) > 0;
   if (is_united && !has_lost_wall) return mended;
   std::optional<Mesh> bodies = draft.shared.empty()
                                    ? std::nullopt
@@ -193,6 +199,11 @@ std::vector<std::string> notices_of(const Repairs& repairs, Role role) {
         "bodies of the mesh that overlap could not be united, so {}the volume is not exact",
         role == Role::part ? "" : "their overlap stays empty and "));
   }
+  if (repairs.in_air > unnoticed_in_air) {
+    notices.push_back(fmt::format(
+        "{:.0f}% of the mesh's area has air on both sides, so the volume may be too small",
+        100 * repairs.in_air));
+  }
   return notices;
 }
 
@@ -257,7 +268,13 @@ Mended mend_several(std::span<const Mesh> solids, std::span<const Mesh> negative
 
 }  // namespace
 
-MendedMesh mend(const Mesh& mesh, Role role) { return result_of(mend_one(mesh, role), role); }
+MendedMesh mend(const Mesh& mesh, Role role) {
+  Mended mended = mend_one(mesh, role);
+  if (!mended.opening && !mended.mesh.barriers.empty()) {
+    mended.repairs.in_air = area_in_air(mesh, mesh.triangles, mended.mesh) / mesh_area(mesh);
+  }
+  return result_of(mended, role);
+}
 
 MendedMesh mend(std::span<const Mesh> solids, std::span<const Mesh> negatives, Role role) {
   if (solids.empty()) throw InputError("it has no faces");
@@ -265,12 +282,12 @@ MendedMesh mend(std::span<const Mesh> solids, std::span<const Mesh> negatives, R
   try {
     return result_of(mend_several(solids, negatives, role), role);
   } catch (const NotClosed&) {
-    if (!may_stay_open(role) || !negatives.empty()) throw;
+    if (!negatives.empty()) throw;
     return mend(side_by_side(solids), role);
   }
 }
 
-Mesh closed_mesh(const Mesh& mesh) { return mend(mesh).mesh; }
+Mesh closed_mesh(const Mesh& mesh) { return compacted(mend_one(mesh, Role::container).mesh); }
 
 bool is_closed(const Mesh& mesh) { return MeshEdges(mesh).open().empty(); }
 

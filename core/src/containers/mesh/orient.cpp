@@ -9,16 +9,19 @@ namespace {
 void flip(Facet& triangle) { std::swap(triangle[1], triangle[2]); }
 
 /// For each sheet, whether its normals point into the material: whether a ray from its largest
-/// triangle crosses its own shell, and the shells around that, an odd number of times.
+/// triangle crosses its own shell, and the shells around that, an odd number of times. A closed
+/// sheet's volume speaks for its own triangles, which may lie on each other.
 std::vector<bool> inward_sheets(const Mesh& mesh, const Connections& connections) {
   std::vector<std::pair<double, std::uint32_t>> largest(connections.sheets.count, {-1, 0});
   std::vector<Bounds> shell_boxes(connections.shells.count);
+  std::vector<double> volumes(connections.sheets.count);
   const auto shell_box = [&](std::uint32_t t) -> Bounds& {
     return shell_boxes[connections.shells[t]];
   };
   for (std::uint32_t t = 0; t < mesh.triangles.size(); ++t) {
     auto& best = largest[connections.sheets[t]];
     best = std::max(best, {Triangle(mesh, t).area(), t});
+    volumes[connections.sheets[t]] += Triangle(mesh, t).volume_from(mesh.vertices[0]);
     shell_box(t).extend(Triangle(mesh, t).box());
   }
 
@@ -31,10 +34,13 @@ std::vector<bool> inward_sheets(const Mesh& mesh, const Connections& connections
   for (const auto& entry : largest) {
     const std::uint32_t start = entry.second;
     const Line ray = Triangle(mesh, start).ray();
-    bool odd = false;
+    const std::uint32_t sheet = connections.sheets[start];
+    const bool is_closed = connections.facts[sheet].closed;
+    bool odd = is_closed && volumes[sheet] < 0;
     const auto count = [&](std::uint32_t t) {
+      if (is_closed ? connections.sheets[t] == sheet : t == start) return;
       const auto crossing = Triangle(mesh, t).crossing(ray);
-      odd ^= t != start && crossing && crossing->t > 0 && shell_box(t).contains(shell_box(start));
+      odd ^= crossing && crossing->t > 0 && shell_box(t).contains(shell_box(start));
     };
     if (tree) tree->along(ray, count);
     for (std::uint32_t t = 0; !tree && t < mesh.triangles.size(); ++t) count(t);

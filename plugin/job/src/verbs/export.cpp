@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "input/inputs.h"
+#include "input/notices.h"
 #include "orbpack/errors.h"
 #include "orbpack/job.h"
 #include "output/figures.h"
@@ -9,12 +10,19 @@
 namespace orbpack::job {
 namespace {
 
-void write_if_valid(const auto& outcome, std::string_view noun, const OutputOptions& options) {
-  if (!outcome.valid()) {
+bool may_be_written(const Outcome& outcome) { return outcome.valid(); }
+/// A nest that is short of its order can still be made.
+bool may_be_written(const NestOutcome& outcome) { return outcome.certificate.valid(); }
+
+void write_if_valid(auto& outcome, std::string_view noun, const Request& request) {
+  if (!may_be_written(outcome)) {
     throw InputError(fmt::format("the {} is {}, so nothing was written: {}", noun,
                                  verdict_word(outcome), verdict_sentence(outcome)));
   }
-  write_outputs(outcome, options);
+  if (!outcome.valid()) {
+    note(outcome.notices, request, {"the order is not complete: " + verdict_sentence(outcome)});
+  }
+  write_outputs(outcome, request.output);
 }
 
 }  // namespace
@@ -22,7 +30,7 @@ void write_if_valid(const auto& outcome, std::string_view noun, const OutputOpti
 Outcome run_export(const Request& request) {
   check_files(request.output, input_files(request));
   Outcome outcome = run_verify(request);
-  write_if_valid(outcome, "packing", request.output);
+  write_if_valid(outcome, "packing", request);
   return outcome;
 }
 
@@ -30,7 +38,7 @@ AnyResult export_result(const Request& request) {
   check_files(request.output, input_files(request));
   AnyResult result = verify_result(request);
   const std::string_view noun = std::holds_alternative<Outcome>(result) ? "packing" : "nest";
-  std::visit([&](const auto& outcome) { write_if_valid(outcome, noun, request.output); }, result);
+  std::visit([&](auto& outcome) { write_if_valid(outcome, noun, request); }, result);
   return result;
 }
 

@@ -110,16 +110,9 @@ NestOutcome NestSetup::outcome_of(NestResult result) const {
 }
 
 NestOutcome verify_nest(const Request& request, const SavedNest& saved) {
-  NestSetup setup(request, part_orders(request, saved), saved);
+  const NestSetup setup(request, part_orders(request, saved), saved);
   NestOutcome outcome =
       setup.outcome_of(with_exact_turns(setup.parts, saved.placements), request.search.threads);
-  // `nest_part_of` leaves out the oversize, which only matters to a depth.
-  if (!outcome.certificate.overlaps.empty() || !outcome.certificate.protrusions.empty()) {
-    for (std::size_t k = 0; k < setup.parts.size(); ++k) {
-      setup.parts[k].oversize = nest_part(outcome.parts[k].body).oversize;
-    }
-    outcome = setup.outcome_of(outcome.placements, request.search.threads);
-  }
   outcome.seed = saved.seed;
   check_room(outcome, request.output, counts_of(outcome));
   note(outcome.notices, request, rounding_caveat(saved, outcome));

@@ -10,10 +10,15 @@
 #include "orbpack/mending.h"
 #include "orbpack/nest.h"
 #include "orbpack/shapes.h"
+#include "orbpack/wall/sheet.h"
 #include "support/parts.h"
 
 namespace orbpack::testing {
 namespace {
+
+using ::testing::AnyOf;
+using ::testing::Contains;
+using ::testing::HasSubstr;
 
 /// Only what is thinner than this share of the mesh's size can lie within the guard of a lid.
 constexpr double thinnest = 0.005;
@@ -23,6 +28,7 @@ struct Damaged {
   std::vector<Mesh> bodies;
   Mesh mesh;
   std::shared_ptr<const Container> sound;
+  double volume;
   double size;
   std::size_t sound_vertices;  ///< The mesh has others after them.
 
@@ -35,8 +41,11 @@ struct Damaged {
       containers.push_back(make_mesh_container(bodies.back()));
       mesh = together(mesh, bodies.back());
     }
+    Mesh whole = closed_mesh(mesh);
+    whole.barriers.clear();  // A ball may lie where a buried wall was.
+    volume = mesh_volume(whole);
+    containers.push_back(make_mesh_container(whole));
     sound = united(containers);
-    size = sound->bounds().sizes().maxCoeff();
     sound_vertices = mesh.vertices.size();
     const std::array faults = {punch,
                                lose_triangle,
@@ -50,6 +59,7 @@ struct Damaged {
     for (int more = trial / 4; more > 0; --more) {
       faults[std::size_t(random.share() * (faults.size() - 1))](mesh, random);
     }
+    size = mesh_bounds(mesh).sizes().maxCoeff();
   }
 
   /// Anywhere, near the open edges, and at the vertices that holes took away.
@@ -112,16 +122,17 @@ TEST(AnyDamage, LeavesNoBallOutsideTheSoundContainer) {
     try {
       const MendedMesh mended = mend(damaged.mesh);
       const auto container = make_mesh_container(mended.mesh);
+      const auto stored = make_sheet(damaged.mesh);
       for (const Vec3& x : damaged.points(random)) {
         const double radius = container->distance(x) - container->traits().deviation;
+        ASSERT_LE(radius, std::abs(stored->distance(x)) + 1e-6 * damaged.size) << x.transpose();
         if (2 * radius < thinnest * damaged.size) continue;
         ASSERT_LE(radius, damaged.sound->distance(x) + 1e-6 * damaged.size) << x.transpose();
         ASSERT_TRUE(container->encloses(x)) << x.transpose();
       }
-      // No body is lost in silence.
-      for (const Vec3& x : damaged.points(random)) {
-        if (mended.has_overlap || damaged.sound->distance(x) < 0.05 * damaged.size) continue;
-        ASSERT_TRUE(container->encloses(x)) << x.transpose();
+      if (container->volume() < 0.98 * damaged.volume) {  // Lids cut off less.
+        EXPECT_THAT(mended.notices,
+                    Contains(AnyOf(HasSubstr("too small"), HasSubstr("stays empty"))));
       }
     } catch (const NotClosed&) {
       ++refused;
@@ -149,7 +160,7 @@ TEST(AnyDamage, LeavesNoRoomInTheSoundPart) {
             << x.transpose();
       }
     } catch (const InputError& refusal) {
-      EXPECT_THAT(refusal.what(), ::testing::HasSubstr("the part 'damaged'"));
+      EXPECT_THAT(refusal.what(), HasSubstr("the part 'damaged'"));
       ++refused;
     }
   }

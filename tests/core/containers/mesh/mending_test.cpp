@@ -216,6 +216,8 @@ TEST(Mending, AddsUpSolidsAndSubtractsNegatives) {
   EXPECT_NEAR(volume({cube, core}, {block({0, 0, 2}, {4, 4, 2})}), 32, 1e-9);
   EXPECT_REFUSED(volume({core}, {cube}), "enclose no volume");
 
+  const Mesh sheet{{{5, 0, 0}, {6, 0, 0}, {6, 1, 0}, {5, 1, 0}}, {{0, 1, 2}, {0, 2, 3}}};
+  EXPECT_NEAR(volume({cube, sheet}, {}), 64, 1e-9);
   Mesh top = cube;
   Mesh rest = cube;
   top.triangles.resize(4);
