@@ -85,7 +85,7 @@ inline void expect_true_sides(const Container& container) {
 }
 
 /// A probe that creeps, jumps and passes through the wall finds the nearest contact, and every
-/// contact that a fresh query finds.
+/// local minimum that a fresh query finds.
 inline void expect_true_contacts(const Container& container) {
   const double size = container.bounds().sizes().norm();
   Points random;
@@ -108,6 +108,9 @@ inline void expect_true_contacts(const Container& container) {
       if (least <= 0 || step % 10 != 9) continue;
       container.contacts(x, 0.99 * reach, fresh);
       for (const Contact& wanted : fresh) {
+        // Only a local minimum is promised: from there, the wall falls away along the normal.
+        const double rise = 1e-3 * size;
+        if (container.distance(wanted.point + rise * wanted.normal) < (1 - 1e-5) * rise) continue;
         EXPECT_TRUE(std::ranges::any_of(
             found,
             [&](const Contact& contact) { return (contact.normal - wanted.normal).norm() < 0.05; }))

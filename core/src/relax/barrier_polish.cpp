@@ -86,9 +86,10 @@ class Barrier {
     bonds_.clear();
     for (Eigen::Index ball = 0; ball < last_; ball += 3) {
       const Vec3 center = x_.segment<3>(ball);
-      earlier.for_each_near(center, pitch_ + spare, [&](std::size_t other, double) {
-        bonds_.push_back({ball, 3 * static_cast<Eigen::Index>(other)});
-      });
+      earlier.for_each_near(center, problem_.pitch(x_[last_]) + spare,
+                            [&](std::size_t other, double) {
+                              bonds_.push_back({ball, 3 * static_cast<Eigen::Index>(other)});
+                            });
       earlier.add(center);
       problem_.container.contacts(center, problem_.clearance(x_[last_]) + spare, contacts);
       for (const Contact& contact : contacts) {

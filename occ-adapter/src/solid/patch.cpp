@@ -195,14 +195,27 @@ bool Patch::meet(const Line& line, Vec2& local, PatchJet& jet) const {
   return false;
 }
 
-/// A line that is nowhere near tangent passes once. Any other may dip in and out again.
-std::span<const Vec2> Patch::starts(const Line& line) const {
-  static const std::array<Vec2, 5> all{
-      {{0, 0}, {-0.9, -0.9}, {-0.9, 0.9}, {0.9, -0.9}, {0.9, 0.9}}};
-  if (!meets(slab_, frame_ * line.origin, reciprocal(frame_ * line.direction))) return {};
+/// A line that is nowhere near tangent passes once. Any other may dip in and out again, and
+/// Newton's method finds the first hit from where the line enters the slab, and the last from where
+/// it leaves.
+Patch::Starts Patch::starts(const Line& line) const {
+  const Vec3 origin = frame_ * line.origin;
+  const Vec3 inverse = reciprocal(frame_ * line.direction);
+  if (!meets(slab_, origin, inverse)) return Starts(2, 0);
   const Cone& normals = extent_.normals;
-  const bool once = std::abs(normals.axis.dot(line.direction)) >= 1.5 * normals.sine;
-  return once ? std::span(all).first(1) : std::span(all).subspan(1);
+  if (std::abs(normals.axis.dot(line.direction)) >= 1.5 * normals.sine) return Starts::Zero(2, 1);
+
+  const Vec3 low = (slab_.min() - origin).cwiseProduct(inverse);
+  const Vec3 high = (slab_.max() - origin).cwiseProduct(inverse);
+  const double enter = low.cwiseMin(high).maxCoeff();
+  const double leave = low.cwiseMax(high).minCoeff();
+  Starts all(2, 3);
+  for (int k = 0; k < 3; ++k) {
+    Vec2 local = Vec2::Zero();
+    descend(line.origin + std::lerp(enter, leave, k / 2.0) * line.direction, local);
+    all.col(k) = 0.99 * local;  // Off a pole.
+  }
+  return all;
 }
 
 }  // namespace orbpack

@@ -46,14 +46,17 @@ class Patch {
   template <class OnHit>
   void pierce(const Line& line, const OnHit& hit) const {
     PatchJet jet;
-    for (Vec2 local : starts(line)) {
+    const Starts all = starts(line);
+    for (Vec2 local : all.colwise()) {
       if (meet(line, local, jet)) hit(local, jet);
     }
   }
 
  private:
+  using Starts = Eigen::Matrix<double, 2, Eigen::Dynamic, 0, 2, 3>;
+
   void measure();
-  std::span<const Vec2> starts(const Line& line) const;
+  Starts starts(const Line& line) const;
   bool meet(const Line& line, Vec2& local, PatchJet& jet) const;
 
   std::array<Coefficients, order> coefficients_;  ///< By power of s, then of t.

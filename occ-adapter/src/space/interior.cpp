@@ -36,6 +36,9 @@ constexpr std::array lid_depths = {0.0, 2e-4};
 constexpr std::size_t most_lid_planes = 64;
 /// A mesh with more takes seconds to close, which a mere hint is not worth.
 constexpr std::size_t most_triangles_for_hint = 50'000;
+/// It is judged by what it shelters. That counts every crevice, so it must come to this share of
+/// its own volume.
+constexpr double plainly_sheltered = 0.5;
 
 /// A hold of a smaller relative size is more likely a dent or a crack than the vessel's inside.
 constexpr double trifling_size = 0.1;
@@ -221,10 +224,11 @@ std::optional<Interior> interior_of(const std::vector<Body>& vessel) {
 bool looks_like_vessel(const Body& body, const Container& material, double share) {
   const double least = share * material.volume();
   if (material.bounds().volume() < material.volume() + least) return false;
-  if (sheltered_volume(material) < least / 4) return false;
+  const double sheltered = sheltered_volume(material);
+  if (sheltered < least / 4) return false;
   const auto* mesh = std::get_if<Mesh>(&body.geometry);
   if (mesh != nullptr && mesh->triangles.size() > space::most_triangles_for_hint) {
-    return sheltered_volume(material) >= least;
+    return sheltered >= std::max(least, space::plainly_sheltered * material.volume());
   }
   try {
     space::Vessel vessel{{body}, VesselWall::solid};

@@ -63,12 +63,18 @@ TEST_P(AnySolid, HasTheDistanceAndSignThatOpenCascadeFinds) {
   ray.Load(wall, Precision::Confusion());
   for (const Vec3& x : hard_points(solid, container->bounds())) {
     const BRepExtrema_DistShapeShape nearest(BRepBuilderAPI_MakeVertex(to_point(x)), wall);
-    ray.Perform(gp_Lin(to_point(x), gp_Dir(0.37, 0.53, 0.79)), 0, Precision::Infinite());
-    const double sign = ray.NbPnt() % 2 == 1 ? 1 : -1;
-    // Beside a seam or a crease it misses the nearest point, so it is also shown the way to ours.
+    // Beside a seam, a pole or a crease it may miss a crossing or the nearest point. So five rays
+    // vote, and it is also shown the way to our nearest point.
+    int votes = 0;
+    for (int k = 1; k <= 5; ++k) {
+      const gp_Dir way(std::sin(k), std::sin(2.3 * k), std::sin(4.1 * k));
+      ray.Perform(gp_Lin(to_point(x), way), 0, Precision::Infinite());
+      votes += ray.NbPnt() % 2 == 1 ? 1 : -1;
+    }
+    const double sign = votes > 0 ? 1 : -1;
     std::vector<Contact> found;
     container->contacts(x, std::abs(container->distance(x)) + 1e-9 * size, found);
-    const Vec3 way = std::ranges::min(found, {}, &Contact::distance).point - x;
+    const Vec3 way = -sign * std::ranges::min(found, {}, &Contact::distance).normal;
     double least = nearest.Value();
     ray.Perform(gp_Lin(to_point(x), to_point(way).XYZ()), 0, least);
     for (int hit = 1; hit <= ray.NbPnt(); ++hit) least = std::min(least, ray.WParameter(hit));

@@ -29,10 +29,24 @@ constexpr int tilting_rounds = 2;
 /// On an uneven rim, a lid that is parallel to the bottom beats one that lies a little better.
 constexpr double level_preference = 0.75;
 
+/// The overshoot of a true rim that was scanned.
+constexpr double rough_rim = 0.01;
+
 /// Which sections to keep of too many: neither a dimple nor a steep cut through the whole vessel.
-double promise(const Rim& section) {
-  constexpr double rough_rim = 0.01;
-  return section.area / (section.overshoot + rough_rim);
+double promise(const Rim& section) { return section.area / (section.overshoot + rough_rim); }
+
+/// Puts the best rims first. No overshoot is known better than the wall is smooth, which the widest
+/// true rim tells; else a dimple in a rough lip would beat the lip.
+void rank(std::vector<Rim>& rims) {
+  double widest = 0;
+  double roughness = 0;
+  for (const Rim& rim : rims) {
+    if (rim.overshoot > 2 * rough_rim || std::sqrt(rim.area) <= widest) continue;
+    widest = std::sqrt(rim.area);
+    roughness = rim.overshoot * widest;
+  }
+  std::ranges::stable_sort(
+      rims, {}, [&](const Rim& rim) { return rim.overshoot + roughness / std::sqrt(rim.area); });
 }
 
 bool is_among(const std::vector<Vec3>& directions, const Vec3& up, double angle) {
@@ -66,7 +80,7 @@ class RimSearch {
     sections_.resize(std::min(sections_.size(), most));
     std::vector<Rim> rims = sections_;
     rims.insert(rims.end(), sharp_.begin(), sharp_.end());
-    std::ranges::stable_sort(rims, {}, &Rim::overshoot);
+    rank(rims);
     return closure_of(rims);
   }
 

@@ -1,6 +1,7 @@
 #include "containers/vessel/section.h"
 
 #include <algorithm>
+#include <set>
 
 #include "containers/vessel/polygon.h"
 
@@ -84,9 +85,14 @@ std::optional<std::vector<Section>> Slicer::islands_in(const Section& outline) c
   if (std::ranges::any_of(within, [&](const Section& it) { return pinches(it, outline); })) {
     return std::nullopt;
   }
+  // The back of a sheet follows the outline, and may fall into smaller loops at a saddle.
+  std::set<Index> backs;
+  for (const Index h : outline.crossed) backs.insert(skin_.side(h) ^ 1);
+  const auto is_back = [&](Index h) { return backs.contains(skin_.side(h)); };
   std::erase_if(within, [&](const Section& section) {
     // The section of a flat sheet has no area, but for rounding.
-    return section.area > 1e-12 * outline.area || !lies_in(section, outline, plane_.normal());
+    return section.area > 1e-12 * outline.area || !lies_in(section, outline, plane_.normal()) ||
+           2 * std::ranges::count_if(section.crossed, is_back) > std::ssize(section.crossed);
   });
   std::size_t points = 0;
   for (const Section& section : within) points += section.points.size();

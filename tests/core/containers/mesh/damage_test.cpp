@@ -110,7 +110,7 @@ struct Damaged {
 };
 
 constexpr int damage_trials = 80;
-/// Refusing all would be safe too. Most refusals are of the bars, which are a seventh.
+/// Refusing all would be safe too. A hole beside a face that two bodies share is often refused.
 constexpr int most_refusals = damage_trials / 4;
 
 TEST(AnyDamage, LeavesNoBallOutsideTheSoundContainer) {

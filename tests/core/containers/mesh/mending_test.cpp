@@ -37,7 +37,8 @@ TEST(Mending, NamesEachFaultAndRestoresTheVolume) {
     const MendedMesh mended = mend(mesh);
     EXPECT_THAT(mended.notices, ElementsAre(HasSubstr(notice)));
     EXPECT_TRUE(is_closed(mended.mesh));
-    EXPECT_NEAR(mesh_volume(mended.mesh), 64, damage == punch ? 0.1 : 1e-9) << notice;
+    // At most, a lid cuts off the cube of 0.5 at a corner.
+    EXPECT_NEAR(mesh_volume(mended.mesh), 64, damage == punch ? 0.125 : 1e-9) << notice;
     EXPECT_TRUE(mend(mended.mesh).notices.empty()) << notice;
   }
 }
