@@ -37,6 +37,14 @@ def test_a_count_that_is_not_the_orders(orbpack: Any, quantity: int, word: str) 
     assert f"{word} than the order's {quantity}" in verdict["message"]
 
 
+def test_a_nest_that_is_short_of_its_order_can_be_exported(orbpack: Any) -> None:
+    write_nest("box:1,1,1", placed(0), placed(5), quantity=3)
+    assert "not complete" in orbpack.run("export box:100,100,100 nest.json -o a.csv")[1]
+    assert pathlib.Path("a.csv").exists()
+    write_nest("box:1,1,1", placed(0), placed(5), quantity=1)
+    assert "nothing was written" in orbpack.error("export box:100,100,100 nest.json -o b.csv", 2)
+
+
 @pytest.mark.parametrize("digits", [6, 8])
 def test_a_rounded_turn_is_made_exact(orbpack: Any, digits: int) -> None:
     write_nest("box:10,10,10", placed(0, 30, digits), turn="z:30", quantity=1)

@@ -1,6 +1,9 @@
 #include "orbpack/mending.h"
 
 #include <fmt/format.h>
+#include <tbb/parallel_for.h>
+
+#include <numeric>
 
 #include "containers/mesh/doubles.h"
 #include "containers/mesh/draft.h"
@@ -102,9 +105,9 @@ double area_in_air(const Mesh& mesh, std::span<const Facet> triangles, const Mes
   if (triangles.empty()) return 0;
   const ExtentTree tree = triangle_tree(wall);
   const double step = 1e-4 * tree.bounds().sizes().maxCoeff();
-  double area = 0;
-  for (const Facet& corners : triangles) {
-    const Triangle triangle(mesh, corners);
+  std::vector<double> areas(triangles.size());
+  tbb::parallel_for(std::size_t{0}, triangles.size(), [&](std::size_t k) {
+    const Triangle triangle(mesh, triangles[k]);
     const Line ray = triangle.ray();
     std::array<bool, 2> is_inside{};  // A step before the triangle, and a step behind it.
     tree.along(ray, [&](std::uint32_t t) {
@@ -112,9 +115,9 @@ double area_in_air(const Mesh& mesh, std::span<const Facet> triangles, const Mes
       is_inside[0] ^= crossing && crossing->t > step;
       is_inside[1] ^= crossing && crossing->t > -step;
     });
-    if (!is_inside[0] && !is_inside[1]) area += triangle.area();
-  }
-  return area;
+    if (!is_inside[0] && !is_inside[1]) areas[k] = triangle.area();
+  });
+  return std::reduce(areas.begin(), areas.end());
 }
 
 [[noreturn]] void refuse_overlap() {
