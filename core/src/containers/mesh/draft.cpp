@@ -66,18 +66,6 @@ bool are_scraps(const Mesh& sheets, const Mesh& wall, Err err) {
 
 }  // namespace
 
-Repairs& Repairs::operator+=(const Repairs& more) {
-  moved = std::max(moved, more.moved);
-  copies += more.copies;
-  junctions += more.junctions;
-  holes += more.holes;
-  spares += more.spares;
-  inner_cells += more.inner_cells;
-  is_united |= more.is_united;
-  has_overlap |= more.has_overlap;
-  return *this;
-}
-
 Draft joined(const Mesh& mesh, const Bounds& box, Doubles doubles) {
   const double size = box.sizes().maxCoeff();
   std::optional<Draft> best;

@@ -1,27 +1,12 @@
 #pragma once
 
 #include "containers/mesh/exposed.h"
+#include "containers/mesh/repairs.h"
 #include "containers/mesh/sides.h"
-#include "orbpack/mending.h"
 
 // The steps that close a mesh.
 
 namespace orbpack {
-
-/// What was done to a mesh.
-struct Repairs {
-  double moved = 0;   ///< The farthest that a vertex went, as a share of the longest side.
-  double in_air = 0;  ///< The share of the stored area that has air on both sides.
-  std::size_t copies = 0;
-  std::size_t junctions = 0;
-  std::size_t holes = 0;
-  std::size_t spares = 0;       ///< Triangles that bound nothing.
-  std::size_t inner_cells = 0;  ///< See `extract_partitions`.
-  bool is_united = false;
-  bool has_overlap = false;  ///< Of bodies that could not be united.
-
-  Repairs& operator+=(const Repairs& more);
-};
 
 /// A mesh on its way to being closed.
 struct Draft {

@@ -15,13 +15,6 @@
 namespace orbpack {
 namespace {
 
-/// A smaller move, as such a share, is the rounding of single precision and worth no notice.
-constexpr double unnoticed_move = 3e-7;
-
-/// A larger share of the area than this is no stray fin, and may be the wall of a body that is
-/// lost.
-constexpr double unnoticed_in_air = 0.02;
-
 /// Beyond these lengths, volumes overflow or vanish.
 constexpr double longest_side = 1e30;
 constexpr double shortest_side = 1e-30;
@@ -126,7 +119,7 @@ double area_in_air(const Mesh& mesh, std::span<const Facet> triangles, const Mes
 }
 
 /// The union of the bodies of a stored mesh, which the draft has closed.
-Mended united(const Mesh& stored, const Draft& draft, const Bounds& box, Role role) {
+Mended union_of(const Mesh& stored, const Draft& draft, const Bounds& box, Role role) {
   Mended mended{draft.mesh, draft.repairs};
   const bool is_united = unite(mended, box, role);
   // A face between two bodies has no air beside it. If it has, it is a wall of two that overlap.
@@ -151,7 +144,7 @@ Mended mend_one(const Mesh& mesh, Role role) {
   Draft draft = joined(mesh, box, Doubles::undouble);
   if (draft.open.empty()) {
     orient_outward(draft.mesh);
-    return united(mesh, draft, box, role);
+    return union_of(mesh, draft, box, role);
   }
   Draft closed = draft;
   if (close_up(closed, role) && !closed.mesh.triangles.empty()) {
@@ -159,55 +152,11 @@ Mended mend_one(const Mesh& mesh, Role role) {
     // The one small hole in the sheet of a bottle is its neck.
     const bool is_bottle =
         role == Role::vessel && closed.repairs.holes > 0 && !is_thin_walled(closed.mesh);
-    if (!is_bottle) return united(mesh, closed, box, role);
+    if (!is_bottle) return union_of(mesh, closed, box, role);
   }
   const std::string opening = opening_of(closed.open.empty() ? draft : closed);
   if (!may_stay_open(role)) throw NotClosed(opening);
   return {std::move(draft.mesh), draft.repairs, opening};
-}
-
-std::vector<std::string> notices_of(const Repairs& repairs, Role role) {
-  std::vector<std::string> notices;
-  const auto tell = [&](std::size_t count, std::string_view one, std::string_view many) {
-    if (count == 1) notices.emplace_back(one);
-    if (count > 1) notices.push_back(fmt::format("{} {}", count, many));
-  };
-  if (repairs.moved > unnoticed_move) {
-    notices.push_back(
-        fmt::format("cracks in the mesh of up to {:.1g} of its size were closed", repairs.moved));
-  }
-  tell(repairs.copies, "a doubled triangle of the mesh was dropped",
-       "doubled triangles of the mesh were dropped");
-  tell(repairs.junctions, "a T-junction of the mesh was stitched",
-       "T-junctions of the mesh were stitched");
-  tell(repairs.holes, "a small hole in the mesh got a lid", "small holes in the mesh got lids");
-  tell(repairs.spares, "a triangle of the mesh encloses nothing, but nothing may cross it",
-       "triangles of the mesh enclose nothing, but nothing may cross them");
-  if (repairs.is_united) {
-    notices.emplace_back(
-        role == Role::container
-            ? "bodies of the mesh that touch or overlap were united; nothing may cross the walls "
-              "between them"
-            : "bodies of the mesh that touch or overlap were united");
-  }
-  if (role == Role::container) {
-    tell(repairs.inner_cells, "a cell of the mesh may be a void among the others, and stays empty",
-         "cells of the mesh may be voids among the others, and stay empty");
-  } else {
-    tell(repairs.inner_cells, "a cell of the mesh may be a void among the others, but was filled",
-         "cells of the mesh may be voids among the others, but were filled");
-  }
-  if (repairs.has_overlap) {
-    notices.push_back(fmt::format(
-        "bodies of the mesh that overlap could not be united, so {}the volume is not exact",
-        role == Role::part ? "" : "their overlap stays empty and "));
-  }
-  if (repairs.in_air > unnoticed_in_air) {
-    notices.push_back(fmt::format(
-        "{:.0f}% of the mesh's area has air on both sides, so the volume may be too small",
-        100 * repairs.in_air));
-  }
-  return notices;
 }
 
 MendedMesh result_of(const Mended& mended, Role role) {
@@ -250,6 +199,7 @@ Mended mend_several(std::span<const Mesh> solids, std::span<const Mesh> negative
   const std::vector<Mesh> added = walls_of(solids, role, repairs);
   const std::vector<Mesh> removed =
       walls_of(negatives, role == Role::container ? Role::part : Role::container, repairs);
+  if (repairs.has_overlap && !removed.empty()) refuse_overlap();  // Its sides are not known.
   Mesh all = side_by_side(added);
   const Bounds box = checked_bounds(all);
   const std::optional<Mesh> exposed = exposed_wall(added, removed);
