@@ -132,7 +132,7 @@ Mended union_of(const Mesh& stored, const Draft& draft, const Bounds& box, Role 
     mended = {std::move(*bodies), {.moved = draft.repairs.moved}};
     orient_outward(mended.mesh);
     if (unite(mended, box, role)) return mended;
-  } else if (has_lost_wall && role == Role::part) {
+  } else if (has_lost_wall) {
     refuse_overlap();
   }
   mended.repairs.has_overlap = true;

@@ -110,8 +110,9 @@ struct Damaged {
 };
 
 constexpr int damage_trials = 80;
-/// Refusing all would be safe too. A hole beside a face that two bodies share is often refused.
-constexpr int most_refusals = damage_trials / 4;
+/// Refusing all would be safe too. Damaged bars are refused, which are a seventh. So are a quarter
+/// of the touching cubes and of the voids, for a hole at the shared face or one that is too large.
+constexpr int most_refusals = damage_trials / 3;
 
 TEST(AnyDamage, LeavesNoBallOutsideTheSoundContainer) {
   Points random;
@@ -134,7 +135,7 @@ TEST(AnyDamage, LeavesNoBallOutsideTheSoundContainer) {
         EXPECT_THAT(mended.notices,
                     Contains(AnyOf(HasSubstr("too small"), HasSubstr("stays empty"))));
       }
-    } catch (const NotClosed&) {
+    } catch (const InputError&) {
       ++refused;
     }
   }

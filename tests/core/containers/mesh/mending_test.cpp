@@ -163,12 +163,12 @@ TEST(Mending, UnitesOverlappingBodiesThatHaveTrianglesInCommon) {
   }
 }
 
-TEST(Mending, SaysSoWhenItCannotTellSuchBodiesApart) {
+TEST(Mending, RefusesSuchBodiesIfItCannotTellThemApart) {
   Mesh mesh = together(bar_of_cubes({0, 0, 0}, 0, 2), bar_of_cubes({1, 0, 0}, 0, 2));
   std::swap(mesh.triangles.front(), mesh.triangles.back());
-  EXPECT_THAT(mend(mesh).notices, Contains(HasSubstr("their overlap stays empty")));
-  EXPECT_REFUSED(mend(mesh, Role::part), "cannot be united");
-  EXPECT_REFUSED(mend(mesh, Role::obstacle), "cannot be united");
+  for (const Role role : {Role::container, Role::part, Role::obstacle}) {
+    EXPECT_REFUSED(mend(mesh, role), "cannot be united");
+  }
 }
 
 TEST(Mending, TakesABodyFlushInAnotherForAVoidOfAContainerButMaterialOfAPart) {
