@@ -8,6 +8,7 @@
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <algorithm>
 #include <gp_Pln.hxx>
+#include <map>
 
 #include "occt/topology.h"
 #include "orbpack/combined.h"
@@ -43,12 +44,16 @@ constexpr double plainly_sheltered = 0.5;
 /// A hold of a smaller relative size is more likely a dent or a crack than the vessel's inside.
 constexpr double trifling_size = 0.1;
 
-/// Whether a mesh is of several bodies, apart or united.
+/// Whether a closed mesh is of several bodies, apart or united. A void is none.
 bool is_in_pieces(const Mesh& mesh) {
   const std::vector<std::uint32_t> piece_of = pieces_of_vertices(mesh);
-  return !mesh.barriers.empty() || std::ranges::any_of(mesh.triangles, [&](const auto& triangle) {
-    return piece_of[triangle[0]] != piece_of[mesh.triangles[0][0]];
-  });
+  std::map<std::uint32_t, double> volumes;
+  for (const auto& [a, b, c] : mesh.triangles) {
+    const auto at = [&](std::uint32_t v) -> Vec3 { return mesh.vertices[v] - mesh.vertices[0]; };
+    volumes[piece_of[a]] += at(a).dot(at(b).cross(at(c)));
+  }
+  const auto is_body = [](const auto& piece) { return piece.second > 0; };
+  return !mesh.barriers.empty() || std::ranges::count_if(volumes, is_body) > 1;
 }
 
 /// Bodies that make a vessel together, all closed or all open.
