@@ -21,7 +21,7 @@ endif()
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "freecad, libocct-draw-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, libeigen3-dev, libfmt-dev, libhwy-dev, libtbb-dev, \
 libocct-data-exchange-dev, nlohmann-json3-dev, libarchive-dev, libdraco-dev, \
-libmeshoptimizer-dev, libpugixml-dev, libutf8proc-dev")
+libmeshoptimizer-dev, libpolyclipping-dev, libpugixml-dev, libutf8proc-dev")
 
 # Python leaves caches beside the add-on and the package, which would keep their folders after a removal.
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${CMAKE_CURRENT_LIST_DIR}/prerm)

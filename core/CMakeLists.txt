@@ -3,10 +3,11 @@ find_package(TBB REQUIRED)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(Threads REQUIRED)
+find_library(CLIPPER_LIBRARY polyclipping REQUIRED)
 
 orbpack_library(core)
 target_link_libraries(orbpack_core PUBLIC Eigen3::Eigen
-                      PRIVATE TBB::tbb fmt::fmt hwy::hwy Threads::Threads)
+                      PRIVATE TBB::tbb fmt::fmt hwy::hwy Threads::Threads ${CLIPPER_LIBRARY})
 target_compile_options(orbpack_core PRIVATE -fno-math-errno)
 # ARM's scalable vectors have no size, so they cannot be members of a struct. NEON serves there.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")

@@ -17,7 +17,7 @@ LIBRARIES = ["core", "occ-adapter", "plugin/job", "plugin/cli", "plugin/draw", "
 PACKAGES = ["plugin/freecad", "plugin/python"]
 # The certifier is worth having only while no fault of a search can reach it.
 SEARCHES = ("core/src/relax", "core/src/kernels", "core/src/pack", "core/src/fill",
-            "core/src/nest")
+            "core/src/flat", "core/src/nest")
 CERTIFIER = "core/src/certify"
 
 

@@ -6,28 +6,9 @@
 
 #include "orbpack/certify.h"
 #include "orbpack/nest_parts.h"
+#include "orbpack/violations.h"
 
 namespace orbpack {
-
-/// A part that is too close to another, or to the wall, by no more than the error of the triangles
-/// that stand for curved or mended faces. The true faces may be clear, or not.
-struct TooNear {
-  std::size_t placement;
-  std::optional<std::size_t> other;  ///< None for the wall.
-  double doubt;                      ///< The error of the two together.
-};
-
-/// A copy that is turned as its part's rule does not allow.
-struct WrongTurn {
-  std::size_t placement;
-};
-
-/// A kind of part that is placed more often than its quantity, or less.
-struct WrongCount {
-  std::size_t part;
-  std::size_t placed;
-  std::size_t quantity;
-};
 
 struct NestCertificate {
   /// The least distance between two parts, and from a part to the wall. Where there is more than a

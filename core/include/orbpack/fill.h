@@ -43,6 +43,7 @@ struct Bed {
   std::optional<double> height{};
   StopReason reason = StopReason::goal_reached;
   double seconds = 0;
+  Stages stages{};
 };
 
 /// A random bed jams before it has the fraction or the count that was asked for. `count()` is the

@@ -7,8 +7,6 @@
 
 namespace orbpack {
 
-enum class Axis { x, y, z };
-
 struct Nest {
   std::vector<PlacedPart> placements;
   /// For a fixed order: how much of the stock it takes from the low end, both margins included.
@@ -42,6 +40,7 @@ struct NestResult {
   NestCertificate certificate;
   StopReason reason = StopReason::effort_spent;
   double seconds = 0;
+  Stages stages = {};
 };
 
 /// The best nest found, certified.

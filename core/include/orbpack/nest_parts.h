@@ -7,6 +7,7 @@
 
 #include "orbpack/container.h"
 #include "orbpack/mesh.h"
+#include "orbpack/profile.h"
 
 // What a nest is made of. `nest` in orbpack/nest.h finds one, and `certify_nest` checks one.
 
@@ -25,10 +26,21 @@ struct Turn {
     quarter,  ///< The 24 turns of a cube.
     z,        ///< About the z axis.
     none,
+    grain,  ///< For `cut` only: the longest side lies along x.
   };
 
   Rule rule = Rule::free;
   double degrees = 0;  ///< For `z`: only multiples of this angle, unless it is 0.
+};
+
+enum class Axis { x, y, z };
+
+/// What holds for all parts, in a solid or on sheets.
+struct NestRules {
+  double gap = 0;     ///< The least distance between two parts.
+  double margin = 0;  ///< The least distance from a part to the wall.
+  /// The axis of the length that is to be least; by default, that of the stock's longest side.
+  std::optional<Axis> along = {};
 };
 
 /// One kind of part.
@@ -43,6 +55,8 @@ struct NestPart {
   bool analytic = false;
   /// How far the mesh may lie outside the true faces. No overlap that small is taken for certain.
   double oversize = 0;
+  /// If it is flat, and its outlines are known better than the mesh shows them.
+  std::optional<FlatShape> flat = {};
 };
 
 /// What parts are nested in.
@@ -52,6 +66,15 @@ struct NestStock {
   /// container whose traits call it convex needs none.
   Mesh wall = {};
   double deviation = 0;  ///< How far inside the container's wall they may be.
+  /// As for a part.
+  std::optional<FlatShape> flat = {};
+};
+
+/// All that states a nest. The search, the certifier and the JSON read it.
+struct NestProblem {
+  std::vector<NestStock> stocks;  ///< Exactly one, so far.
+  std::vector<NestPart> parts;
+  NestRules rules = {};
 };
 
 /// One copy of a part.

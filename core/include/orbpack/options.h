@@ -65,7 +65,9 @@ struct Options {
   /// are shrunk alike until they do.
   SizeCounts sizes{};
 
-  SearchOptions search_options() const { return {effort, time_limit, seed, threads}; }
+  TuningValues tuning{};
+
+  SearchOptions search_options() const { return {effort, time_limit, seed, threads, tuning}; }
 };
 
 /// Throws InputError, naming the first option that is wrong.

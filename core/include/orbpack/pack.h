@@ -23,6 +23,7 @@ struct Summary {
   double seconds_to_best = 0;  ///< When the result last gained more than rounding.
   /// Set when the centers are nodes of a stack, unmoved.
   std::optional<LatticePose> lattice;
+  Stages stages{};
 };
 
 struct Result {

@@ -5,6 +5,7 @@
 #include "orbpack/search.h"
 #include "run/best.h"
 #include "run/budget.h"
+#include "run/trace.h"
 
 namespace orbpack {
 
@@ -17,6 +18,7 @@ class Run {
   /// A solver sets it when nothing is left to gain.
   StopFlag& stop() { return stop_; }
   double seconds() const { return clock_.seconds(); }
+  Trace& trace() { return trace_; }
   /// For an effort this does not depend on the threads, so neither does the result.
   std::size_t tasks_per_round() const;
 
@@ -51,6 +53,7 @@ class Run {
 
   SearchOptions options_;
   Stopwatch clock_;
+  Trace trace_;
   StopFlag stop_ = false;
 };
 

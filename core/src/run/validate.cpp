@@ -6,6 +6,7 @@
 
 #include "orbpack/errors.h"
 #include "orbpack/limits.h"
+#include "run/tunable.h"
 
 namespace orbpack {
 
@@ -35,6 +36,7 @@ void validate(const SearchOptions& options) {
     require(*seconds > 0 && std::isfinite(*seconds), "time", "positive and finite", *seconds);
   }
   require(options.threads >= 0, "number of threads", "zero or more", options.threads);
+  require_known_solvers(options.tuning);
 }
 
 }  // namespace orbpack

@@ -13,8 +13,6 @@
 
 namespace orbpack {
 
-using Vec2 = Eigen::Vector2d;
-
 /// Where a piece of a wall lies, and from which directions it can be locally nearest.
 struct Extent {
   Bounds box;

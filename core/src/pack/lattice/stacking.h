@@ -19,8 +19,6 @@ struct StackingRule {
 
 /// Layers of nodes in rows along x, at least a pitch apart. A layer's letter tells its shift.
 struct Layering {
-  using Vec2 = Eigen::Vector2d;
-
   double step;                 ///< Between the nodes of a row.
   Vec2 next_row;               ///< From a row's node to one of the next row.
   std::array<Vec2, 3> shifts;  ///< Of the letters A, B and C.

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <span>
+
+#include "orbpack/body.h"
+#include "orbpack/cut_plan.h"
+
+// The flat parts of a design, whatever its files are. Lengths are millimetres.
+
+namespace orbpack {
+
+/// One kind of flat part, as a file or a host shows it.
+struct FlatPart {    // NOLINT(bugprone-exception-escape): TopoDS_Shape has no noexcept move.
+  std::string name;  ///< Of its solid, block or group; empty when there is none.
+  /// A solid's has most of its pockets on top. A drawing's is where and as it was drawn.
+  Profile profile;
+  std::optional<double> thickness = {};
+  std::size_t quantity = 1;
+  std::size_t number = 1;  ///< Of its first copy among the file's solids or drawn parts, from 1.
+  std::optional<Body> body = {};  ///< That copy, if it is a solid.
+  Pose frame = Pose::Identity();  ///< As FlatShape::frame.
+  /// How the profile differs from what was designed, as sentences that call the part "it".
+  std::vector<std::string> notices = {};
+};
+
+/// A solid that is no flat part.
+struct LeftOut {
+  std::string name;
+  std::size_t number;
+};
+
+struct FlatParts {
+  std::vector<FlatPart> parts;
+  std::vector<LeftOut> left_out = {};
+  std::vector<std::string> notices = {};  ///< What was joined, dropped or assumed in reading.
+};
+
+/// Each body that is flat, however it stands, as a part of its own.
+FlatParts flat_parts(std::span<const Body> bodies);
+
+/// The same for a host's shape. Its flat faces, or else its edges, are read as a drawing if it has
+/// no solid. Throws InputError.
+FlatParts flat_parts(const TopoDS_Shape& shape);
+
+/// Makes one kind of the parts that can stand for each other when they turn by this rule. Mirror
+/// twins can if they may `flip`, or if they are solids that are the same on both sides.
+std::vector<FlatPart> count_equal(std::vector<FlatPart> parts, const Turn& turn, bool flip);
+
+/// The body as it would lie in a plate that is this thick, if it can. It need not look like a flat
+/// part: a cube will do.
+std::optional<FlatShape> flat_shape(const Body& body, double thickness);
+
+/// A solid from z = 0 up, with its pockets, or a face if there is no thickness.
+TopoDS_Shape make_shape(const Profile& profile, std::optional<double> thickness);
+
+}  // namespace orbpack
