@@ -100,7 +100,7 @@ void StackCutter::for_each_run(const Row& row, long first, long last, const Visi
 template <class Visit>
 void StackCutter::for_each_run(const Stack& stack, long layer, char letter, const Visit& visit) {
   const Layering& layering = stack.layering;
-  const Layering::Vec2& shift = layering.shifts[letter - 'A'];
+  const Vec2& shift = layering.shifts[letter - 'A'];
   const double z = static_cast<double>(layer) * layering.height;
   const auto [low, high] = section(corners_, z);
   work_ += 60;
@@ -108,7 +108,7 @@ void StackCutter::for_each_run(const Stack& stack, long layer, char letter, cons
   const double inset = inset_share * depth_;
   const long last_row = at_most((high - shift.y()) / layering.next_row.y());
   for (long j = at_least((low - shift.y()) / layering.next_row.y()); j <= last_row; ++j) {
-    const Layering::Vec2 start = shift + static_cast<double>(j) * layering.next_row;
+    const Vec2 start = shift + static_cast<double>(j) * layering.next_row;
     const Row row{stack.pose * Vec3(start.x(), start.y(), z), stack.pose.linear().col(0),
                   layering.step};
     problem_.container.crossings(row.origin, row.direction, crossings_);

@@ -19,7 +19,7 @@ std::size_t brute_count(const Container& container, const Stack& stack, long lay
   std::size_t count = 0;
   for (double j = std::floor((middle.y() - reach) / layering.next_row.y()) - 1;
        j * layering.next_row.y() < middle.y() + reach + layering.step; ++j) {
-    const Layering::Vec2 start = layering.shifts[letter - 'A'] + j * layering.next_row;
+    const Vec2 start = layering.shifts[letter - 'A'] + j * layering.next_row;
     for (double i = std::floor((middle.x() - reach - start.x()) / layering.step);
          start.x() + i * layering.step < middle.x() + reach; ++i) {
       const Vec3 node(start.x() + i * layering.step, start.y(), layer * layering.height);
