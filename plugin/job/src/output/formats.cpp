@@ -12,8 +12,8 @@
 #include "output/figures.h"
 #include "output/outputs.h"
 #include "output/placements_csv.h"
-#include "output/sheet/nest_sheet.h"
-#include "output/sheet/sheet.h"
+#include "output/report/nest_page.h"
+#include "output/report/packing_page.h"
 #include "support/text.h"
 
 namespace orbpack::job {
@@ -55,12 +55,12 @@ constexpr Format model_format(std::string_view name, std::string_view extensions
   return {name, extensions, false, format, as_model<format>, as_model<format>};
 }
 
-void as_sheet(std::ostream& out, const Outcome& outcome, const OutputOptions&) {
+void as_packing_page(std::ostream& out, const Outcome& outcome, const OutputOptions&) {
   const Container& container = *outcome.container.oracle;
   const Model model = model_of(outcome, {});
   const Body body = outcome.container.body();
-  Sheet page{model, body, printable(outcome.container.source_name), figures_of(outcome),
-             container.bounds()};
+  PackingPage page{model, body, printable(outcome.container.source_name), figures_of(outcome),
+                   container.bounds()};
   if (const auto along = outcome.along) {
     page.used = {static_cast<int>(*along), length_of(outcome, *along)};
   }
@@ -68,13 +68,13 @@ void as_sheet(std::ostream& out, const Outcome& outcome, const OutputOptions&) {
   if (outcome.packing.mixed()) page.histogram.emplace(outcome.packing);
   if (outcome.bed) page.profile = wall_profile(container, outcome.packing, rules_of(outcome));
   page.periodic = any_axis(outcome.periodic());
-  write_sheet(out, page);
+  write_packing_page(out, page);
 }
 
-void as_nest_sheet(std::ostream& out, const NestOutcome& outcome, const OutputOptions& options) {
-  std::optional<sheet::Used> used;
+void as_nest_page(std::ostream& out, const NestOutcome& outcome, const OutputOptions& options) {
+  std::optional<report::Used> used;
   if (outcome.along) used = {static_cast<int>(*outcome.along), length_of(outcome, *outcome.along)};
-  write_nest_sheet(
+  write_nest_page(
       out, {model_of(outcome, options), outcome.container.body(),
             outcome.container.oracle->bounds(), outcome.plate_normal, used,
             printable(outcome.container.source_name), figures_of(outcome), parts_list_of(outcome)});
@@ -89,7 +89,7 @@ constexpr auto formats = std::to_array<Format>({
     model_format<ModelFormat::brep>("BREP", ".brep .brp"),
     model_format<ModelFormat::stl>("STL", ".stl"),
     model_format<ModelFormat::glb>("GLB", ".glb"),
-    {"SVG", ".svg", false, std::nullopt, as_sheet, as_nest_sheet},
+    {"SVG", ".svg", false, std::nullopt, as_packing_page, as_nest_page},
     {"JSON", ".json", true, std::nullopt, as_json, as_json},
     {"CSV", ".csv", true, std::nullopt, as_csv, as_placements},
     model_format<ModelFormat::three_mf>("3MF", ".3mf"),

@@ -4,9 +4,9 @@
 #include <string>
 
 #include "orbpack/size_colors.h"
-#include "output/sheet/view.h"
+#include "output/report/view.h"
 
-namespace orbpack::sheet {
+namespace orbpack::report {
 
 /// A browser still scrolls smoothly with this many shaded circles in each of the four views.
 inline constexpr std::size_t most_circles = 10'000;
@@ -21,4 +21,4 @@ std::string draw_balls(const Packing& packing, const View& view);
 /// A copy of the element with this id on each center, from back to front.
 std::string draw_copies(const Packing& packing, const View& view, const std::string& id);
 
-}  // namespace orbpack::sheet
+}  // namespace orbpack::report

@@ -1,4 +1,4 @@
-#include "output/sheet/solids_picture.h"
+#include "output/report/solids_picture.h"
 
 #include <fmt/core.h>
 #include <png.h>
@@ -13,7 +13,7 @@
 #include "orbpack/measures.h"
 #include "orbpack/nest_model.h"
 
-namespace orbpack::sheet {
+namespace orbpack::report {
 namespace {
 
 /// As a good printer's 300 to the inch.
@@ -198,4 +198,4 @@ std::string SolidsPicture::draw(const View& view) const {
       base64(buffer.png()));
 }
 
-}  // namespace orbpack::sheet
+}  // namespace orbpack::report

@@ -3,11 +3,11 @@
 #include <string>
 #include <string_view>
 
-#include "output/sheet/view.h"
+#include "output/report/view.h"
 
 // Pieces of SVG text.
 
-namespace orbpack::sheet {
+namespace orbpack::report {
 
 /// "x,y", to a hundredth of a millimetre.
 std::string coordinates(const Point& point);
@@ -24,4 +24,4 @@ struct TextStyle {
 /// A text element that stays well-formed whatever bytes `content` holds.
 std::string text(const Point& at, std::string_view content, const TextStyle& style = {});
 
-}  // namespace orbpack::sheet
+}  // namespace orbpack::report

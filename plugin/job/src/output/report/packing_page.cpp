@@ -1,16 +1,16 @@
-#include "output/sheet/sheet.h"
+#include "output/report/packing_page.h"
 
 #include <fmt/core.h>
 
 #include "orbpack/triangulate.h"
-#include "output/sheet/balls.h"
-#include "output/sheet/charts.h"
-#include "output/sheet/svg.h"
+#include "output/report/balls.h"
+#include "output/report/charts.h"
+#include "output/report/svg.h"
 
 namespace orbpack {
 namespace {
 
-using namespace sheet;
+using namespace report;
 
 // A part does not hide what its ball would, so every copy is drawn. More copies are drawn as balls.
 constexpr std::size_t most_parts = 1000;
@@ -22,7 +22,7 @@ class Items {
   explicit Items(const Model& model)
       : model_(model), part_(shows_parts() ? triangulate(model_.part->body) : Mesh()) {}
 
-  /// Says where the drawing simplifies.
+  /// Says where the report simplifies.
   const char* caveat() const {
     if (model_.packing.centers.size() > most_circles)
       return "Very small balls may be drawn as one mass.";
@@ -51,35 +51,34 @@ class Items {
 };
 
 /// Side by side, if there are both.
-std::string charts(const Sheet& sheet, const Area& area) {
+std::string charts(const PackingPage& page, const Area& area) {
   Area left = area;
   Area right = area;
-  if (sheet.histogram && !sheet.profile.empty())
-    left.max().x() = right.min().x() = area.center().x();
-  return rectangle(area) + (sheet.histogram ? size_histogram(*sheet.histogram, left) : "") +
-         (sheet.profile.empty() ? "" : porosity_chart(sheet.profile, right));
+  if (page.histogram && !page.profile.empty()) left.max().x() = right.min().x() = area.center().x();
+  return rectangle(area) + (page.histogram ? size_histogram(*page.histogram, left) : "") +
+         (page.profile.empty() ? "" : porosity_chart(page.profile, right));
 }
 
 }  // namespace
 
-void write_sheet(std::ostream& out, const Sheet& sheet) {
-  const Items items(sheet.model);
-  const Scene scene(sheet.container, std::bind_front(&Items::draw, &items), sheet.periodic);
-  const Bounds bounds = sheet.bounds ? *sheet.bounds : measure(sheet.container).bounds;
+void write_packing_page(std::ostream& out, const PackingPage& page) {
+  const Items items(page.model);
+  const Scene scene(page.container, std::bind_front(&Items::draw, &items), page.periodic);
+  const Bounds bounds = page.bounds ? *page.bounds : measure(page.container).bounds;
 
-  const double divide = panel.max().y() - table_height(sheet.figures.size());
+  const double divide = panel.max().y() - table_height(page.figures.size());
   const Area table_area(Point(panel.min().x(), divide), panel.max());
-  const bool has_charts = sheet.histogram || !sheet.profile.empty();
+  const bool has_charts = page.histogram || !page.profile.empty();
   const Area chart_area(Point(panel.min().x(), divide - (has_charts ? chart_height : 0)),
                         Point(panel.max().x(), divide));
   const Area picture_area(Point(panel.min().array() + padding),
                           Point(panel.max().x() - padding, chart_area.min().y() - padding));
-  write_page(out, sheet.title, ball_definitions(SizeColors(sheet.model.packing)),
+  write_page(out, page.title, ball_definitions(SizeColors(page.model.packing)),
              rectangle(panel) + rectangle(table_area) +
-                 three_views(scene, bounds, items.caveat(), sheet.used) +
+                 three_views(scene, bounds, items.caveat(), page.used) +
                  shaded_view(scene, bounds, picture_area) +
-                 (has_charts ? charts(sheet, chart_area) : "") +
-                 figure_table(sheet.title, sheet.figures, table_area));
+                 (has_charts ? charts(page, chart_area) : "") +
+                 figure_table(page.title, page.figures, table_area));
 }
 
 }  // namespace orbpack

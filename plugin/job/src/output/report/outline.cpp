@@ -1,11 +1,11 @@
-#include "output/sheet/outline.h"
+#include "output/report/outline.h"
 
 #include <algorithm>
 #include <map>
 
-#include "output/sheet/svg.h"
+#include "output/report/svg.h"
 
-namespace orbpack::sheet {
+namespace orbpack::report {
 namespace {
 
 // The cosine of 35°. Triangles of one smooth face meet at smaller angles.
@@ -80,4 +80,4 @@ Outline Outliner::outline(const View& view) const {
           trace(std::move(far_edges), mesh_, view)};
 }
 
-}  // namespace orbpack::sheet
+}  // namespace orbpack::report

@@ -2,7 +2,7 @@
 
 #include "orbpack/geometry.h"
 
-namespace orbpack::sheet {
+namespace orbpack::report {
 
 /// A place on the page, in millimetres from its top left corner.
 using Point = Eigen::Vector2d;
@@ -24,4 +24,4 @@ struct View {
   double nearness(const Vec3& x) const { return scale * toward_eye().dot(x - focus); }
 };
 
-}  // namespace orbpack::sheet
+}  // namespace orbpack::report

@@ -1,4 +1,4 @@
-#include "output/sheet/balls.h"
+#include "output/report/balls.h"
 
 #include <fmt/core.h>
 
@@ -9,9 +9,9 @@
 #include <numeric>
 #include <span>
 
-#include "output/sheet/svg.h"
+#include "output/report/svg.h"
 
-namespace orbpack::sheet {
+namespace orbpack::report {
 namespace {
 
 // Pixels across the picture that tells which balls are hidden, and across the picture of a mass.
@@ -187,4 +187,4 @@ std::string draw_copies(const Packing& packing, const View& view, const std::str
   return svg;
 }
 
-}  // namespace orbpack::sheet
+}  // namespace orbpack::report

@@ -8,12 +8,12 @@
 
 #include "orbpack/model.h"
 #include "orbpack/size_colors.h"
-#include "output/sheet/page.h"
+#include "output/report/page.h"
 
 namespace orbpack {
 
-/// What a drawing shows.
-struct Sheet {
+/// What the report of a packing shows.
+struct PackingPage {
   const Model& model;
   const Body& container;
   std::string title;
@@ -21,7 +21,7 @@ struct Sheet {
   std::vector<std::pair<std::string, std::string>> figures;
   /// The container's, if they are at hand.
   std::optional<Bounds> bounds = {};
-  std::optional<sheet::Used> used = {};
+  std::optional<report::Used> used = {};
   /// For the charts. Unlike the model, they count no periodic images.
   std::optional<SizeColors> histogram = {};
   std::vector<PorosityAt> profile = {};
@@ -30,6 +30,6 @@ struct Sheet {
 
 /// Writes an A4 page of SVG: a shaded view of the balls in the container's outline, three
 /// dimensioned views, the key figures and any charts.
-void write_sheet(std::ostream& out, const Sheet& sheet);
+void write_packing_page(std::ostream& out, const PackingPage& page);
 
 }  // namespace orbpack

@@ -1,14 +1,14 @@
-#include "output/sheet/charts.h"
+#include "output/report/charts.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "output/sheet/page.h"
-#include "output/sheet/svg.h"
+#include "output/report/page.h"
+#include "output/report/svg.h"
 
-namespace orbpack::sheet {
+namespace orbpack::report {
 namespace {
 
 constexpr const char* grid_line = R"(fill="none" stroke="#ccc" stroke-width="0.12")";
@@ -118,4 +118,4 @@ std::string porosity_chart(std::span<const PorosityAt> profile, const Area& area
                     path(curve, R"(fill="none" stroke="#2a62a8" stroke-width="0.35")"));
 }
 
-}  // namespace orbpack::sheet
+}  // namespace orbpack::report

@@ -1,4 +1,4 @@
-#include "output/sheet/nest_sheet.h"
+#include "output/report/nest_page.h"
 
 #include <fmt/core.h>
 
@@ -6,13 +6,13 @@
 #include <cmath>
 
 #include "orbpack/triangulate.h"
-#include "output/sheet/solids_picture.h"
-#include "output/sheet/svg.h"
+#include "output/report/solids_picture.h"
+#include "output/report/svg.h"
 
 namespace orbpack {
 namespace {
 
-using namespace sheet;
+using namespace report;
 
 constexpr double list_row = 4.4;
 
@@ -51,8 +51,8 @@ std::string parts_list(const Rows& parts, const Area& area) {
 }
 
 /// The parts in a plate, which hide nothing of each other. Each face of a kind is outlined once.
-std::string flat_parts(std::span<const Mesh> meshes, std::span<const PlacedPart> placements,
-                       const View& view) {
+std::string parts_in_plate(std::span<const Mesh> meshes, std::span<const PlacedPart> placements,
+                           const View& view) {
   struct Face {
     std::size_t kind;
     View view;  ///< In the part's own coordinates, about its first vertex.
@@ -83,12 +83,11 @@ std::string flat_parts(std::span<const Mesh> meshes, std::span<const PlacedPart>
 }
 
 /// The plate across the page, over the list and the figures.
-std::string plate_page(const NestSheet& sheet, std::span<const Mesh> meshes,
-                       const CutPlate& plate) {
-  const Scene scene(sheet.stock, [&](const std::string&, const View& view) {
-    return flat_parts(meshes, sheet.model.placements, view);
+std::string plate_page(const NestPage& page, std::span<const Mesh> meshes, const CutPlate& plate) {
+  const Scene scene(page.stock, [&](const std::string&, const View& view) {
+    return parts_in_plate(meshes, page.model.placements, view);
   });
-  const double divide = frame.max().y() - table_height(sheet.figures.size());
+  const double divide = frame.max().y() - table_height(page.figures.size());
   const Area table(Point(panel.min().x(), divide), frame.max());
   const Area list(Point(frame.min().x(), divide), Point(panel.min().x(), frame.max().y()));
   const Area room(frame.min() + Point(15, 13), Point(frame.max().x() - 13, divide - 15));
@@ -105,45 +104,45 @@ std::string plate_page(const NestSheet& sheet, std::span<const Mesh> meshes,
 
   const View view{right, up, scale, plate.frame * bounds.center(), room.center()};
   return rectangle(table) + rectangle(list) +
-         dimensioned_view(scene, "Plate", view, size, sheet.used) +
+         dimensioned_view(scene, "Plate", view, size, page.used) +
          footnote({frame.min().x() + padding, divide - 2.5},
                   fmt::format("Dimensions in mm. Thickness {:.6g}. Scale {} on A4.",
                               plate.thickness, scale_text(scale))) +
-         parts_list(sheet.parts, list) + figure_table(sheet.title, sheet.figures, table);
+         parts_list(page.parts, list) + figure_table(page.title, page.figures, table);
 }
 
-std::string solid_page(const NestSheet& sheet, std::span<const Mesh> meshes) {
+std::string solid_page(const NestPage& page, std::span<const Mesh> meshes) {
   constexpr std::size_t most_rows = 10;
-  const SolidsPicture picture(meshes, sheet.model.placements);
-  const Scene scene(sheet.stock,
+  const SolidsPicture picture(meshes, page.model.placements);
+  const Scene scene(page.stock,
                     [&](const std::string&, const View& view) { return picture.draw(view); });
-  const double divide = panel.max().y() - table_height(sheet.figures.size());
-  const double top = divide - 1.5 * padding - list_row * std::min(sheet.parts.size(), most_rows);
+  const double divide = panel.max().y() - table_height(page.figures.size());
+  const double top = divide - 1.5 * padding - list_row * std::min(page.parts.size(), most_rows);
   const Area table(Point(panel.min().x(), divide), panel.max());
   const Area list(Point(panel.min().x(), top), Point(panel.max().x(), divide));
   const Area room(Point(panel.min().array() + padding),
                   Point(panel.max().x() - padding, top - padding));
   return rectangle(panel) + rectangle(table) + rectangle(list) +
-         three_views(scene, sheet.bounds, "", sheet.used) + shaded_view(scene, sheet.bounds, room) +
-         parts_list(sheet.parts, list) + figure_table(sheet.title, sheet.figures, table);
+         three_views(scene, page.bounds, "", page.used) + shaded_view(scene, page.bounds, room) +
+         parts_list(page.parts, list) + figure_table(page.title, page.figures, table);
 }
 
 }  // namespace
 
-void write_nest_sheet(std::ostream& out, const NestSheet& sheet) {
+void write_nest_page(std::ostream& out, const NestPage& page) {
   std::vector<Mesh> meshes;
-  for (const Body& part : sheet.model.parts) meshes.push_back(triangulate(part));
-  if (sheet.plate_normal) {
-    const CutPlate plate = cut_plate(sheet.stock, *sheet.plate_normal);
+  for (const Body& part : page.model.parts) meshes.push_back(triangulate(part));
+  if (page.plate_normal) {
+    const CutPlate plate = cut_plate(page.stock, *page.plate_normal);
     const auto flat = [&](const PlacedPart& placed) {
       return spans(meshes[placed.part], placed.pose, plate);
     };
-    if (std::ranges::all_of(sheet.model.placements, flat)) {
-      write_page(out, sheet.title, "", plate_page(sheet, meshes, plate));
+    if (std::ranges::all_of(page.model.placements, flat)) {
+      write_page(out, page.title, "", plate_page(page, meshes, plate));
       return;
     }
   }
-  write_page(out, sheet.title, "", solid_page(sheet, meshes));
+  write_page(out, page.title, "", solid_page(page, meshes));
 }
 
 }  // namespace orbpack

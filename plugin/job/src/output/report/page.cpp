@@ -1,4 +1,4 @@
-#include "output/sheet/page.h"
+#include "output/report/page.h"
 
 #include <fmt/core.h>
 
@@ -7,9 +7,9 @@
 
 #include "orbpack/triangulate.h"
 #include "orbpack/xml_text.h"
-#include "output/sheet/svg.h"
+#include "output/report/svg.h"
 
-namespace orbpack::sheet {
+namespace orbpack::report {
 namespace {
 
 const Area views_area(Point(27, 22), Point(168, 186));
@@ -202,4 +202,4 @@ void write_page(std::ostream& out, const std::string& title, const std::string& 
       << rectangle(frame) << content << "</svg>\n";
 }
 
-}  // namespace orbpack::sheet
+}  // namespace orbpack::report

@@ -7,11 +7,11 @@
 #include <utility>
 #include <vector>
 
-#include "output/sheet/outline.h"
+#include "output/report/outline.h"
 
-// What the sheets of all results share: an A4 page with views at the left and a panel at the right.
+// What the reports in SVG share: an A4 page with views at the left and a panel at the right.
 
-namespace orbpack::sheet {
+namespace orbpack::report {
 
 inline constexpr const char* thin_line = R"(fill="none" stroke="#222" stroke-width="0.18")";
 inline constexpr const char* thick_line = R"(fill="none" stroke="#222" stroke-width="0.35")";
@@ -84,4 +84,4 @@ std::string figure_table(const std::string& title, const Rows& figures, const Ar
 void write_page(std::ostream& out, const std::string& title, const std::string& definitions,
                 const std::string& content);
 
-}  // namespace orbpack::sheet
+}  // namespace orbpack::report

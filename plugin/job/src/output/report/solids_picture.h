@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "orbpack/nest_parts.h"
-#include "output/sheet/view.h"
+#include "output/report/view.h"
 
-namespace orbpack::sheet {
+namespace orbpack::report {
 
 /// Shaded pictures of placed parts. Parts that interlock have no order from back to front, so these
 /// are images made with a depth buffer, whose size does not grow with the parts or their triangles.
@@ -31,4 +31,4 @@ class SolidsPicture {
   std::span<const PlacedPart> placements_;
 };
 
-}  // namespace orbpack::sheet
+}  // namespace orbpack::report

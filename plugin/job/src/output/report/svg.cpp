@@ -1,4 +1,4 @@
-#include "output/sheet/svg.h"
+#include "output/report/svg.h"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 
 #include "orbpack/xml_text.h"
 
-namespace orbpack::sheet {
+namespace orbpack::report {
 namespace {
 
 // The width of a sans-serif letter over the font's size, on the generous side.
@@ -47,4 +47,4 @@ std::string text(const Point& at, std::string_view content, const TextStyle& sty
                      at.y(), size, style.attributes, xml_text(shown));
 }
 
-}  // namespace orbpack::sheet
+}  // namespace orbpack::report

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "orbpack/body.h"
-#include "output/sheet/view.h"
+#include "output/report/view.h"
 
-namespace orbpack::sheet {
+namespace orbpack::report {
 
 /// The lines that show a body's form in a view, as the data of SVG paths.
 struct Outline {
@@ -36,4 +36,4 @@ class Outliner {
   std::vector<Edge> edges_;
 };
 
-}  // namespace orbpack::sheet
+}  // namespace orbpack::report
