@@ -28,7 +28,7 @@ inline constexpr std::array all = {um, mm, cm, m, in, ft};
 }  // namespace units
 
 /// The unit that has this name, in lower case.
-constexpr std::optional<LengthUnit> length_unit(std::string_view name) {
+inline std::optional<LengthUnit> length_unit(std::string_view name) {
   if (name.empty()) return std::nullopt;
   for (const LengthUnit& unit : units::all) {
     if (name == unit.symbol || name == unit.plural ||
