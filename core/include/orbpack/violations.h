@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <variant>
+#include <vector>
 
 // What can be wrong with a nest or a cutting plan. Placements, parts and sheets count from 0.
 
@@ -55,5 +56,15 @@ struct TooManySheets {
 
 using Violation = std::variant<PartOverlap, PartProtrusion, TooNear, WrongTurn, WrongCount,
                                WrongThickness, TooManySheets>;
+
+/// Those of one type, in their order.
+template <class Type>
+std::vector<Type> violations_of(const std::vector<Violation>& all) {
+  std::vector<Type> some;
+  for (const Violation& violation : all) {
+    if (const Type* one = std::get_if<Type>(&violation)) some.push_back(*one);
+  }
+  return some;
+}
 
 }  // namespace orbpack

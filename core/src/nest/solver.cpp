@@ -77,7 +77,8 @@ Layout Solver::valid_part(Layout layout) const {
   const NestCertificate certificate = certifier_.check(order_.placed(inside), false);
   std::vector<bool> dropped(layout.size());
   for (const Protrusion& protrusion : certificate.protrusions) dropped[protrusion.ball] = true;
-  for (const WrongTurn& turn : certificate.wrong_turns) dropped[turn.placement] = true;
+  for (const WrongTurn& turn : violations_of<WrongTurn>(certificate.violations))
+    dropped[turn.placement] = true;
   for (const Overlap& overlap : certificate.overlaps) {
     if (!dropped[overlap.first]) dropped[overlap.second] = true;
   }

@@ -149,7 +149,7 @@ TEST(CertifyNest, KnowsEveryRuleOfTurning) {
     for (const PlacedPart& given : {placed, rounded(placed, 6)}) {
       const NestCertificate certificate = judged_as(exact_part(brick(1, 2, 3), 1, turn), {given});
       EXPECT_EQ(certificate.valid(), allowed) << degrees << " about " << axis.transpose();
-      EXPECT_EQ(certificate.wrong_turns.empty(), allowed);
+      EXPECT_EQ(violations_of<WrongTurn>(certificate.violations).empty(), allowed);
     }
   }
 }
@@ -160,7 +160,7 @@ TEST(CertifyNest, CountsTheCopiesAndAcceptsAPartialNest) {
     return judged_as(exact_part(brick(1, 1, 1), wanted), two);
   };
   EXPECT_FALSE(of(1).valid());
-  EXPECT_EQ(of(1).wrong_counts.at(0).placed, 2U);
+  EXPECT_EQ(violations_of<WrongCount>(of(1).violations).at(0).placed, 2U);
   EXPECT_TRUE(of(2).meets_order());
   EXPECT_TRUE(of(3).valid());
   EXPECT_FALSE(of(3).meets_order());
@@ -238,7 +238,7 @@ TEST(CertifyNest, DoesNotJudgeWithinThePartsOversize) {
   const NestCertificate near = judged_as(part, {put(0, {40.005, 0, 0}), put(0, {30.02, 0, 0})});
   EXPECT_FALSE(near.valid());
   EXPECT_TRUE(near.overlaps.empty() && near.protrusions.empty());
-  EXPECT_EQ(near.too_near.size(), 2U);
+  EXPECT_EQ(violations_of<TooNear>(near.violations).size(), 2U);
   const NestCertificate deep = judged_as(part, {put(0, {0, 0, 0}), put(0, {9, 0, 0})});
   EXPECT_NEAR(deep.overlaps.at(0).depth, 0.98, 1e-9);
 }

@@ -7,8 +7,8 @@
 #include <algorithm>
 #include <map>
 
-#include "containers/part_surface.h"
 #include "orbpack/measures.h"
+#include "parts/part_surface.h"
 
 namespace orbpack::checking {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "containers/part_surface.h"
+#include "parts/part_surface.h"
 
 namespace orbpack::checking {
 

@@ -186,12 +186,13 @@ void NestCertifier::check_order(std::span<const PlacedPart> placements,
   for (std::size_t k = 0; k < placements.size(); ++k) {
     const auto& [part, pose] = placements[k];
     ++counts[part];
-    if (!keeps_rule(pose.linear(), parts_[part].turn)) certificate.wrong_turns.push_back({k});
+    if (!keeps_rule(pose.linear(), parts_[part].turn))
+      certificate.violations.emplace_back(WrongTurn{k});
   }
   for (std::size_t part = 0; part < parts_.size(); ++part) {
     const std::size_t quantity = parts_[part].quantity.value_or(counts[part]);
     if (counts[part] != quantity)
-      certificate.wrong_counts.push_back({part, counts[part], quantity});
+      certificate.violations.emplace_back(WrongCount{part, counts[part], quantity});
   }
 }
 
@@ -227,7 +228,7 @@ void NestCertifier::measure_overlaps(std::span<const PlacedPart> placements,
   });
   for (std::size_t k = 0; k < overlaps.size(); ++k) {
     const auto& [first, second, depth] = overlaps[k];
-    if (depth <= 0) certificate.too_near.push_back({first, second, doubts[k]});
+    if (depth <= 0) certificate.violations.emplace_back(TooNear{first, second, doubts[k]});
   }
   certificate.least_gap = gap_ - keep_certain(overlaps);
 }
@@ -252,7 +253,7 @@ void NestCertifier::measure_protrusions(std::span<const PlacedPart> placements,
   });
   for (std::size_t k = 0; k < protrusions.size(); ++k) {
     const auto& [placement, depth] = protrusions[k];
-    if (depth <= 0) certificate.too_near.push_back({placement, std::nullopt, doubts[k]});
+    if (depth <= 0) certificate.violations.emplace_back(TooNear{placement, {}, doubts[k]});
   }
   certificate.least_margin = margin_ - keep_certain(protrusions);
 }
@@ -277,10 +278,16 @@ NestCertificate NestCertifier::check(std::span<const PlacedPart> placements, boo
   check_pairs(placements, boxes, spare, certificate);
   std::ranges::stable_sort(certificate.overlaps, std::greater(), &Overlap::depth);
   check_order(placements, certificate);
+  if (measure) {
+    measure_overlaps(placements, certificate);
+    measure_protrusions(placements, certificate);
+  }
+  for (const auto& [first, second, depth] : certificate.overlaps)
+    certificate.violations.emplace_back(PartOverlap{first, second, depth});
+  for (const auto& [placement, depth] : certificate.protrusions)
+    certificate.violations.emplace_back(PartProtrusion{placement, depth});
   if (!measure) return certificate;
 
-  measure_overlaps(placements, certificate);
-  measure_protrusions(placements, certificate);
   if (plate_) certificate.plate_thickness = plate_->thickness();
   certificate.spanning =
       std::ranges::count_if(placements, [&](const PlacedPart& it) { return spans_plate(it); });
@@ -290,9 +297,10 @@ NestCertificate NestCertifier::check(std::span<const PlacedPart> placements, boo
 }  // namespace checking
 
 bool NestCertificate::valid() const {
-  const auto is_surplus = [](const WrongCount& count) { return count.placed > count.quantity; };
-  return overlaps.empty() && protrusions.empty() && too_near.empty() && wrong_turns.empty() &&
-         std::ranges::none_of(wrong_counts, is_surplus);
+  return std::ranges::all_of(violations, [](const Violation& violation) {
+    const auto* count = std::get_if<WrongCount>(&violation);
+    return count != nullptr && count->placed < count->quantity;
+  });
 }
 
 NestCertificate certify_nest(const NestStock& stock, std::span<const NestPart> parts,

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "certify/nest/clearance.h"
-#include "containers/part_surface.h"
-#include "containers/plate.h"
 #include "orbpack/certify_nest.h"
+#include "parts/part_surface.h"
+#include "parts/plate.h"
 
 namespace orbpack::checking {
 

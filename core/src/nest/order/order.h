@@ -3,10 +3,10 @@
 #include <optional>
 #include <set>
 
-#include "containers/plate.h"
 #include "nest/order/turning.h"
 #include "nest/shape/figure.h"
 #include "orbpack/nest.h"
+#include "parts/plate.h"
 
 namespace orbpack::nesting {
 

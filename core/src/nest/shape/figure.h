@@ -1,9 +1,9 @@
 #pragma once
 
-#include "containers/part_surface.h"
 #include "nest/shape/cloud.h"
 #include "nest/shape/field.h"
 #include "nest/shape/skeleton.h"
+#include "parts/part_surface.h"
 
 namespace orbpack::nesting {
 

@@ -16,17 +16,17 @@ struct PartKind {   // NOLINT(bugprone-exception-escape): TopoDS_Shape has no no
 struct NestSearch {
   StopReason reason = StopReason::cancelled;
   double seconds = 0;
+  Stages stages = {};
 };
 
 /// A nest, measured against its stock. Only `verify_result` returns an invalid one.
-struct NestOutcome {
+/// Its rules are those of its problem, in which `along` is set for a fixed order and for no other.
+struct NestOutcome : NestRules {
+  std::shared_ptr<const NestProblem> problem;
   ContainerShape container;
   std::optional<Vec3> plate_normal;  ///< Set if the stock is a plate.
-  std::vector<PartKind> parts;
+  std::vector<PartKind> parts;       ///< Where those of the problem came from.
   std::vector<PlacedPart> placements;
-  double gap = 0;
-  double margin = 0;
-  std::optional<Axis> along;  ///< Set for a fixed order.
   std::uint64_t seed = 0;
   NestCertificate certificate;
   std::optional<NestSearch> search;  ///< Absent for a saved nest.

@@ -22,16 +22,16 @@ std::string placement_text(const NestOutcome& outcome, std::size_t placement) {
   return fmt::format("{} ({})", placement + 1, order_of(outcome, placement).name);
 }
 
-std::string violation_text(const Overlap& overlap, const NestOutcome& outcome) {
+std::string violation_text(const PartOverlap& overlap, const NestOutcome& outcome) {
   return fmt::format("placements {} and {} {} by at least {:.3g} mm",
                      placement_text(outcome, overlap.first),
                      placement_text(outcome, overlap.second),
                      outcome.gap > 0 ? "fall short of the gap" : "overlap", overlap.depth);
 }
 
-std::string violation_text(const Protrusion& protrusion, const NestOutcome& outcome) {
+std::string violation_text(const PartProtrusion& protrusion, const NestOutcome& outcome) {
   return fmt::format(
-      "placement {} {} by at least {:.3g} mm", placement_text(outcome, protrusion.ball),
+      "placement {} {} by at least {:.3g} mm", placement_text(outcome, protrusion.placement),
       outcome.margin > 0 ? "falls short of the margin" : "protrudes", protrusion.depth);
 }
 
@@ -79,12 +79,12 @@ std::vector<Finding> findings_of(const NestOutcome& outcome) {
                                     violations.size() > 1 ? lead : "", texts.front()),
                         texts});
   };
-  const NestCertificate& certificate = outcome.certificate;
-  add(certificate.overlaps, "pair", "of parts too close", "at worst, ");
-  add(certificate.protrusions, "part", "too far out", "at worst, ");
-  add(certificate.wrong_turns, "part", "wrongly turned", "first, ");
-  add(certificate.wrong_counts, "kind", "of part in the wrong number", "first, ");
-  add(certificate.too_near, "contact", "too near to judge", "first, ");
+  const std::vector<Violation>& all = outcome.certificate.violations;
+  add(violations_of<PartOverlap>(all), "pair", "of parts too close", "at worst, ");
+  add(violations_of<PartProtrusion>(all), "part", "too far out", "at worst, ");
+  add(violations_of<WrongTurn>(all), "part", "wrongly turned", "first, ");
+  add(violations_of<WrongCount>(all), "kind", "of part in the wrong number", "first, ");
+  add(violations_of<TooNear>(all), "contact", "too near to judge", "first, ");
   return findings;
 }
 
@@ -92,9 +92,8 @@ std::vector<Finding> findings_of(const NestOutcome& outcome) {
 
 std::string_view verdict_word(const NestOutcome& outcome) {
   if (outcome.valid()) return "valid";
-  NestCertificate certain = outcome.certificate;
-  certain.too_near.clear();
-  return certain.meets_order() ? "not known to be valid" : "not valid";
+  const std::vector<Violation>& all = outcome.certificate.violations;
+  return violations_of<TooNear>(all).size() == all.size() ? "not known to be valid" : "not valid";
 }
 
 std::string verdict_sentence(const NestOutcome& outcome) {

@@ -274,15 +274,16 @@ std::string summary_json(const NestOutcome& outcome) {
 
 std::string verdict_json(const NestOutcome& outcome) {
   const NestCertificate& certificate = outcome.certificate;
+  const std::vector<Violation>& violations = certificate.violations;
   Json json = nest_head_json(outcome);
   json.update({{"valid", outcome.valid()},
                {"least_gap", certificate.least_gap},
                {"least_margin", certificate.least_margin},
                {"overlaps", overlaps_json(certificate.overlaps, "placement")},
                {"protrusions", protrusions_json(certificate.protrusions, "placement")},
-               {"too_near", too_near_json(certificate.too_near)},
-               {"wrong_turns", wrong_turns_json(certificate.wrong_turns)},
-               {"wrong_counts", wrong_counts_json(certificate.wrong_counts)},
+               {"too_near", too_near_json(violations_of<TooNear>(violations))},
+               {"wrong_turns", wrong_turns_json(violations_of<WrongTurn>(violations))},
+               {"wrong_counts", wrong_counts_json(violations_of<WrongCount>(violations))},
                {"message", verdict_sentence(outcome)},
                {"notices", notices_json(outcome.container, outcome.notices)}});
   return document(json);

@@ -135,7 +135,7 @@ NestOutcome run_nest(const Request& request, const Observer& observer) {
   const NestOptions options{base.gap,
                             base.margin,
                             base.along,
-                            {search.effort, search.time_limit, search.seed, search.threads},
+                            search.search_options(),
                             start_placements(request, start, base),
                             follow};
 

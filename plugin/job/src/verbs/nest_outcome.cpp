@@ -105,7 +105,7 @@ NestOutcome NestSetup::outcome_of(NestResult result) const {
   NestOutcome outcome = base;
   outcome.placements = std::move(result.nest.placements);
   outcome.certificate = std::move(result.certificate);
-  outcome.search = {result.reason, result.seconds};
+  outcome.search = {result.reason, result.seconds, std::move(result.stages)};
   return outcome;
 }
 

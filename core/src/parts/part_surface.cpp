@@ -1,4 +1,4 @@
-#include "containers/part_surface.h"
+#include "parts/part_surface.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "containers/plate.h"
+#include "parts/plate.h"
 
 #include "containers/mesh/triangle.h"
 #include "containers/survey.h"
