@@ -21,6 +21,9 @@ struct FlatPart {    // NOLINT(bugprone-exception-escape): TopoDS_Shape has no n
   Pose frame = Pose::Identity();  ///< As FlatShape::frame.
   /// How the profile differs from what was designed, as sentences that call the part "it".
   std::vector<std::string> notices = {};
+  /// Tells solids of one profile apart. It is the integral of x xᵀ over the faces that the profile
+  /// does not show, such as chamfers, where x is a point of the solid with a 1 appended.
+  Eigen::Matrix4d unseen_faces = Eigen::Matrix4d::Zero();
 };
 
 /// A solid that is no flat part.
@@ -42,13 +45,21 @@ FlatParts flat_parts(std::span<const Body> bodies);
 /// no solid. Throws InputError.
 FlatParts flat_parts(const TopoDS_Shape& shape);
 
-/// Makes one kind of the parts that can stand for each other when they turn by this rule. Mirror
-/// twins can if they may `flip`, or if they are solids that are the same on both sides.
+/// Makes one kind of the parts that can stand for each other: solids that are equal in any pose,
+/// and drawn parts that are equal when they turn by this rule, or lie face down if they may `flip`.
 std::vector<FlatPart> count_equal(std::vector<FlatPart> parts, const Turn& turn, bool flip);
 
-/// The body as it would lie in a plate that is this thick, if it can. It need not look like a flat
-/// part: a cube will do.
+/// Whether a body of this `width` and diagonal `size` is as thick as a plate.
+inline bool is_as_thick(double width, double thickness, double size) {
+  return std::abs(width - thickness) <= 1e-6 * size;
+}
+
+/// The body as it would lie in a plate that is this thick, if it has two plane sides that far
+/// apart. It need not look like a flat part: a cube will do. Its own z is up if that can be.
 std::optional<FlatShape> flat_shape(const Body& body, double thickness);
+
+/// The same with its notices, and with `up` as the z axis of its frame, to about 1e-4.
+std::optional<FlatPart> flat_part(const Body& body, double thickness, const Vec3& up);
 
 /// A solid from z = 0 up, with its pockets, or a face if there is no thickness.
 TopoDS_Shape make_shape(const Profile& profile, std::optional<double> thickness);
