@@ -1,5 +1,7 @@
 #include "orbpack/profile.h"
 
+#include "profiles/winding.h"
+
 namespace orbpack {
 namespace {
 
@@ -97,22 +99,27 @@ Bounds2 bounds_of(const Region& region) {
   return box;
 }
 
-// That of the chords, and one more for each arc that has x between itself and its chord. A point on
+// That of the chord, and one more for an arc that has x between itself and its chord. A point on
 // a chord counts as a little to the right of it, and by much less above it.
+int planar::winding_part(const Segment& side, const Vec2& x) {
+  const Vec2 a = side.from - x;
+  const Vec2 b = side.to - x;
+  const double height = cross(a, b);
+  const bool on_left = height != 0 ? height > 0 : a.y() != b.y() ? b.y() < a.y() : b.x() > a.x();
+  int turns = 0;
+  if (a.y() <= 0 && b.y() > 0 && on_left) ++turns;
+  if (b.y() <= 0 && a.y() > 0 && !on_left) --turns;
+  if (!side.is_arc() || on_left == (side.bulge > 0)) return turns;
+  // Inside the circle, the chord is seen under a wider angle than from the arc.
+  const double rise = std::abs(side.bulge);
+  if (2 * rise * a.dot(b) < (rise * rise - 1) * std::abs(height)) turns += on_left ? -1 : 1;
+  return turns;
+}
+
 int winding(const Loop& loop, const Vec2& x) {
   int turns = 0;
   for (std::size_t k = 0; k < loop.size(); ++k) {
-    const Segment side = segment_at(loop, k);
-    const Vec2 a = side.from - x;
-    const Vec2 b = side.to - x;
-    const double height = cross(a, b);
-    const bool on_left = height != 0 ? height > 0 : a.y() != b.y() ? b.y() < a.y() : b.x() > a.x();
-    if (a.y() <= 0 && b.y() > 0 && on_left) ++turns;
-    if (b.y() <= 0 && a.y() > 0 && !on_left) --turns;
-    if (!side.is_arc() || on_left == (side.bulge > 0)) continue;
-    // Inside the circle, the chord is seen under a wider angle than from the arc.
-    const double rise = std::abs(side.bulge);
-    if (2 * rise * a.dot(b) < (rise * rise - 1) * std::abs(height)) turns += on_left ? -1 : 1;
+    turns += planar::winding_part(segment_at(loop, k), x);
   }
   return turns;
 }
