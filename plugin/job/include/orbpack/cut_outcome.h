@@ -8,10 +8,24 @@ namespace orbpack::job {
 
 /// Where one kind of flat part came from.
 struct CutSource {  // NOLINT(bugprone-exception-escape): TopoDS_Shape has no noexcept move.
-  PartOrder order;
-  std::optional<std::size_t> solid = {};  ///< From 1, if it is one of several in its file.
-  std::optional<Body> body = {};          ///< Unless it is from a drawing or a cut list.
-  Pose frame = Pose::Identity();          ///< From the profile's coordinates to the body's.
+  PartOrder order;  ///< With a `solid` if it is one of several in its file.
+  std::optional<Body> body = {};  ///< Unless it is from a drawing or a cut list.
+  Pose frame = Pose::Identity();  ///< From the profile's coordinates to the body's.
+};
+
+/// A solid of a file that is no flat part.
+struct Omission {
+  std::string file;
+  LeftOut solid;
+};
+
+/// The flat parts that a request's files give.
+struct CutParts {
+  std::vector<CutPart> kinds;      ///< No two have one name.
+  std::vector<CutSource> sources;  ///< One for each kind.
+  std::vector<Omission> left_out = {};
+  std::vector<std::filesystem::path> inputs = {};
+  std::vector<std::string> notices = {};
 };
 
 struct CutSearch {
@@ -32,6 +46,9 @@ struct CutOutcome {
   std::vector<std::filesystem::path> inputs;
   /// What was assumed, changed or left out.
   std::vector<std::string> notices;
+  std::vector<SheetOrder> supply = {};  ///< One for each of the problem's sheets.
+  std::vector<Omission> left_out = {};
+  std::vector<std::filesystem::path> written = {};  ///< By its task, with each "%d" filled in.
 
   bool valid() const { return certificate.meets_order(); }
 };

@@ -18,6 +18,7 @@ struct Status {
   double density = 0;
   std::optional<double> scale;        ///< For stock.
   std::optional<double> length = {};  ///< For a fixed order along an axis.
+  std::size_t sheets = 0;             ///< For `cut`, whose length is that of the last.
 };
 
 /// A host's view of a running search. Both functions are optional and run on the host's thread.

@@ -10,6 +10,7 @@
 
 #include "orbpack/body.h"
 #include "orbpack/certify.h"
+#include "orbpack/cut_outcome.h"
 #include "orbpack/model.h"
 #include "orbpack/pack.h"
 #include "orbpack/saved_packing.h"
@@ -86,6 +87,7 @@ struct Survey {
   /// Set when there is one solid, or the request names one. Only that solid is then listed.
   std::optional<Chosen> chosen;
   std::vector<std::string> notices = {};
+  std::optional<CutParts> parts = {};  ///< In place of the solids: what `cut` would take.
 };
 
 }  // namespace orbpack::job

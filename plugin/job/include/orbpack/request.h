@@ -33,7 +33,8 @@ struct OutputOptions {
   bool cavities = false;
   bool halves = false;
   StepOptions step;
-  DataUnit data_unit = DataUnit::mm;  ///< Of balls in CSV, VTP and LAMMPS files.
+  DataUnit data_unit = DataUnit::mm;   ///< Of balls in CSV, VTP and LAMMPS files.
+  std::filesystem::path remnant = {};  ///< A DXF file for what `cut` leaves of the last sheet.
 };
 
 /// What a user asks of any host. Lengths are millimetres.
@@ -81,8 +82,20 @@ struct Request {
   bool settle = false;
   std::optional<Periodic> periodic = {};
 
-  /// A new file that shows a host the best balls so far, for as long as the search runs.
+  /// A new file that shows a host the best result so far, for as long as the search runs.
   std::filesystem::path preview = {};
+  bool trace = false;  ///< Whether the host is to show the stages of the search.
+
+  /// For `cut`, whose `container` is a sheet: further sheets, each perhaps with ":COUNT".
+  std::vector<std::string> sheets = {};
+  /// Each takes only the parts that have it, or have none.
+  std::optional<double> thickness = {};
+  std::string material = {};
+  bool flip = false;
+  bool unit_given = false;  ///< Whether `unit` overrides what a drawing declares.
+  /// In place of `packing`: a cutting plan that the host holds.
+  std::optional<SavedCut> plan = {};
+  bool list_parts = false;  ///< For `info`: the flat parts, and not the solids.
 };
 
 }  // namespace orbpack::job

@@ -1,18 +1,15 @@
 #include "input/parts.h"
 
 #include <fmt/core.h>
-#include <utf8proc.h>
 
 #include <algorithm>
-#include <cstdlib>
-#include <memory>
 #include <set>
 
 #include "input/file_bytes.h"
 #include "input/inputs.h"
 #include "input/notices.h"
-#include "input/parse/container_spec.h"
 #include "input/parse/part_table.h"
+#include "input/part_files.h"
 #include "orbpack/errors.h"
 #include "orbpack/merged.h"
 #include "orbpack/nest_bodies.h"
@@ -21,31 +18,6 @@
 
 namespace orbpack::job {
 namespace {
-
-bool file_exists(const std::filesystem::path& file) {
-  std::error_code ignored;
-  return std::filesystem::exists(file, ignored);
-}
-
-bool is_table(const std::filesystem::path& file) {
-  const std::string extension = lower_case(file.extension().string());
-  return extension == ".csv" || extension == ".tsv" || extension == ".txt";
-}
-
-/// A path that a file in `folder` gives. It may have Windows' backslashes, and accents in the
-/// other of Unicode's two spellings, which a Mac gives to names. A spec stays as it is.
-std::string path_from(const std::filesystem::path& folder, std::string name) {
-  if (file_exists(folder / name)) return folder / name;
-  if (starts_as_spec(name)) return name;
-  std::ranges::replace(name, '\\', '/');
-  for (const auto normalize : {utf8proc_NFC, utf8proc_NFD}) {
-    const std::unique_ptr<void, void (*)(void*)> text(
-        normalize(reinterpret_cast<const utf8proc_uint8_t*>(name.c_str())), std::free);
-    const char* const spelled = static_cast<const char*>(text.get());
-    if (spelled != nullptr && file_exists(folder / spelled)) return folder / spelled;
-  }
-  return folder / name;
-}
 
 /// The quantity of a table is that of whole sets.
 std::vector<PartOrder> table_orders(const PartOrder& table) try {
@@ -66,30 +38,6 @@ std::vector<PartOrder> table_orders(const PartOrder& table) try {
 } catch (const InputError& error) {
   throw InputError(
       fmt::format("cannot read the table of parts '{}': {}", printable(table.file), error.what()));
-}
-
-/// Fails at once for a part that is not there.
-ShapeSource part_source(const PartOrder& order, const Request& request) {
-  const bool plain = !request.find_shape || file_exists(order.file);
-  ShapeSource source = plain ? ShapeSource{order.file} : request.find_shape(order.file);
-  if (!source.held && !file_exists(source.name) && !exact_container(source)) {
-    throw InputError(
-        fmt::format("cannot read the part '{}': there is no such file", printable(order.file)));
-  }
-  return source;
-}
-
-std::string unique_name(const PartOrder& order, const ShapeSource& source,
-                        std::set<std::string>& taken) {
-  const bool is_file = !source.held && file_exists(order.file);
-  const std::string plain = printable(!order.name.empty() ? order.name
-                                      : is_file ? std::filesystem::path(order.file).stem().string()
-                                                : order.file);
-  std::string name = plain;
-  for (int number = 2; !taken.insert(name).second; ++number) {
-    name = fmt::format("{} ({})", plain, number);
-  }
-  return name;
 }
 
 /// Runs `work`, and says in its errors which part it was at.
@@ -134,10 +82,8 @@ std::vector<PartOrder> part_orders(const Request& request) {
 
 std::vector<PartOrder> part_orders(const Request& request, const SavedNest& saved) {
   std::vector<PartOrder> orders = saved.parts;
-  const std::filesystem::path nest = request.packing ? request.packing->name : "";
   for (PartOrder& order : orders) {
-    const std::filesystem::path beside = nest.parent_path() / order.file;
-    if (!file_exists(order.file) && file_exists(beside)) order.file = beside;
+    order.file = saved_path(order.file, request);
     if (request.turn) order.turn = request.turn;
   }
   return orders;
@@ -148,9 +94,9 @@ std::vector<std::vector<Body>> read_parts(NestOutcome& outcome, const Request& r
   std::vector<ShapeSource> sources;
   std::set<std::string> names;
   for (PartOrder& order : orders) {
-    const ShapeSource& source = sources.emplace_back(part_source(order, request));
+    const ShapeSource& source = sources.emplace_back(find_source(order.file, "part", request));
     if (!source.held) outcome.inputs.emplace_back(source.name);
-    order.name = unique_name(order, source, names);
+    order.name = unique_name(order.name.empty() ? short_name(source) : order.name, names);
     order.turn = order.turn.value_or(request.turn.value_or(Turn()));
     order.unit = order.unit.value_or(request.unit);
   }

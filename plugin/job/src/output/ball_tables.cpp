@@ -5,25 +5,16 @@
 #include <array>
 #include <string>
 
+#include "orbpack/length_units.h"
 #include "output/center_rows.h"
 #include "support/json_format.h"
 
 namespace orbpack::job {
 namespace {
 
-struct TableUnit {
-  std::string_view symbol;
-  std::string_view words;
-  double millimetres;
-};
-
-const TableUnit& table_unit(DataUnit unit) {
-  static constexpr auto units = std::to_array<TableUnit>({{"um", "micrometres", 1e-3},
-                                                          {"mm", "millimetres", 1},
-                                                          {"cm", "centimetres", 10},
-                                                          {"m", "metres", 1000},
-                                                          {"in", "inches", 25.4}});
-  return units.at(static_cast<std::size_t>(unit));
+const LengthUnit& table_unit(DataUnit unit) {
+  static constexpr std::array table = {units::um, units::mm, units::cm, units::m, units::in};
+  return table.at(static_cast<std::size_t>(unit));
 }
 
 /// A line for each ball, of the array that `numbers` makes of its index, its center and its radius.
@@ -45,7 +36,7 @@ void write_ball_rows(std::ostream& out, const Packing& packing, DataUnit unit, c
 
 }  // namespace
 
-std::string_view unit_words(DataUnit unit) { return table_unit(unit).words; }
+std::string_view unit_words(DataUnit unit) { return table_unit(unit).plural; }
 
 void write_balls_csv(std::ostream& out, const Packing& packing, DataUnit unit) {
   out << (unit == DataUnit::mm ? "x,y,z,r\n"

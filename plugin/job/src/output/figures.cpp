@@ -10,7 +10,7 @@
 namespace orbpack::job {
 namespace {
 
-std::string balls(std::size_t count) { return grouped(count) + (count == 1 ? " ball" : " balls"); }
+std::string balls(std::size_t count) { return counted(count, "ball"); }
 
 std::string range_text(const SizeDistribution& sizes) {
   return fmt::format("{:.6g} to {:.6g} mm", sizes.least, sizes.greatest);
@@ -159,6 +159,10 @@ std::string grouped(double count) {
   std::string digits = fmt::format("{:.0f}", count);
   for (auto place = std::ssize(digits) - 3; place > 0; place -= 3) digits.insert(place, 1, ',');
   return digits;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", grouped(count), noun, count == 1 ? "" : "s");
 }
 
 std::string length_text(double length) { return fmt::format("{:.10g} mm", length); }

@@ -65,6 +65,8 @@ std::string percent(double share);
 std::string clearance_text(double clearance, double size);
 /// "1,038,000".
 std::string grouped(double count);
+/// "1 part", "2 parts".
+std::string counted(std::size_t count, std::string_view noun);
 /// "2.5 mm".
 std::string length_text(double length);
 /// "2.5 mm along x".

@@ -14,7 +14,8 @@
 namespace orbpack::job {
 
 // In the order of their enumerations.
-inline constexpr std::array<std::string_view, 4> rule_names = {"free", "quarter", "z", "none"};
+inline constexpr std::array<std::string_view, 5> rule_names = {"free", "quarter", "z", "none",
+                                                               "grain"};
 inline constexpr std::string_view axis_names = "xyz";
 
 inline std::string turn_text(const Turn& turn) {

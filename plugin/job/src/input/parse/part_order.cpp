@@ -26,18 +26,25 @@ double parse_degrees(std::string_view angle, std::string_view turn) {
       fmt::format("{} needs an angle from {} to {} degrees", excerpt(turn), finest, full));
 }
 
-}  // namespace
-
-Turn parse_turn(std::string_view text) {
+Turn turn_among(std::string_view text, Turn::Rule last, std::string_view choices) {
   const std::string lower = lower_case(trim(text));
   const auto words = split(lower, ':');
   const auto* const name = std::ranges::find(rule_names, trim(words[0]));
   const auto rule = static_cast<Turn::Rule>(name - rule_names.begin());
-  if (name == rule_names.end() || words.size() > (rule == Turn::Rule::z ? 2U : 1U)) {
-    throw InputError(
-        fmt::format("{} is not one of free, quarter, z, z:DEGREES and none", excerpt(text)));
+  if (rule > last || words.size() > (rule == Turn::Rule::z ? 2U : 1U)) {
+    throw InputError(fmt::format("{} is not one of {}", excerpt(text), choices));
   }
   return {rule, words.size() == 2 ? parse_degrees(words[1], text) : 0};
+}
+
+}  // namespace
+
+Turn parse_turn(std::string_view text) {
+  return turn_among(text, Turn::Rule::none, "free, quarter, z, z:DEGREES and none");
+}
+
+Turn parse_cut_turn(std::string_view text) {
+  return turn_among(text, Turn::Rule::grain, "free, quarter, z, z:DEGREES, grain and none");
 }
 
 Axis parse_axis(std::string_view text) {
@@ -68,12 +75,15 @@ std::size_t parse_part_quantity(std::string_view text) {
   return parse_whole_number(text, 1, max_parts);
 }
 
+bool is_most(std::string_view quantity) { return lower_case(trim(quantity)) == "most"; }
+
 PartOrder parse_part_argument(std::string_view text) {
   const std::size_t colon = text.rfind(':');
   const std::string_view file = text.substr(0, colon);
   if (colon == std::string_view::npos || names_a_spec(file) || text.find('/', colon) != text.npos) {
     return {std::string(text)};
   }
+  if (is_most(text.substr(colon + 1))) return {.file = std::string(file), .most = true};
   try {
     return {std::string(file), parse_part_quantity(text.substr(colon + 1))};
   } catch (const InputError& error) {

@@ -2,51 +2,34 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <array>
 #include <charconv>
 #include <cmath>
-#include <span>
 #include <string>
 
 #include "orbpack/errors.h"
+#include "orbpack/length_units.h"
 #include "orbpack/limits.h"
 #include "support/text.h"
 
 namespace orbpack::job {
 namespace {
 
-struct Unit {
-  double size;
-  std::array<std::string_view, 8> names;
-};
-
-constexpr auto length_units = std::to_array<Unit>({
-    {1e-3, {"um", "\u00B5m", "\u03BCm", "micron", "microns"}},
-    {1, {"mm", "millimeter", "millimeters", "millimetre", "millimetres"}},
-    {10, {"cm", "centimeter", "centimeters", "centimetre", "centimetres"}},
-    {1000, {"m", "meter", "meters", "metre", "metres"}},
-    {25.4, {"in", "inch", "inches", "\"", "\u2033", "\u201D"}},
-    {304.8, {"ft", "foot", "feet", "'"}},
-});
 constexpr std::string_view length_unit_list = "um, mm, cm, m, in or ft";
 
-constexpr auto time_units = std::to_array<Unit>({
-    {1, {"s", "sec"}},
-    {60, {"m", "min"}},
-    {3600, {"h"}},
-});
+using SizeOfUnit = std::optional<double> (*)(std::string_view);
 
-constexpr auto share_units = std::to_array<Unit>({{0.01, {"%"}}});
-
-std::optional<double> size_of(std::string_view name, std::span<const Unit> units) {
-  const std::string lower = lower_case(trim(name));
-  if (lower.empty()) return std::nullopt;
-  for (const Unit& unit : units) {
-    if (std::count(unit.names.begin(), unit.names.end(), lower) > 0) return unit.size;
-  }
-  return std::nullopt;
+std::optional<double> seconds_in(std::string_view unit) {
+  const std::string name = lower_case(trim(unit));
+  if (name == "s" || name == "sec") return 1;
+  if (name == "m" || name == "min") return 60;
+  return name == "h" ? std::optional(3600.0) : std::nullopt;
 }
+
+std::optional<double> share_in(std::string_view unit) {
+  return trim(unit) == "%" ? std::optional(0.01) : std::nullopt;
+}
+
+std::optional<double> no_unit(std::string_view) { return std::nullopt; }
 
 [[noreturn]] void refuse(std::string_view text, std::string_view why) {
   throw InputError(fmt::format("{} {}", excerpt(text), why));
@@ -80,13 +63,13 @@ std::optional<double> take_amount(std::string_view& text) {
 }
 
 /// An amount that is finite and not negative, times its unit if it has one.
-double parse_quantity(std::string_view text, std::span<const Unit> units, std::string_view hint) {
+double parse_quantity(std::string_view text, SizeOfUnit size_of, std::string_view hint) {
   if (text.find(',') != std::string_view::npos) {
     refuse(text, "has a comma; write a decimal point, and no thousands separator");
   }
   std::string_view rest = trim(text);
   const auto amount = take_amount(rest);
-  const auto size = rest.empty() ? 1 : size_of(rest, units);
+  const auto size = rest.empty() ? 1 : size_of(rest);
   if (!amount || !size || !std::isfinite(*amount * *size)) refuse(text, hint);
   if (*amount < 0) refuse(text, "is negative");
   return std::abs(*amount) * *size;
@@ -99,7 +82,10 @@ double positive(double value, std::string_view text) {
 
 }  // namespace
 
-std::optional<double> millimetres_in(std::string_view unit) { return size_of(unit, length_units); }
+std::optional<double> millimetres_in(std::string_view unit) {
+  const auto found = length_unit(lower_case(trim(unit)));
+  return found ? std::optional(found->millimetres) : std::nullopt;
+}
 
 double parse_unit(std::string_view text) {
   if (const auto size = millimetres_in(text)) return *size;
@@ -108,7 +94,7 @@ double parse_unit(std::string_view text) {
 
 double parse_length(std::string_view text) {
   const double length = parse_quantity(
-      text, length_units,
+      text, millimetres_in,
       fmt::format("is not a length; write a number, alone or with {}", length_unit_list));
   if (length != 0 && (length < min_length || length > max_length)) {
     refuse(text, fmt::format("is beyond the limits of a length, {:g} to {:g} mm", min_length,
@@ -127,15 +113,15 @@ double parse_coordinate(std::string_view text) {
 
 double parse_duration(std::string_view text) {
   constexpr std::string_view hint = "is not a time; write seconds, or a number with s, min or h";
-  return positive(parse_quantity(text, time_units, hint), text);
+  return positive(parse_quantity(text, seconds_in, hint), text);
 }
 
 double parse_positive_number(std::string_view text) {
-  return positive(parse_quantity(text, {}, "is not a number"), text);
+  return positive(parse_quantity(text, no_unit, "is not a number"), text);
 }
 
 double parse_share(std::string_view text) {
-  const double share = parse_quantity(text, share_units, "is not a share, such as 0.7 or 70%");
+  const double share = parse_quantity(text, share_in, "is not a share, such as 0.7 or 70%");
   if (share > 1) refuse(text, "is more than the whole; write a share as 0.7 or as 70%");
   return share;
 }
