@@ -1,0 +1,64 @@
+#pragma once
+
+#include "run/tunable.h"
+
+namespace orbpack::flat {
+
+/// What steers the search for flat parts. A length is a share of the typical part's size.
+struct Tuning : Tunable {
+  explicit Tuning(const TuningValues& values) : Tunable("flat", values) {}
+
+  // The convex cover. Fewer pieces make each move faster, and waste more.
+
+  /// A piece is split while it adds more than this share of its part's area.
+  double piece_waste = tuned("piece_waste", 0.002);
+  int most_pieces = tuned("most_pieces", 32);
+
+  // The budget. Each share is of what is left by then.
+
+  double start_share = tuned("start_share", 0.15);
+  /// For reordering boxes, if the parts fill theirs. Only that finds rows that fit exactly.
+  double box_share = tuned("box_share", 0.6);
+  /// For exploring with the parts square to the sheet, if they may tilt afterward.
+  double square_share = tuned("square_share", 0.5);
+  double explore_share = tuned("explore_share", 0.9);
+  /// For the parts with quantities, if others are to fill what they leave.
+  double order_share = tuned("order_share", 0.3);
+  /// Searches side by side for an effort. They share their gains after each round.
+  int searchers = tuned("searchers", 2);
+
+  // Shortening, in shares of the length. Guided search does best when few pairs collide.
+
+  double first_step = tuned("first_step", 0.05);
+  double explore_step = tuned("explore_step", 0.002);
+  double compress_step = tuned("compress_step", 0.0001);
+  /// Rounds with no gain before an attempt is given up: at the least step, and at a large one.
+  int long_patience = tuned("long_patience", 300);
+  int short_patience = tuned("short_patience", 30);
+  /// Operators dislike parts that lie askew, so tilting must gain this share of the length.
+  double least_tilt_gain = tuned("least_tilt_gain", 0.01);
+
+  // The cost of a collision.
+
+  /// Parts aim to be this much farther apart than they must, and so are clear in few steps.
+  double skin = tuned("skin", 0.004);
+  /// It costs its depth and this, so that a part prefers one deep collision to many shallow ones.
+  double toll = tuned("toll", 0.03);
+  /// It grows with this power of each part's size: a small part finds room more easily.
+  double size_power = tuned("size_power", 0.75);
+  /// A colliding pair's weight grows by so much in a round, the worst by most, and the others'
+  /// decays. These are Gardeyn's values (arXiv:2509.13329).
+  double least_growth = tuned("least_growth", 0.2);
+  double most_growth = tuned("most_growth", 1.0);
+  double decay = tuned("decay", 0.05);
+
+  // A move: so many places are tried on the raster, and it descends from the best few.
+
+  int samples = tuned("samples", 100);
+  int descents = tuned("descents", 3);
+  double near_share = tuned("near_share", 0.2);
+  /// A descent is dropped once it costs this many times as much as the best so far.
+  double hopeless = tuned("hopeless", 3.0);
+};
+
+}  // namespace orbpack::flat
