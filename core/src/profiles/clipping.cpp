@@ -1,8 +1,8 @@
 // Polygons through Clipper, which works on a grid of whole numbers.
 
-#include <polyclipping/clipper.hpp>
+#include "profiles/clipping.h"
 
-#include "orbpack/polygon.h"
+#include <polyclipping/clipper.hpp>
 
 namespace orbpack {
 namespace {
@@ -15,6 +15,8 @@ class ClipperGrid {
     const double farthest = std::max(box.max().maxCoeff(), -box.min().minCoeff());
     if (farthest > 0) step_ = std::ldexp(1, std::ilogb(farthest) - bits);
   }
+
+  double step() const { return step_; }
 
   ClipperLib::Paths paths(const Polygons& polygons) const {
     ClipperLib::Paths all;
@@ -59,6 +61,15 @@ std::vector<Polygons> clipped(const Polygons& first, Boolean operation, const Po
                   : operation == Boolean::intersect ? ClipperLib::ctIntersection
                                                     : ClipperLib::ctDifference,
                   tree, ClipperLib::pftPositive, ClipperLib::pftPositive);
+  return grid.pieces(tree);
+}
+
+std::vector<Polygons> planar::mitered_offset(const Polygons& polygons, double distance) {
+  const ClipperGrid grid(bounds_of(polygons));
+  ClipperLib::ClipperOffset offsetter;
+  offsetter.AddPaths(grid.paths(polygons), ClipperLib::jtMiter, ClipperLib::etClosedPolygon);
+  ClipperLib::PolyTree tree;
+  offsetter.Execute(tree, distance / grid.step());
   return grid.pieces(tree);
 }
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "orbpack/segment_pairs.h"
 #include "profiles/box_tree.h"
-#include "profiles/segment_pairs.h"
 
 namespace orbpack::planar {
 namespace {

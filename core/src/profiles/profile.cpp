@@ -1,6 +1,6 @@
 #include "orbpack/profile.h"
 
-#include "profiles/winding.h"
+#include "orbpack/segment_pairs.h"
 
 namespace orbpack {
 namespace {

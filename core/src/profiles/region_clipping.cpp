@@ -5,6 +5,7 @@
 
 #include "orbpack/regions.h"
 #include "profiles/box_tree.h"
+#include "profiles/clipping.h"
 #include "profiles/noding.h"
 
 namespace orbpack {
@@ -98,29 +99,35 @@ Region region_with_arcs(const Polygons& piece, const Flattening& flattening, dou
 }
 
 }  // namespace
-}  // namespace planar
 
-std::vector<Region> clipped(const Region& first, Boolean operation, const Region& second) {
+std::vector<Region> clipped_within(const Region& first, Boolean operation, const Region& second,
+                                   double noise) {
   Region both = first;
   both.insert(both.end(), second.begin(), second.end());
   const Bounds2 box = bounds_of(both);
   if (box.isEmpty()) return {};
   const double size = box.sizes().maxCoeff();
-  const double rounding = planar::rounding_share * (size + box.min().cwiseAbs().maxCoeff());
-  const double snap = planar::snap_share * size + rounding;
+  const double rounding = rounding_share * (size + box.min().cwiseAbs().maxCoeff());
+  const double snap = std::max(snap_share * size + rounding, noise);
 
-  auto [edges, loops] = planar::noded(both, snap);
-  const planar::Flattening flattening(std::move(edges), planar::chord_share * size, rounding);
+  auto [edges, loops] = noded(both, snap);
+  const Flattening flattening(std::move(edges), chord_share * size, rounding);
   std::array<Polygons, 2> operands;
   for (std::size_t k = 0; k < loops.size(); ++k) {
     operands[k < first.size() ? 0 : 1].push_back(flattening.polygon(loops[k]));
   }
   std::vector<Region> pieces;
   for (const Polygons& piece : clipped(operands[0], operation, operands[1])) {
-    Region region = planar::region_with_arcs(piece, flattening, snap);
+    Region region = region_with_arcs(piece, flattening, snap);
     if (!region.empty()) pieces.push_back(std::move(region));
   }
   return pieces;
+}
+
+}  // namespace planar
+
+std::vector<Region> clipped(const Region& first, Boolean operation, const Region& second) {
+  return planar::clipped_within(first, operation, second, 0);
 }
 
 }  // namespace orbpack

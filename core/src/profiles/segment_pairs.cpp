@@ -1,4 +1,4 @@
-#include "profiles/segment_pairs.h"
+#include "orbpack/segment_pairs.h"
 
 #include <algorithm>
 #include <numbers>

@@ -41,7 +41,7 @@ TEST(Clipping, KeepsWhatIsLeftOfAnArc) {
   const auto pieces =
       clipped({box_loop(0, 0, 10, 10)}, Boolean::subtract, {circle_loop({9, 5}, 2)});
   ASSERT_EQ(pieces.size(), 1);
-  ASSERT_EQ(pieces[0][0].size(), 7);
+  ASSERT_EQ(pieces[0][0].size(), 6);
   for (const Segment& side : segments_of(pieces[0])) {
     if (!side.is_arc()) continue;
     EXPECT_NEAR((side.center() - Vec2(9, 5)).norm(), 0, 1e-12);

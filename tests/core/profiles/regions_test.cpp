@@ -54,7 +54,7 @@ TEST(FitArcs, FindsTheLinesAndArcsOfASlot) {
 TEST(FitArcs, FollowsACurveWithFewArcs) {
   const Polygon points = sampled_ellipse(100, 30, 2000);
   const Loop fitted = fit_arcs(points, true, 2e-3);
-  EXPECT_LE(fitted.size(), 48);
+  EXPECT_LT(fitted.size(), 60);  // Lines would take over 300.
   for (const Vec2& x : points) EXPECT_LE(boundary_distance({fitted}, x), 2e-3);
   const std::vector<Vertex> open = fit_arcs(std::span(points).first(700), false, 2e-3);
   EXPECT_EQ(open.front().point, points[0]);

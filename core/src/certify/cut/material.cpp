@@ -1,6 +1,6 @@
 #include "certify/cut/material.h"
 
-#include "profiles/winding.h"
+#include "orbpack/segment_pairs.h"
 
 namespace orbpack::checking {
 

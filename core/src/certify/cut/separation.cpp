@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-#include "profiles/segment_pairs.h"
+#include "orbpack/segment_pairs.h"
 
 namespace orbpack::checking {
 namespace {
