@@ -10,6 +10,7 @@
 #include <memory>
 #include <optional>
 
+#include "input/code_page.h"
 #include "orbpack/errors.h"
 
 namespace orbpack {
@@ -81,6 +82,15 @@ std::string as_utf8(std::string text) {
     if (auto decoded = to_utf8(text, encoding)) return std::move(*decoded);
   }
   return text;
+}
+
+std::string as_utf8(std::string text, const std::string& code_page) {
+  if (code_page.empty() || to_utf8(text, "UTF-8")) return as_utf8(std::move(text));
+  try {
+    return as_utf8(to_utf8(text, code_page.c_str()).value_or(text));
+  } catch (const InputError&) {  // A name is not worth refusing its file.
+    return as_utf8(std::move(text));
+  }
 }
 
 std::string readable_name(std::string_view name) {

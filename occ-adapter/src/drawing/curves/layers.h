@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "orbpack/profile.h"
+
+// What the names of layers, blocks and groups tell.
+
+namespace orbpack::drawing {
+
+enum class Role {
+  unknown,
+  cut,         ///< As "CUT" or "INTERIOR_PROFILES".
+  mark,        ///< As "Engraving" or "BEND".
+  annotation,  ///< As "Dimensions" or "Defpoints".
+  frame,       ///< As "Border", which may as well name a part.
+  // The layers that we write:
+  outer,
+  inner,
+  pocket,
+  own_mark,
+  label,
+  sheet,
+};
+
+Role role_of(std::string_view layer);
+
+/// The depth and the side that "POCKET-6" or "POCKET-2.5-BOTTOM" give.
+std::optional<Pocket> pocket_of(std::string_view layer);
+
+/// "BEND" for "MARK-BEND", and for any other layer its own name.
+std::string mark_layer(const std::string& layer);
+
+/// Whether a program made it up, as "0", "Layer 1", "path4170" or "*U3".
+bool is_default_name(std::string_view name);
+
+}  // namespace orbpack::drawing
