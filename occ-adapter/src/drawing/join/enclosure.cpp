@@ -24,7 +24,7 @@ Enclosure::Place Enclosure::place(const Vec2& x, double tolerance) const {
     if (sides_[k].distance(x) <= tolerance) return Place::edge;
   }
   int turns = 0;
-  for (const std::size_t k : index_.near({x, Vec2(HUGE_VAL, x.y())}, rounding)) {
+  for (const std::size_t k : index_.near(Bounds2(x, Vec2(HUGE_VAL, x.y())), rounding)) {
     turns += planar::winding_part(sides_[k], x);
   }
   return turns != 0 ? Place::inside : Place::outside;

@@ -175,7 +175,7 @@ std::vector<OpenLoop> open_loops(const std::vector<Curve>& strokes) {
         Loop path = strokes[*end / 2].path;
         if (*end % 2 == 1) {
           path = reversed(path);
-          std::ranges::rotate(path, path.begin() + 1);
+          std::rotate(path.begin(), path.begin() + 1, path.end());
         }
         loop.closed.path.insert(loop.closed.path.end(), path.begin(), path.end());
         const Vec2& onward = ends[partners[*end ^ 1].value_or(start)].to;
