@@ -49,9 +49,10 @@ FlatParts flat_parts(const TopoDS_Shape& shape);
 /// and drawn parts that are equal when they turn by this rule, or lie face down if they may `flip`.
 std::vector<FlatPart> count_equal(std::vector<FlatPart> parts, const Turn& turn, bool flip);
 
-/// Whether a body of this `width` and diagonal `size` is as thick as a plate.
+/// Whether a body of this `width` and diagonal `size` is as thick as a plate. It may be thinner
+/// by the rounding of a drawing's numbers, but thicker only by that of a computer's.
 inline bool is_as_thick(double width, double thickness, double size) {
-  return std::abs(width - thickness) <= 1e-6 * size;
+  return width >= 0.999 * thickness - 1e-6 * size && width <= thickness + 1e-6 * size;
 }
 
 /// The body as it would lie in a plate that is this thick, if it has two plane sides that far
@@ -60,6 +61,9 @@ std::optional<FlatShape> flat_shape(const Body& body, double thickness);
 
 /// The same with its notices, and with `up` as the z axis of its frame, to about 1e-4.
 std::optional<FlatPart> flat_part(const Body& body, double thickness, const Vec3& up);
+
+/// What a pose in the plane does to a flat solid. A reflection turns it over.
+Pose lifted(const Pose2& pose, double thickness);
 
 /// A solid from z = 0 up, with its pockets, or a face if there is no thickness.
 TopoDS_Shape make_shape(const Profile& profile, std::optional<double> thickness);
