@@ -1,14 +1,12 @@
 #include <fmt/format.h>
+#include <utf8proc.h>
 
-#include <algorithm>
-#include <cmath>
 #include <map>
+#include <numbers>
 
-#include "orbpack/cutting.h"
-#include "orbpack/errors.h"
-#include "orbpack/triangulate.h"
-#include "output/nest_kinds.h"
-#include "output/section.h"
+#include "orbpack/plot.h"
+#include "orbpack/regions.h"
+#include "orbpack/xml_text.h"
 
 // Release 12 is the DXF that every cutter's software reads. A file is a list of pairs of lines: a
 // code that says what comes, and the value.
@@ -16,76 +14,91 @@
 namespace orbpack {
 namespace {
 
-using namespace output;
+/// One character of a TEXT, so that no reader takes it for a code.
+std::string dxf_character(utf8proc_int32_t c, bool after_percent) {
+  if (c < ' ' || c == 0x7F) return " ";
+  if (c == '^') return "^ ";
+  // AutoCAD's escape for it is "%%%", in which other readers still see the start of a code.
+  if (c == '%' && after_percent) return " %";
+  if (c < 0x7F && c != '\\') return {static_cast<char>(c)};
+  if (c <= 0xFFFF) return fmt::format("\\U+{:04X}", c);
+  return fmt::format("\\U+{:04X}\\U+{:04X}", 0xD7C0 + (c >> 10), 0xDC00 + (c & 0x3FF));  // UTF-16.
+}
 
-constexpr std::string_view stock_layer = "STOCK";
-
-/// "2-WASHER". The format allows 31 of these characters.
-std::string layer_of(std::size_t kind, std::string_view name) {
-  constexpr std::size_t longest = 31;
-  std::string layer = fmt::format("{}-", kind + 1);
-  for (const char c : name) {
-    if (c >= 'a' && c <= 'z') {
-      layer += static_cast<char>(c - 'a' + 'A');
-    } else if ((c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '-') {
-      layer += c;
-    } else if (!layer.ends_with('_')) {
-      layer += '_';
-    }
+std::string dxf_text(std::string_view bytes) {
+  constexpr std::size_t longest = 255;
+  const std::string utf8 = well_formed(bytes);
+  std::string text;
+  for (std::size_t at = 0; at < utf8.size();) {
+    utf8proc_int32_t c = 0;
+    at += utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(&utf8[at]), -1, &c);
+    const std::string next = dxf_character(c, text.ends_with('%'));
+    if (text.size() + next.size() > longest) break;
+    text += next;
   }
-  return layer.substr(0, longest);
+  return text;
 }
 
 class DxfWriter {
  public:
   explicit DxfWriter(std::ostream& out) : out_(out) {}
 
-  void begin(const std::vector<std::string>& layers, const Bounds& extent) {
-    begin_section("HEADER");
-    put(9, "$ACADVER", 1, "AC1009");
-    put(9, "$INSUNITS", 70, 4, 9, "$MEASUREMENT", 70, 1);  // Millimetres.
-    put(9, "$EXTMIN", 10, extent.min().x(), 20, extent.min().y(), 30, 0.0);
-    put(9, "$EXTMAX", 10, extent.max().x(), 20, extent.max().y(), 30, 0.0);
-    put(0, "ENDSEC");
-
-    begin_section("TABLES");
-    put(0, "TABLE", 2, "LTYPE", 70, 1);
-    put(0, "LTYPE", 2, "CONTINUOUS", 70, 0, 3, "Solid line", 72, 65, 73, 0, 40, 0.0, 0, "ENDTAB");
-    put(0, "TABLE", 2, "LAYER", 70, layers.size() + 1);
-    constexpr int gray = 8;
-    constexpr std::array colors = {5, 30, 3, 1, 6, 4};  // Near to those of `kind_color`.
-    put(0, "LAYER", 2, stock_layer, 70, 0, 62, gray, 6, "CONTINUOUS");
-    for (std::size_t i = 0; i < layers.size(); ++i) {
-      put(0, "LAYER", 2, layers[i], 70, 0, 62, colors[i % colors.size()], 6, "CONTINUOUS");
-    }
-    put(0, "ENDTAB", 0, "ENDSEC");
-    begin_section("ENTITIES");
+  void write(const Plot& plot) {
+    put_header(plot.bounds());
+    put_tables(plot.layers);
+    std::map<std::string_view, std::string_view> ids;
+    for (const PlotLayer& layer : plot.layers) ids[layer.name] = layer.id;
+    put(0, "SECTION", 2, "ENTITIES");
+    for (const Label& label : plot.labels) put_label(label);
+    for (const Mark& curve : plot.curves) put_curve(curve, ids.at(curve.layer));
+    put(0, "ENDSEC", 0, "EOF");
   }
-
-  /// `pose` takes the contours' plane to the drawing's, with its normal up.
-  void add(const std::vector<Contour>& contours, const Pose& pose, std::string_view layer) {
-    for (const auto& [corners, circle] : contours) {
-      if (corners.empty()) {
-        put_point("CIRCLE", layer, pose * circle.center);
-        put(40, circle.radius);
-        continue;
-      }
-      put_point("POLYLINE", layer, Vec3::Zero());
-      put(66, 1, 70, 1);  // Vertices follow, and they close.
-      for (const auto& [point, bulge] : corners) {
-        put_point("VERTEX", layer, pose * point);
-        if (bulge != 0) put(42, bulge);
-      }
-      put(0, "SEQEND", 8, layer);
-    }
-  }
-
-  void end() { put(0, "ENDSEC", 0, "EOF"); }
 
  private:
+  void put_header(const Bounds2& extent) {
+    put(0, "SECTION", 2, "HEADER");
+    put(9, "$ACADVER", 1, "AC1009");
+    put(9, "$INSUNITS", 70, 4, 9, "$MEASUREMENT", 70, 1);  // Millimetres.
+    put(9, "$EXTMIN", 10, extent.min(), 9, "$EXTMAX", 10, extent.max());
+    put(0, "ENDSEC");
+  }
+
+  void put_tables(std::span<const PlotLayer> layers) {
+    put(0, "SECTION", 2, "TABLES");
+    put(0, "TABLE", 2, "LTYPE", 70, 1);
+    put(0, "LTYPE", 2, "CONTINUOUS", 70, 0, 3, "Solid line", 72, 65, 73, 0, 40, 0.0, 0, "ENDTAB");
+    put(0, "TABLE", 2, "LAYER", 70, layers.size());
+    for (const PlotLayer& layer : layers) {
+      put(0, "LAYER", 2, layer.id, 70, 0, 62, layer.color.index, 6, "CONTINUOUS");
+    }
+    put(0, "ENDTAB", 0, "ENDSEC");
+  }
+
+  void put_label(const Label& label) {
+    put(0, "TEXT", 8, label_layer, 10, label.center, 40, label.height, 1, dxf_text(label.text));
+    put(50, label.angle * 180 / std::numbers::pi);
+    put(72, 1, 11, label.center, 73, 2);  // Centered both ways.
+  }
+
+  void put_curve(const Mark& curve, std::string_view layer) {
+    if (const auto circle = curve.closed ? as_circle(curve.path) : std::nullopt) {
+      put(0, "CIRCLE", 8, layer, 10, circle->center, 40, circle->radius);
+      return;
+    }
+    put(0, "POLYLINE", 8, layer, 10, Vec2(0, 0));
+    put(66, 1, 70, curve.closed ? 1 : 0);  // Vertices follow.
+    for (const auto& [point, bulge] : curve.path) {
+      put(0, "VERTEX", 8, layer, 10, point);
+      if (bulge != 0) put(42, bulge);
+    }
+    put(0, "SEQEND", 8, layer);
+  }
+
   template <class Value, class... More>
   void put(int code, const Value& value, const More&... more) {
-    if constexpr (std::is_floating_point_v<Value>) {
+    if constexpr (std::is_same_v<Value, Vec2>) {
+      put(code, value.x(), code + 10, value.y(), code + 20, 0.0);
+    } else if constexpr (std::is_floating_point_v<Value>) {
       out_ << fmt::format("{:3}\n{:.12f}\n", code, value);  // Some readers know no exponents.
     } else {
       out_ << fmt::format("{:3}\n{}\n", code, value);
@@ -93,75 +106,11 @@ class DxfWriter {
     if constexpr (sizeof...(more) > 0) put(more...);
   }
 
-  void put_point(const char* entity, std::string_view layer, const Vec3& x) {
-    put(0, entity, 8, layer, 10, x.x(), 20, x.y(), 30, 0.0);
-  }
-
-  void begin_section(const char* name) { put(0, "SECTION", 2, name); }
-
   std::ostream& out_;
-};
-
-/// The outlines of one body, for each way up in which it lies in the plate.
-class Outlines {
- public:
-  Outlines(const Body& body, const CutPlate& plate)
-      : body_(body), mesh_(triangulate(body)), plate_(plate) {}
-
-  const Mesh& mesh() const { return mesh_; }
-
-  const std::vector<Contour>& at(const Pose& pose) {
-    const Pose from_drawing = pose.inverse() * plate_.frame;
-    const Plane middle(from_drawing.linear().col(2), from_drawing.translation());
-    constexpr double same_way = 1e-6;
-    for (const auto& [normal, contours] : known_) {
-      if ((normal - middle.normal()).norm() < same_way) return contours;
-    }
-    if (!spans(mesh_, pose, plate_)) {
-      throw OutputError(fmt::format("'{}' does not lie flat in the plate", body_.name));
-    }
-    return known_.emplace_back(middle.normal(), section(body_, largest(middle))).second;
-  }
-
- private:
-  /// A pocket or a chamfer leaves whole the section in the middle, or one next to a face.
-  Plane largest(const Plane& middle) const {
-    constexpr double clearly = 1 + 1e-3;
-    Plane best = middle;
-    for (const double share : {-0.499, 0.499}) {
-      const Plane other(middle.normal(), middle.offset() + share * plate_.thickness);
-      if (section_area(mesh_, other) > clearly * section_area(mesh_, best)) best = other;
-    }
-    return best;
-  }
-
-  const Body& body_;
-  Mesh mesh_;
-  const CutPlate& plate_;
-  std::vector<std::pair<Vec3, std::vector<Contour>>> known_;
 };
 
 }  // namespace
 
-void write_dxf(std::ostream& out, const NestModel& model, const CutPlate& plate) {
-  const NestKinds kinds(model);
-  std::vector<std::string> layers;
-  for (const std::string& name : kinds.names) layers.push_back(layer_of(layers.size(), name));
-
-  const Pose to_drawing = plate.frame.inverse();
-  Outlines stock(plate.body, plate);
-  Bounds extent;
-  for (const Vec3& x : stock.mesh().vertices) extent.extend(to_drawing * x);
-
-  DxfWriter dxf(out);
-  dxf.begin(layers, extent);
-  dxf.add(stock.at(Pose::Identity()), to_drawing, stock_layer);
-  std::map<std::size_t, Outlines> outlines;
-  for (const auto& [kind, pose] : model.placements) {
-    Outlines& part = outlines.try_emplace(kind, model.parts[kind], plate).first->second;
-    dxf.add(part.at(pose), to_drawing * pose, layers[kind]);
-  }
-  dxf.end();
-}
+void write_dxf(std::ostream& out, const Plot& plot) { DxfWriter(out).write(plot); }
 
 }  // namespace orbpack

@@ -25,17 +25,18 @@ Pose solid_pose(const CutOutcome& outcome, const PlacedProfile& placed);
 void write_dxf(std::ostream& out, const CutOutcome& outcome, SheetChoice sheet = {});
 /// The same layers as the DXF, at true size.
 void write_svg(std::ostream& out, const CutOutcome& outcome, SheetChoice sheet = {});
-/// The report: an overview, and a page for each sheet. Of one sheet, it is that page alone.
+/// The report: an overview, and a page for each sheet. Of one, its page and the notices.
 void write_html(std::ostream& out, const CutOutcome& outcome, SheetChoice sheet = {});
 /// A sheet for another job, such as `remnant_of` in orbpack/remnant.h gives. It must not be empty.
 void write_remnant_dxf(std::ostream& out, const Region& remnant);
 
 /// The parts as solids, or as faces where no thickness is known. The model's first kinds are the
-/// problem's parts, and its placements are in the plan's order. Its container is the sheets.
+/// problem's parts, with an empty shape for any that is not placed there. Its placements are in the
+/// plan's order, and its container is the sheets.
 NestModel model_of(const CutOutcome& outcome, SheetChoice sheet = {}, bool with_sheets = false);
 
 /// Throws InputError if the format cannot take the problem's parts: they are too many, or it holds
-/// no faces and a thickness is unknown. The plan is ignored, so a host can ask before the search.
+/// no faces and a thickness is unknown. A host can ask before the search, with an empty plan.
 void check_limits(ModelFormat format, const CutOutcome& outcome);
 
 /// Of one sheet, or summed over several.
