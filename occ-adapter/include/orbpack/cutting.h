@@ -32,9 +32,10 @@ Flatness flatness(const Mesh& part, const CutPlate& plate);
 /// Whether a placed part reaches from one face of the plate to the other.
 bool spans(const Mesh& part, const Pose& pose, const CutPlate& plate);
 
-/// DXF release 12 in millimetres: the plate's outline on the layer STOCK, and the closed outlines
-/// of each kind of part on a layer of its own. Arcs and circles of CAD parts stay exact. A part
-/// with several sections gives its largest. Throws OutputError unless each part spans the plate.
+/// DXF release 12 in millimetres: the plate's outline on the layer STOCK, the silhouette and the
+/// through holes of each kind of part on a layer of its own, and pockets on POCKET layers. They are
+/// those of `flat_part` in orbpack/flat_parts.h. Throws OutputError unless each part spans the
+/// plate.
 void write_dxf(std::ostream& out, const NestModel& model, const CutPlate& plate);
 
 }  // namespace orbpack

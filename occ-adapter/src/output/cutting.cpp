@@ -4,13 +4,12 @@
 #include <cmath>
 #include <limits>
 
+#include "orbpack/flat_parts.h"
+#include "orbpack/measures.h"
 #include "orbpack/triangulate.h"
 
 namespace orbpack {
 namespace {
-
-/// Thicknesses that differ by this share are the same, as are two areas.
-constexpr double same_share = 1e-3;
 
 /// The lowest and the highest of a mesh's vertices.
 Eigen::AlignedBox1d heights_along(const Mesh& mesh, const Vec3& direction) {
@@ -23,9 +22,7 @@ double width_along(const Mesh& mesh, const Vec3& direction) {
   return heights_along(mesh, direction).sizes()[0];
 }
 
-bool is_as_thick(double width, const CutPlate& plate) {
-  return std::abs(width - plate.thickness) <= same_share * plate.thickness;
-}
+double diagonal_of(const Mesh& mesh) { return bounds_of(mesh.vertices).diagonal().norm(); }
 
 }  // namespace
 
@@ -61,16 +58,19 @@ Flatness flatness(const Mesh& part, const CutPlate& plate) {
   });
   normals.insert(normals.end(), {Vec3::UnitZ(), Vec3::UnitY(), Vec3::UnitX()});
 
+  constexpr double whole = 0.999;  // The share of its prism that a part with one outline fills.
+  const double size = diagonal_of(part);
   Flatness best{std::numeric_limits<double>::infinity(), false, false};
   for (const Vec3& area : normals) {
     const Vec3 normal = area.normalized();
     const double width = width_along(part, normal);
     const bool nearer =
         std::abs(width - plate.thickness) < std::abs(best.thickness - plate.thickness);
-    if (!(width > 0) || !(nearer || is_as_thick(width, plate))) continue;
+    const bool as_thick = is_as_thick(width, plate.thickness, size);
+    if (!(width > 0) || !(nearer || as_thick)) continue;
     double shadow = 0;
     for (const Vec3& facet : areas) shadow += std::max(0.0, facet.dot(normal));
-    best = {width, is_as_thick(width, plate), volume > (1 - same_share) * shadow * width};
+    best = {width, as_thick, volume > whole * shadow * width};
     if (best.spans && best.one_outline) break;
   }
   return best;
@@ -78,7 +78,7 @@ Flatness flatness(const Mesh& part, const CutPlate& plate) {
 
 bool spans(const Mesh& part, const Pose& pose, const CutPlate& plate) {
   const Vec3 normal = pose.linear().transpose() * plate.frame.linear().col(2);
-  return is_as_thick(width_along(part, normal), plate);
+  return is_as_thick(width_along(part, normal), plate.thickness, diagonal_of(part));
 }
 
 }  // namespace orbpack

@@ -1,76 +1,61 @@
-#include <fmt/format.h>
+#include <fmt/core.h>
 
-#include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "orbpack/cutting.h"
 #include "orbpack/errors.h"
+#include "orbpack/flat_parts.h"
 #include "orbpack/plot.h"
-#include "orbpack/triangulate.h"
 #include "output/nest_kinds.h"
-#include "output/section.h"
 
 namespace orbpack {
 namespace {
-
-using namespace output;
 
 constexpr const char* stock_layer = "STOCK";
 
 /// "2-WASHER".
 std::string kind_layer(std::size_t kind, std::string name) {
-  for (char& c : name)
-    c = c == '.' ? '_' : c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+  for (char& c : name) {
+    if (c >= 'a' && c <= 'z') c = static_cast<char>(c - 'a' + 'A');
+    if (c == '.') c = '_';
+  }
   return fmt::format("{}-{}", kind + 1, name);
 }
 
-/// `pose` takes the contours' plane to the drawing's, with its normal up.
-void add_contours(Plot& plot, std::span<const Contour> contours, const Pose& pose,
-                  const std::string& layer) {
-  for (const auto& [corners, circle] : contours) {
-    Loop loop =
-        corners.empty() ? circle_loop((pose * circle.center).head<2>(), circle.radius) : Loop();
-    for (const auto& [point, bulge] : corners) loop.push_back({(pose * point).head<2>(), bulge});
-    plot.curves.push_back({loop, true, layer});
-  }
+/// What a pose that keeps z, or turns it over, does in the plane.
+Pose2 pose_in_plane(const Pose& pose) {
+  const Eigen::Rotation2Dd turn(std::atan2(pose(1, 0), pose(0, 0)));
+  Pose2 flat = Eigen::Translation2d(pose.translation().head<2>()) * turn;
+  if (pose(2, 2) < 0) flat.linear().col(1) *= -1;
+  return flat;
 }
 
-/// The outlines of one body, for each way up in which it lies in the plate.
-class Outlines {
+/// The profiles of one body, for each of its directions that lies across the plate.
+class PlateProfiles {
  public:
-  Outlines(const Body& body, const CutPlate& plate)
-      : body_(body), mesh_(triangulate(body)), plate_(plate) {}
+  PlateProfiles(const Body& body, const CutPlate& plate) : body_(body), plate_(plate) {}
 
-  const std::vector<Contour>& at(const Pose& pose) {
-    const Pose from_drawing = pose.inverse() * plate_.frame;
-    const Plane middle(from_drawing.linear().col(2), from_drawing.translation());
-    constexpr double same_way = 1e-6;
-    for (const auto& [normal, contours] : known_) {
-      if ((normal - middle.normal()).norm() < same_way) return contours;
-    }
-    if (!spans(mesh_, pose, plate_)) {
-      throw OutputError(fmt::format("'{}' does not lie flat in the plate", body_.name));
-    }
-    return known_.emplace_back(middle.normal(), section(body_, largest(middle))).second;
+  /// In the drawing's coordinates, when the body has this pose in the stock's.
+  Profile at(const Pose& pose) {
+    const Pose to_drawing = plate_.frame.inverse() * pose;
+    const FlatPart& part = across(to_drawing.linear().row(2));
+    return moved(pose_in_plane(to_drawing * part.frame), part.profile);
   }
 
  private:
-  /// A pocket or a chamfer leaves whole the section in the middle, or one next to a face.
-  Plane largest(const Plane& middle) const {
-    constexpr double clearly = 1 + 1e-3;
-    Plane best = middle;
-    for (const double share : {-0.499, 0.499}) {
-      const Plane other(middle.normal(), middle.offset() + share * plate_.thickness);
-      if (section_area(mesh_, other) > clearly * section_area(mesh_, best)) best = other;
+  const FlatPart& across(const Vec3& up) {
+    constexpr double same_way = 1e-4;  // As `flat_part` has it.
+    for (const FlatPart& part : known_) {
+      if (part.frame.linear().col(2).cross(up).norm() < same_way) return part;
     }
-    return best;
+    std::optional<FlatPart> part = flat_part(body_, plate_.thickness, up);
+    if (!part) throw OutputError(fmt::format("'{}' does not lie flat in the plate", body_.name));
+    return known_.emplace_back(std::move(*part));
   }
 
   const Body& body_;
-  Mesh mesh_;
   const CutPlate& plate_;
-  std::vector<std::pair<Vec3, std::vector<Contour>>> known_;
+  std::vector<FlatPart> known_;
 };
 
 }  // namespace
@@ -78,18 +63,21 @@ class Outlines {
 void write_dxf(std::ostream& out, const NestModel& model, const CutPlate& plate) {
   Plot plot;
   plot.add_layer(stock_layer, plot_colors::gray);
-  std::vector<std::string> layers;
-  const NestKinds kinds(model);
-  for (const std::string& name : kinds.names) {
-    layers.push_back(plot.add_layer(kind_layer(layers.size(), name)).name);
-  }
+  plot.add(PlateProfiles(plate.body, plate).at(Pose::Identity()).region, stock_layer, stock_layer);
 
-  const Pose to_drawing = plate.frame.inverse();
-  add_contours(plot, Outlines(plate.body, plate).at(Pose::Identity()), to_drawing, stock_layer);
-  std::map<std::size_t, Outlines> outlines;
-  for (const auto& [kind, pose] : model.placements) {
-    Outlines& part = outlines.try_emplace(kind, model.parts[kind], plate).first->second;
-    add_contours(plot, part.at(pose), to_drawing * pose, layers[kind]);
+  const output::NestKinds kinds(model);
+  std::vector<std::string> layers;
+  std::vector<PlateProfiles> profiles;
+  for (std::size_t kind = 0; kind < model.parts.size(); ++kind) {
+    layers.push_back(plot.add_layer(kind_layer(kind, kinds.names[kind])).name);
+    profiles.emplace_back(model.parts[kind], plate);
+  }
+  std::vector<Profile> parts;
+  parts.reserve(model.placements.size());
+  for (const auto& [kind, pose] : model.placements) parts.push_back(profiles[kind].at(pose));
+  for (const std::size_t next : cutting_order(parts)) {
+    const std::string& layer = layers[model.placements[next].part];
+    plot.add(parts[next], layer, layer);
   }
   write_dxf(out, plot);
 }

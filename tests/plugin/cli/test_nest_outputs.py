@@ -130,12 +130,32 @@ def test_dxf_of_a_mesh_in_an_upright_plate_and_of_a_remnant(orbpack):
     assert radii == pytest.approx([2.5] * 4 + [18, 30])
 
 
-def test_dxf_takes_the_largest_section_of_a_part_with_a_pocket(orbpack):
-    in_freecad("found = Part.makeBox(9, 9, 3).cut(Part.makeBox(5, 5, 2, FreeCAD.Vector(2, 2, 1)))"
-               ".exportBrep('tray.brep')")
-    _, err = orbpack.run("nest box:20,10,3 tray.brep:1 --effort fast -o cut.dxf")
+def test_dxf_has_silhouettes_through_holes_and_pockets(orbpack):
+    in_freecad("""
+from FreeCAD import Vector
+block = Part.makeBox(9, 9, 3)
+block.cut(Part.makeBox(5, 5, 2, Vector(2, 2, 1))).exportBrep("tray.brep")
+block.cut(Part.makeCylinder(2, 3, Vector(4, 4, 0.002))).exportBrep("blind.brep")
+sink = Part.makeCylinder(1, 3, Vector(4, 4, 0)).fuse(Part.makeCone(1, 3, 2, Vector(4, 4, 1)))
+block.cut(sink).exportBrep("countersunk.brep")
+side = Part.makePolygon([(0, 0, 0), (9, 0, 0), (12, 0, 3), (3, 0, 3), (0, 0, 0)])
+Part.Face(side).extrude(Vector(0, 9, 0)).exportBrep("mitred.brep")
+Part.makeBox(9, 3, 3).cut(Part.makeCylinder(1, 3, Vector(2, 1.5, 0))).exportBrep("bar.brep")
+found = None
+""")
+    kinds = {"tray": 2, "blind": 1, "countersunk": 1, "mitred": 1, "bar": 2}
+    on_its_side = [[1, 0, 0, 50], [0, 0, -1, 30], [0, 1, 0, -1.5]]
+    save_nest([{"file": f"{kind}.brep", "quantity": count} for kind, count in kinds.items()],
+              [(1, matrix(30, True, (0, 30))), (5, on_its_side),
+               *((k, matrix(0, False, (15 * k, 0))) for k in range(1, 6))])
+    _, err = orbpack.run(f"export {PLATE} nest.json -o cut.dxf")
     assert "the part 'tray' changes its outline" in err
-    assert list(map(outline_area, read_dxf("cut.dxf")["1-TRAY"])) == pytest.approx([81])
+    assert "'countersunk'" in err and "'mitred'" in err
+    areas = {layer: list(map(outline_area, loops)) for layer, loops in read_dxf("cut.dxf").items()}
+    wanted = {"STOCK": [20000], "1-TRAY": [81, 81], "POCKET-2": [25], "POCKET-2-BOTTOM": [25],
+              "2-BLIND": [81], "POCKET-2.998": [4 * math.pi], "3-COUNTERSUNK": [math.pi, 81],
+              "4-MITRED": [108], "5-BAR": [27, math.pi, 27]}
+    assert areas == {layer: pytest.approx(loops) for layer, loops in wanted.items()}
 
 
 def volume_and_center(corners):

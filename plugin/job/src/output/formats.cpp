@@ -12,6 +12,7 @@
 #include "output/figures.h"
 #include "output/outputs.h"
 #include "output/placements_csv.h"
+#include "output/plate.h"
 #include "output/report/nest_page.h"
 #include "output/report/packing_page.h"
 #include "support/text.h"

@@ -9,9 +9,9 @@
 #include "orbpack/errors.h"
 #include "orbpack/job.h"
 #include "orbpack/open_cavities.h"
-#include "orbpack/triangulate.h"
 #include "output/formats.h"
 #include "output/output_file.h"
+#include "output/plate.h"
 #include "support/text.h"
 
 namespace orbpack::job {
@@ -127,37 +127,6 @@ void check_room(const Outcome& outcome, const OutputOptions& options, std::size_
 void check_room(const NestOutcome& outcome, const OutputOptions& options,
                 std::span<const std::size_t> counts) {
   check_formats(outcome, options, counts);
-}
-
-CutPlate plate_of(const NestOutcome& outcome) {
-  if (outcome.plate_normal) return cut_plate(outcome.container.body(), *outcome.plate_normal);
-  throw InputError(
-      fmt::format("DXF is for parts that are cut out of a plate, and the stock '{}' is no plate",
-                  printable(outcome.container.source_name)));
-}
-
-std::vector<std::string> cutting_caveats(const NestOutcome& outcome, const OutputOptions& options) {
-  const auto is_dxf = [](const auto& file) { return format_of(file).name == "DXF"; };
-  if (std::ranges::none_of(options.files, is_dxf)) return {};
-  const CutPlate plate = plate_of(outcome);
-  std::vector<std::string> caveats;
-  for (const std::string& notice : plate.body.notices) {
-    caveats.push_back("the stock's outline in the DXF is not exact: " + notice);
-  }
-  for (const PartKind& part : outcome.parts) {
-    const Flatness flat = flatness(triangulate(part.body), plate);
-    if (!flat.spans) {
-      throw InputError(
-          fmt::format("DXF is for parts as thick as their plate, but '{}' is {:.6g} mm thick and "
-                      "the stock {:.6g} mm",
-                      part.order.name, flat.thickness, plate.thickness));
-    }
-    if (flat.one_outline) continue;
-    caveats.push_back(fmt::format(
-        "the part '{}' changes its outline through the plate; the DXF has its largest section",
-        part.order.name));
-  }
-  return caveats;
 }
 
 Model model_of(const Outcome& outcome, const OutputOptions& options) {

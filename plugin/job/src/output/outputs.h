@@ -3,7 +3,6 @@
 #include <filesystem>
 #include <span>
 
-#include "orbpack/cutting.h"
 #include "orbpack/nest_outcome.h"
 #include "orbpack/request.h"
 
@@ -29,12 +28,5 @@ void check_room(const Outcome& outcome, const OutputOptions& options, std::size_
 /// The same, with so many copies of each part.
 void check_room(const NestOutcome& outcome, const OutputOptions& options,
                 std::span<const std::size_t> counts);
-
-/// The stock as a DXF shows it. Throws InputError if it is no plate.
-CutPlate plate_of(const NestOutcome& outcome);
-
-/// If an output is DXF, a notice for each part that its outline does not describe whole. Throws
-/// InputError if the stock is no plate, or a part is not as thick as it.
-std::vector<std::string> cutting_caveats(const NestOutcome& outcome, const OutputOptions& options);
 
 }  // namespace orbpack::job

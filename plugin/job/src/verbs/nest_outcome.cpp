@@ -9,6 +9,7 @@
 #include "orbpack/measures.h"
 #include "orbpack/nest_bodies.h"
 #include "output/figures.h"
+#include "output/plate.h"
 #include "verbs/opening.h"
 
 namespace orbpack::job {

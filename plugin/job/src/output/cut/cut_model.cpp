@@ -47,13 +47,7 @@ bool lacks_thickness(const CutOutcome& outcome) {
 }  // namespace
 
 Pose solid_pose(const CutOutcome& outcome, const PlacedProfile& placed) {
-  Pose pose = Pose::Identity();
-  pose.linear().topLeftCorner<2, 2>() = placed.pose.linear();
-  pose.translation().head<2>() = placed.pose.translation();
-  if (is_mirrored(placed.pose)) {
-    pose.linear()(2, 2) = -1;
-    pose.translation().z() = placed_thickness(outcome, placed).value_or(0);
-  }
+  const Pose pose = lifted(placed.pose, placed_thickness(outcome, placed).value_or(0));
   return pose * outcome.sources.at(placed.part).frame.inverse();
 }
 
