@@ -17,6 +17,11 @@ class Material {
   /// A point on the outline of each of its bounded pieces.
   const std::vector<Vec2>& outline_points() const { return outline_points_; }
 
+  /// Whether it may share with a box more than a strip as thin as `tolerance`.
+  bool may_overlap(const Bounds2& box, double tolerance) const {
+    return unbounded_ || box.intersection(tree_.bounds()).sizes().minCoeff() > tolerance;
+  }
+
   /// How far x is from the boundary, if it is in the material.
   std::optional<double> depth(const Vec2& x) const;
 

@@ -105,6 +105,9 @@ double separation(const Material& first, const Pose2& pose, const Material& seco
     return std::max(forth.boundary_depth(reach, tolerance), back.boundary_depth(reach, tolerance));
   };
   const double distance = forth.boundary_distance(std::max(limit, 2 * tolerance));
+  if (!second.may_overlap(placed_box(pose, first.tree().bounds()), tolerance)) {
+    return std::min(distance, limit);
+  }
   double depth = std::max(forth.outline_depth(), back.outline_depth());
   if (distance <= tolerance) depth = std::max(depth, boundary_depth(tolerance));
   if (depth <= tolerance) return std::min(distance, limit);

@@ -4,8 +4,8 @@
 
 namespace orbpack::checking {
 
-/// The distance between two materials, or `limit` if that is less. `pose` takes the first into the
-/// second's coordinates. If they overlap by more than `tolerance` it is negative, and no move
+/// The distance from a part to a material, or `limit` if that is less. `pose` takes the first into
+/// the second's coordinates. If they overlap by more than `tolerance` it is negative, and no move
 /// shorter than that parts them.
 double separation(const Material& first, const Pose2& pose, const Material& second, double limit,
                   double tolerance);
