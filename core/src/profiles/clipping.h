@@ -4,6 +4,12 @@
 
 namespace orbpack::planar {
 
+inline Region all_loops(const std::vector<Region>& pieces) {
+  Region loops;
+  for (const Region& piece : pieces) loops.insert(loops.end(), piece.begin(), piece.end());
+  return loops;
+}
+
 /// As `clipped`, for regions whose points may be off by `noise`. What is that near is the same.
 std::vector<Region> clipped_within(const Region& first, Boolean operation, const Region& second,
                                    double noise);

@@ -8,6 +8,7 @@
 
 #include "containers/mesh/sides.h"
 #include "profiles/clipping.h"
+#include "profiles/cycles.h"
 
 namespace orbpack {
 namespace planar {
@@ -35,39 +36,29 @@ std::pair<double, double> heights_of(const Mesh& mesh, const Facet& facet) {
 
 /// The edges that do not cancel, as loops in the plane. These may cross.
 Region rim_of(const Mesh& mesh, std::vector<Facet> facets) {
-  std::multimap<std::uint32_t, std::uint32_t> edges;
+  struct Link {
+    std::size_t to;
+  };
+  std::multimap<std::size_t, Link> links;
   MeshEdges(Mesh{mesh.vertices, std::move(facets)}).each([&](MeshEdge edge) {
     int net = 0;
     for (const Side& side : edge) net += side.ascending ? 1 : -1;
-    for (; net > 0; --net) edges.emplace(edge[0].low, edge[0].high);
-    for (; net < 0; ++net) edges.emplace(edge[0].high, edge[0].low);
+    for (; net > 0; --net) links.insert({edge[0].low, {edge[0].high}});
+    for (; net < 0; ++net) links.insert({edge[0].high, {edge[0].low}});
   });
   Region loops;
-  while (!edges.empty()) {
+  for (const std::vector<Link>& cycle : cycles_of(std::move(links))) {
     Loop& loop = loops.emplace_back();
-    for (auto edge = edges.begin(); edge != edges.end();) {
-      const auto [from, to] = *edge;
-      loop.push_back({mesh.vertices[from].head<2>()});
-      edges.erase(edge);
-      edge = edges.find(to);
-    }
+    for (const Link& link : cycle) loop.push_back({mesh.vertices[link.to].head<2>()});
   }
   return loops;
-}
-
-Region covered_by(const Region& loops, const Region& except, double noise) {
-  Region region;
-  for (const Region& piece : clipped_within(loops, Boolean::subtract, except, noise)) {
-    region.insert(region.end(), piece.begin(), piece.end());
-  }
-  return region;
 }
 
 // A wall that leans by rounding counts too, or there would be a crack where it stands.
 Region shadow_within(const Mesh& mesh, double noise) {
   std::vector<Facet> upward = mesh.triangles;
   std::erase_if(upward, [&](const Facet& facet) { return area_vector(mesh, facet).z() <= 0; });
-  return covered_by(rim_of(mesh, std::move(upward)), {}, noise);
+  return all_loops(clipped_within(rim_of(mesh, std::move(upward)), Boolean::unite, {}, noise));
 }
 
 Loop part_above(const Mesh& mesh, const Facet& facet, double height) {
@@ -123,8 +114,9 @@ void add_pockets(const Mesh& mesh, double noise, Pocket::Side side, FlatShape& s
       area += area_vector(mesh, facets.emplace_back(next->second)).z();
     }
     if (area < least_area) continue;
-    Region open = covered_by(rim_of(mesh, std::move(facets)),
-                             overhangs(mesh, shape.thickness - depth + level, noise), noise);
+    const Region roofs = overhangs(mesh, shape.thickness - depth + level, noise);
+    Region open =
+        all_loops(clipped_within(rim_of(mesh, std::move(facets)), Boolean::subtract, roofs, noise));
     if (!open.empty()) shape.profile.pockets.push_back({std::move(open), depth, side});
   }
 }

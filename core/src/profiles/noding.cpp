@@ -5,6 +5,7 @@
 
 #include "orbpack/segment_pairs.h"
 #include "profiles/box_tree.h"
+#include "profiles/cycles.h"
 
 namespace orbpack::planar {
 namespace {
@@ -22,32 +23,53 @@ std::vector<std::size_t> welded_points(const std::vector<Vec2>& points, double t
 
 class Noder {
  public:
-  Noder(std::span<const Loop> loops, double tolerance) : tolerance_(tolerance) {
-    for (const Loop& loop : loops) {
-      const std::size_t first = segments_.size();
-      for (const Segment& side : segments_of(loop)) {
-        const std::size_t k = segments_.size();
-        segments_.push_back(side);
-        points_.push_back(side.from);
-        splits_.push_back({{0, k}, {1, first + (k + 1 - first) % loop.size()}});
-      }
-    }
+  Noder(const Region& first, const Region& second, double tolerance) : tolerance_(tolerance) {
+    for (const Loop& loop : first) add(loop);
+    const std::size_t of_first = segments_.size();
+    for (const Loop& loop : second) add(loop);
     split_at_meetings();
     nodes_ = welded_points(points_, tolerance);
-    std::size_t segment = 0;
-    for (const Loop& loop : loops) {
-      result.loops.emplace_back();
-      for (std::size_t k = 0; k < loop.size(); ++k) add_steps(segment++);
-    }
+    for (std::size_t k = 0; k < segments_.size(); ++k) count_edges(k, k < of_first ? 0 : 1);
   }
 
-  NodedLoops result;
+  NodedRegions regions() const {
+    NodedRegions result;
+    std::array<std::multimap<std::size_t, NodedRegions::Step>, 2> steps;
+    for (const auto& [ends, edge] : edges_) {
+      const auto [from, to] = ends;
+      const std::size_t number = result.edges.size();
+      result.edges.push_back({points_[from], points_[to], edge.bulge});
+      result.share_an_edge |= edge.runs[0] != 0 && edge.runs[1] != 0;
+      for (const int region : {0, 1}) {
+        for (int k = 0; k < edge.runs[region]; ++k)
+          steps[region].insert({from, {number, false, to}});
+        for (int k = 0; k > edge.runs[region]; --k)
+          steps[region].insert({to, {number, true, from}});
+      }
+    }
+    result.loops = {cycles_of(std::move(steps[0])), cycles_of(std::move(steps[1]))};
+    return result;
+  }
 
  private:
   struct Split {
     double share;
     std::size_t point;
   };
+  struct Edge {
+    double bulge;
+    std::array<int, 2> runs = {};  ///< How much more often each region runs it forward than back.
+  };
+
+  void add(const Loop& loop) {
+    const std::size_t first = segments_.size();
+    for (const Segment& side : segments_of(loop)) {
+      const std::size_t k = segments_.size();
+      segments_.push_back(side);
+      points_.push_back(side.from);
+      splits_.push_back({{0, k}, {1, first + (k + 1 - first) % loop.size()}});
+    }
+  }
 
   void split_at_meetings() {
     const BoxTree tree(segments_, &Segment::bounds);
@@ -69,7 +91,7 @@ class Noder {
     points_.push_back(x);
   }
 
-  void add_steps(std::size_t segment) {
+  void count_edges(std::size_t segment, int region) {
     std::vector<Split>& splits = splits_[segment];
     std::ranges::stable_sort(splits, {}, &Split::share);
     const double quarter_sweep = segments_[segment].sweep() / 4;
@@ -78,20 +100,20 @@ class Noder {
       const std::size_t to = nodes_[splits[k].point];
       if (from == to) continue;
       const double bulge = std::tan((splits[k].share - splits[k - 1].share) * quarter_sweep);
-      const bool backward = to < from;
-      result.loops.back().push_back(
-          {backward ? edge(to, from, -bulge) : edge(from, to, bulge), backward});
+      if (from < to) {
+        ++edge(from, to, bulge).runs[region];
+      } else {
+        --edge(to, from, -bulge).runs[region];
+      }
     }
   }
 
-  std::size_t edge(std::size_t from, std::size_t to, double bulge) {
+  Edge& edge(std::size_t from, std::size_t to, double bulge) {
     const double half_chord = (points_[to] - points_[from]).norm() / 2;
-    std::vector<std::size_t>& between = edges_between_[{from, to}];
-    for (const std::size_t known : between) {
-      if (std::abs(result.edges[known].bulge - bulge) * half_chord <= tolerance_) return known;
+    for (auto [known, end] = edges_.equal_range({from, to}); known != end; ++known) {
+      if (std::abs(known->second.bulge - bulge) * half_chord <= tolerance_) return known->second;
     }
-    result.edges.push_back({points_[from], points_[to], bulge});
-    return between.emplace_back(result.edges.size() - 1);
+    return edges_.insert({{from, to}, {bulge}})->second;
   }
 
   double tolerance_;
@@ -99,13 +121,13 @@ class Noder {
   std::vector<std::vector<Split>> splits_;  ///< Of each segment, with its ends.
   std::vector<Vec2> points_;                ///< The vertices come first, so that they stay.
   std::vector<std::size_t> nodes_;          ///< The point that stands for each.
-  std::map<std::pair<std::size_t, std::size_t>, std::vector<std::size_t>> edges_between_;
+  std::multimap<std::pair<std::size_t, std::size_t>, Edge> edges_;  ///< By their nodes.
 };
 
 }  // namespace
 
-NodedLoops noded(std::span<const Loop> loops, double tolerance) {
-  return std::move(Noder(loops, tolerance).result);
+NodedRegions noded(const Region& first, const Region& second, double tolerance) {
+  return Noder(first, second, tolerance).regions();
 }
 
 }  // namespace orbpack::planar

@@ -32,11 +32,11 @@ class Flattening {
     }
   }
 
-  Polygon polygon(const std::vector<NodedLoops::Step>& steps) const {
+  Polygon polygon(const std::vector<NodedRegions::Step>& steps) const {
     Polygon corners;
-    for (const auto& [edge, backward] : steps) {
-      const Polygon& points = polylines_[edge];
-      if (backward) {
+    for (const NodedRegions::Step& step : steps) {
+      const Polygon& points = polylines_[step.edge];
+      if (step.backward) {
         corners.insert(corners.end(), points.rbegin(), points.rend() - 1);
       } else {
         corners.insert(corners.end(), points.begin(), points.end() - 1);
@@ -102,26 +102,25 @@ Region region_with_arcs(const Polygons& piece, const Flattening& flattening, dou
 
 std::vector<Region> clipped_within(const Region& first, Boolean operation, const Region& second,
                                    double noise) {
-  Region both = first;
-  both.insert(both.end(), second.begin(), second.end());
-  const Bounds2 box = bounds_of(both);
+  const Bounds2 box = bounds_of(first).merged(bounds_of(second));
   if (box.isEmpty()) return {};
   const double size = box.sizes().maxCoeff();
   const double rounding = rounding_share * (size + box.min().cwiseAbs().maxCoeff());
   const double snap = std::max(snap_share * size + rounding, noise);
 
-  auto [edges, loops] = noded(both, snap);
+  auto [edges, loops, share_an_edge] = noded(first, second, snap);
   const Flattening flattening(std::move(edges), chord_share * size, rounding);
   std::array<Polygons, 2> operands;
-  for (std::size_t k = 0; k < loops.size(); ++k) {
-    operands[k < first.size() ? 0 : 1].push_back(flattening.polygon(loops[k]));
+  for (const int k : {0, 1}) {
+    for (const auto& steps : loops[k]) operands[k].push_back(flattening.polygon(steps));
   }
   std::vector<Region> pieces;
   for (const Polygons& piece : clipped(operands[0], operation, operands[1])) {
     Region region = region_with_arcs(piece, flattening, snap);
     if (!region.empty()) pieces.push_back(std::move(region));
   }
-  return pieces;
+  // Clipper may leave a seam along an edge that it is given twice. In one operand that cancels.
+  return share_an_edge ? clipped_within(all_loops(pieces), Boolean::unite, {}, snap) : pieces;
 }
 
 }  // namespace planar

@@ -36,12 +36,10 @@ class SegmentPair {
     const double ratio = other.curvature == 0 ? 0 : other.curvature / curved_.curvature;
     const Vec2 shift = other.start - curved_.start;
     const Vec2 normal = other.curvature * shift + other.normal - ratio * curved_.normal;
-    constexpr double concentric = 1e-12;  // Rounding, in a sum of unit vectors.
-    const double size = normal.norm();
-    has_axis_ = size > concentric;
-    if (!has_axis_) return;
-    along_ = left_of(normal) / size;
-    foot_ = shift.dot(other.curvature / 2 * shift + other.normal) / (size * size) * normal;
+    unlikeness_ = normal.norm();
+    if (!has_axis()) return;
+    along_ = left_of(normal) / unlikeness_;
+    foot_ = shift.dot(other.curvature / 2 * shift + other.normal) / normal.squaredNorm() * normal;
   }
 
   /// Calls `visit(point, distance to the other)` for each end.
@@ -54,7 +52,7 @@ class SegmentPair {
   /// The same for the points between the ends at which the two run side by side.
   template <class Visit>
   void parallels(const Visit& visit) const {
-    if (!has_axis_ || curved_.curvature == 0) return;
+    if (!has_axis() || curved_.curvature == 0) return;
     const Vec2 chord = a_->to - a_->from;
     const double angle = std::atan2(cross(chord, along_), chord.dot(along_));
     for (const double turn : {angle, angle - std::copysign(std::numbers::pi, angle)}) {
@@ -65,14 +63,15 @@ class SegmentPair {
     }
   }
 
-  /// The same, with the distances to both added, for the points at which the carriers cross.
+  /// The same, with the distances to both added, for the points at which the carriers cross by
+  /// more than `tolerance`. Where they just touch, rounding would make two points of one.
   template <class Visit>
-  void crossings(const Visit& visit) const {
-    if (!has_axis_) return;
+  void crossings(double tolerance, const Visit& visit) const {
+    if (!has_axis()) return;
     const double slope = curved_.normal.dot(along_);
     const double value = foot_.dot(curved_.curvature / 2 * foot_ - curved_.normal);
     const double discriminant = slope * slope - 2 * curved_.curvature * value;
-    if (discriminant <= 0) return;
+    if (discriminant * unlikeness_ <= tolerance * std::abs(curved_.curvature)) return;
     const double sum = slope + std::copysign(std::sqrt(discriminant), slope);
     const auto visit_root = [&](double root) {
       const Vec2 x = curved_.start + foot_ + root * along_;
@@ -83,10 +82,15 @@ class SegmentPair {
   }
 
  private:
+  bool has_axis() const {
+    constexpr double concentric = 1e-12;  // Rounding, in a sum of unit vectors.
+    return unlikeness_ > concentric;
+  }
+
   const Segment* a_;  ///< The more curved.
   const Segment* b_;
   Carrier curved_;
-  bool has_axis_;
+  double unlikeness_;         ///< How fast the carriers part, with the distance from the axis.
   Vec2 foot_ = Vec2::Zero();  ///< Of the axis, from the start of `a_`.
   Vec2 along_ = Vec2::Zero();
 };
@@ -99,7 +103,7 @@ double distance_between(const Segment& a, const Segment& b) {
   const SegmentPair pair(a, b);
   pair.ends(lower);
   pair.parallels(lower);
-  pair.crossings(lower);
+  pair.crossings(0, lower);
   return least;
 }
 
@@ -110,7 +114,7 @@ std::vector<Vec2> meetings(const Segment& a, const Segment& b, double tolerance)
   };
   const SegmentPair pair(a, b);
   pair.parallels(keep);
-  if (points.empty()) pair.crossings(keep);  // Beside a touch, they would be made by rounding.
+  if (points.empty()) pair.crossings(tolerance, keep);
   pair.ends(keep);
   return points;
 }

@@ -29,10 +29,13 @@ void expect_booleans(const Region& a, const Region& b, Random& random) {
     EXPECT_EQ(in_pieces(both, x), contains(a, x) && contains(b, x));
     EXPECT_EQ(in_pieces(first_only, x), contains(a, x) && !contains(b, x));
   }
-  for (const Region& piece : either) {
-    for (const Segment& side : segments_of(piece)) {
-      const Vec2 x = side.point(0.3);
-      EXPECT_LT(std::min(boundary_distance(a, x), boundary_distance(b, x)), 1e-9);
+  for (const auto* pieces : {&either, &both, &first_only}) {
+    for (const Region& piece : *pieces) {
+      for (const Segment& side : segments_of(piece)) {
+        const Vec2 x = side.point(0.3123);
+        EXPECT_LT(std::min(boundary_distance(a, x), boundary_distance(b, x)), 1e-9);
+        EXPECT_FALSE(in_pieces(*pieces, x - 1e-11 * left_of(side.tangent(0.3123)))) << "a seam";
+      }
     }
   }
 }

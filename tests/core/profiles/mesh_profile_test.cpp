@@ -62,7 +62,7 @@ TEST(FlatMesh, HasItsPocketsInAnyPoseAndInSinglePrecision) {
     const Mesh mesh = in_single_precision(pose, panel);
     const FlatShape shape = flat_shape(mesh, pose.linear().col(2));
     EXPECT_NEAR(shape.thickness, 4, 1e-4);
-    EXPECT_EQ(segments_of(shape.profile.region).size(), 8);
+    ASSERT_EQ(segments_of(shape.profile.region).size(), 8);
     EXPECT_NEAR(area_of(shape.profile.region), 35, 1e-3);
     EXPECT_NEAR((shape.frame.inverse() * pose.translation()).z(), 0, 1e-4);
     EXPECT_FALSE(contains(shape.profile.region,
