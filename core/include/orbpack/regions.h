@@ -11,6 +11,10 @@ namespace orbpack {
 /// As `clipped` for polygons. What is left of an arc is that arc still.
 std::vector<Region> clipped(const Region& first, Boolean operation, const Region& second);
 
+/// The same for regions whose points may be off by `noise`. What is that near is taken as one.
+std::vector<Region> clipped_within(const Region& first, Boolean operation, const Region& second,
+                                   double noise);
+
 /// The points within `distance` of the region. A negative one shrinks it.
 std::vector<Region> offset(const Region& region, double distance);
 
@@ -19,7 +23,8 @@ std::vector<Region> offset(const Region& region, double distance);
 std::vector<Vertex> fit_arcs(std::span<const Vec2> points, bool closed, double tolerance);
 
 /// The same loop with no segment shorter than `tolerance`, and with one for each run along a line
-/// or an arc. A whole circle becomes a `circle_loop`, in its own direction.
+/// or an arc. A whole circle becomes a `circle_loop`, in its own direction. A loop that
+/// shrinks to a point becomes empty.
 Loop simplified(const Loop& loop, double tolerance);
 
 struct Circle {

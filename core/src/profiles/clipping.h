@@ -10,10 +10,6 @@ inline Region all_loops(const std::vector<Region>& pieces) {
   return loops;
 }
 
-/// As `clipped`, for regions whose points may be off by `noise`. What is that near is the same.
-std::vector<Region> clipped_within(const Region& first, Boolean operation, const Region& second,
-                                   double noise);
-
 /// Moves the sides outward by no more than the polygons' size. Corners stay sharp, but those of
 /// less than 60 degrees are cut off.
 std::vector<Polygons> mitered_offset(const Polygons& polygons, double distance);

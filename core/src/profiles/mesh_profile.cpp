@@ -7,6 +7,7 @@
 #include <map>
 
 #include "containers/mesh/sides.h"
+#include "orbpack/regions.h"
 #include "profiles/clipping.h"
 #include "profiles/cycles.h"
 
@@ -81,8 +82,9 @@ Region overhangs(const Mesh& mesh, double height, double noise) {
     const Facet facet = {a, c, b};
     const auto [low, high] = heights_of(mesh, facet);
     const Vec3 area = area_vector(mesh, facet);
-    const bool is_wall = area.z() * (high - low) <= noise * area.head<2>().norm();
-    if (high <= height || area.z() <= 0 || (is_wall && high - low > noise)) continue;
+    const bool is_wall =  // It leans by no more than rounding.
+        high - low > noise && area.z() * (high - low) <= noise * area.head<2>().norm();
+    if (high <= height || area.z() <= 0 || is_wall) continue;
     if (low > height) {
       whole.push_back(facet);
     } else {

@@ -71,24 +71,31 @@ class Noder {
     }
   }
 
+  /// A point splits all that pass it, so that segments that run together are split alike.
   void split_at_meetings() {
     const BoxTree tree(segments_, &Segment::bounds);
     for (std::size_t i = 0; i < segments_.size(); ++i) {
       tree.meeting(grown(tree[i], tolerance_), [&](std::size_t j) {
-        if (j <= i) return;
-        for (const Vec2& x : meetings(segments_[i], segments_[j], tolerance_)) {
-          split(i, x);
-          split(j, x);
-        }
+        if (j > i) add_crossings(segments_[i], segments_[j]);
+      });
+    }
+    for (std::size_t point = 0; point < points_.size(); ++point) {
+      const Vec2& x = points_[point];
+      tree.meeting(grown(Bounds2(x), tolerance_), [&](std::size_t k) {
+        if (ends_at(segments_[k], x) || segments_[k].distance(x) > tolerance_) return;
+        splits_[k].insert(splits_[k].end() - 1, {segments_[k].nearest(x), point});
       });
     }
   }
 
-  void split(std::size_t k, const Vec2& x) {
-    const Segment& segment = segments_[k];
-    if (std::min((x - segment.from).norm(), (x - segment.to).norm()) <= tolerance_) return;
-    splits_[k].insert(splits_[k].end() - 1, {segment.nearest(x), points_.size()});
-    points_.push_back(x);
+  bool ends_at(const Segment& segment, const Vec2& x) const {
+    return std::min((x - segment.from).norm(), (x - segment.to).norm()) <= tolerance_;
+  }
+
+  void add_crossings(const Segment& a, const Segment& b) {
+    for (const Vec2& x : meetings(a, b, tolerance_)) {
+      if (!ends_at(a, x) && !ends_at(b, x)) points_.push_back(x);
+    }
   }
 
   void count_edges(std::size_t segment, int region) {

@@ -99,34 +99,34 @@ Region region_with_arcs(const Polygons& piece, const Flattening& flattening, dou
 }
 
 }  // namespace
+}  // namespace planar
 
 std::vector<Region> clipped_within(const Region& first, Boolean operation, const Region& second,
                                    double noise) {
   const Bounds2 box = bounds_of(first).merged(bounds_of(second));
   if (box.isEmpty()) return {};
   const double size = box.sizes().maxCoeff();
-  const double rounding = rounding_share * (size + box.min().cwiseAbs().maxCoeff());
-  const double snap = std::max(snap_share * size + rounding, noise);
+  const double rounding = planar::rounding_share * (size + box.min().cwiseAbs().maxCoeff());
+  const double snap = std::max(planar::snap_share * size + rounding, noise);
 
-  auto [edges, loops, share_an_edge] = noded(first, second, snap);
-  const Flattening flattening(std::move(edges), chord_share * size, rounding);
+  auto [edges, loops, share_an_edge] = planar::noded(first, second, snap);
+  const planar::Flattening flattening(std::move(edges), planar::chord_share * size, rounding);
   std::array<Polygons, 2> operands;
   for (const int k : {0, 1}) {
     for (const auto& steps : loops[k]) operands[k].push_back(flattening.polygon(steps));
   }
   std::vector<Region> pieces;
   for (const Polygons& piece : clipped(operands[0], operation, operands[1])) {
-    Region region = region_with_arcs(piece, flattening, snap);
+    Region region = planar::region_with_arcs(piece, flattening, snap);
     if (!region.empty()) pieces.push_back(std::move(region));
   }
   // Clipper may leave a seam along an edge that it is given twice. In one operand that cancels.
-  return share_an_edge ? clipped_within(all_loops(pieces), Boolean::unite, {}, snap) : pieces;
+  return share_an_edge ? clipped_within(planar::all_loops(pieces), Boolean::unite, {}, snap)
+                       : pieces;
 }
 
-}  // namespace planar
-
 std::vector<Region> clipped(const Region& first, Boolean operation, const Region& second) {
-  return planar::clipped_within(first, operation, second, 0);
+  return clipped_within(first, operation, second, 0);
 }
 
 }  // namespace orbpack

@@ -73,8 +73,8 @@ Region remnant_of(const CutProblem& problem, const CutPlan& plan, std::size_t sh
   }
 
   Region largest;
-  for (const Region& free : clipped(whole, Boolean::intersect, rectangles)) {
-    for (Region& piece : planar::without_ribs(free, width)) {
+  for (const Region& left : clipped(whole, Boolean::intersect, rectangles)) {
+    for (Region& piece : planar::without_ribs(left, width)) {
       if (area_of(piece) > area_of(largest)) largest = std::move(piece);
     }
   }

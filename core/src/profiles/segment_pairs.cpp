@@ -113,9 +113,12 @@ std::vector<Vec2> meetings(const Segment& a, const Segment& b, double tolerance)
     if (distance <= tolerance) points.push_back(x);
   };
   const SegmentPair pair(a, b);
-  pair.parallels(keep);
-  if (points.empty()) pair.crossings(tolerance, keep);
   pair.ends(keep);
+  const auto is_apart = [&](const Vec2& x) { return (x - points[0]).norm() > tolerance; };
+  const bool share_a_line = !a.is_arc() && !b.is_arc() && std::ranges::any_of(points, is_apart);
+  const std::size_t ends = points.size();
+  pair.parallels(keep);
+  if (points.size() == ends && !share_a_line) pair.crossings(tolerance, keep);
   return points;
 }
 
