@@ -99,9 +99,12 @@ std::vector<Bounds2> free_rectangles(const Bounds2& frame, std::span<const Bound
     }
   }
   std::vector<Cells> candidates = empty_rectangles(blocked);
-  std::erase_if(candidates, [&](const Cells& it) {
-    return (it.sizes().cast<double>().array() * cell).minCoeff() < width;
-  });
+  const auto drop_narrower = [&](double least) {
+    std::erase_if(candidates, [&](const Cells& it) {
+      return (it.sizes().cast<double>().array() * cell).minCoeff() < least;
+    });
+  };
+  drop_narrower(width);
 
   std::vector<Bounds2> chosen;
   while (chosen.size() < most && !candidates.empty()) {
@@ -115,6 +118,7 @@ std::vector<Bounds2> free_rectangles(const Bounds2& frame, std::span<const Bound
     cells_in(taken, best) = 1;
     const Bounds2 box(place(best.min().cast<double>()), place(best.max().cast<double>()));
     chosen.push_back(widened_to(obstacles, frame, box));
+    drop_narrower(2 * width);  // A strip is of use by itself, but as an arm it is in the way.
   }
   return chosen;
 }

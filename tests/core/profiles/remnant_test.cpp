@@ -48,6 +48,11 @@ TEST(Remnant, IsAllOrNothing) {
   EXPECT_TRUE(checked_remnant(plain_sheet(), {{box_loop(0, 0, 196, 97)}}, 0).empty());
 }
 
+TEST(Remnant, MayBeAStripButHasNoThinArm) {
+  EXPECT_NEAR(area_of(checked_remnant(plain_sheet(), {{box_loop(0, 0, 200, 91)}}, 0)), 1800, 1e-6);
+  EXPECT_NEAR(area_of(checked_remnant(plain_sheet(), {{box_loop(0, 0, 150, 91)}}, 0)), 5000, 1e-6);
+}
+
 TEST(Remnant, MayLieInAHole) {
   const Region frame = {box_loop(1, 1, 199, 99), reversed(box_loop(20, 20, 180, 80))};
   EXPECT_NEAR(area_of(checked_remnant(plain_sheet(), {frame}, 1)), 158 * 58, 1e-6);
