@@ -6,10 +6,9 @@
 #include <map>
 
 #include "certify/certify_found.h"
-#include "fill/disperse.h"
-#include "fill/jam.h"
+#include "certify/tolerance.h"
+#include "fill/methods.h"
 #include "fill/scatter.h"
-#include "fill/settle.h"
 #include "fill/thinning.h"
 #include "orbpack/measures.h"
 #include "run/run.h"
@@ -17,6 +16,13 @@
 
 namespace orbpack {
 namespace {
+
+/// In a mesh of rounded numbers, a ball that fits exactly needs some of the certifier's tolerance.
+Spacing spacing_for(const Container& container, const FillOptions& options) {
+  const double radius = std::cbrt(mean_volume(options.sizes) / ball_volume(1));
+  return {options.gap, options.margin, 2,
+          container.traits().analytic ? 0 : usable_tolerance(container, radius)};
+}
 
 /// How many balls were asked for, by a count or by a list.
 std::optional<std::size_t> count_asked(const FillOptions& options) {
@@ -32,8 +38,8 @@ Work work_expected(const Container& container, const FillOptions& options) {
       asked ? *asked
             : options.fraction.value_or(0.6) * container.volume() / mean_volume(options.sizes);
   const double each = options.settle || !(asked || options.fraction) ? 2e5 : 2e4;
-  const double patience = asked || options.fraction ? 1 : patience_at(options.search.effort);
-  return count * each * patience * (container.traits().analytic ? 1 : 4);
+  const double factor = asked || options.fraction ? 1 : iteration_factor(options.search.effort);
+  return count * each * factor * (container.traits().analytic ? 1 : 4);
 }
 
 /// The radii of the bed that was asked for; none for a jam.
@@ -74,28 +80,32 @@ BeyondReach beyond_reach(const Filling& filling, const std::vector<double>& radi
 }
 
 /// Whatever a jam holds can be had, so the direct ways need not be perfect.
-Balls make_bed(Filling& filling) {
+Balls make_bed(Filling& filling, Trace& trace) {
+  const auto traced = [&](const char* name, const auto& method) {
+    const Stopwatch clock;
+    try {
+      Balls balls = method();
+      trace.add(name, clock.seconds(), !balls.empty(),
+                balls.empty() ? "jammed" : fmt::format("{} placed", balls.size()));
+      return balls;
+    } catch (const Interrupted&) {
+      trace.add(name, clock.seconds(), false, "stopped");
+      throw;
+    }
+  };
+  const bool settle = filling.options.settle;
   find_room(filling);
   const std::vector<double> radii = radii_asked(filling);
   if (!radii.empty()) {
-    Balls balls = filling.options.settle ? pour(filling, radii) : disperse(filling, radii);
+    Balls balls = settle ? traced("pouring", [&] { return pour(filling, radii); })
+                         : traced("dispersing", [&] { return disperse(filling, radii); });
     if (!balls.empty()) return balls;
   }
   // The same jam, whatever came before it, so that what it reaches can be asked for again.
   filling.random = Random(filling.options.search.seed).fork();
-  Balls balls = jam(filling);
+  Balls balls = traced("jamming", [&] { return jam(filling); });
   if (!radii.empty() && !cut_down(filling, balls, radii)) throw beyond_reach(filling, radii, balls);
-  if (filling.options.settle) let_down(filling, balls);
-  return balls;
-}
-
-Bed certified(const Container& container, const FillOptions& options, Packing packing) {
-  Bed bed{std::move(packing)};
-  bed.certificate = certify_found(container, bed.packing, options.gap, options.margin,
-                                  options.search.threads, options.periodic);
-  bed.fraction = density(container, bed.packing);
-  if (options.settle) bed.height = top_of(bed.packing, 2) - container.bounds().min().z();
-  return bed;
+  return settle ? traced("settling", [&] { return let_down(filling, balls); }) : balls;
 }
 
 }  // namespace
@@ -127,10 +137,9 @@ Bed fill(const Container& container, const FillOptions& options) {
   Best<Packing> best;
   std::optional<Packing> finished;
   const auto solve = [&](Budget& budget) {
-    Filling filling{
-        options, space, problem, budget, best, Random(search.seed), SizeSequence(options.sizes)};
+    Filling filling{options, space, problem, budget, best};
     try {
-      finished = packing_of(make_bed(filling));
+      finished = packing_of(make_bed(filling, run.trace()));
     } catch (const Interrupted&) {
       finished.reset();
     }
@@ -149,11 +158,14 @@ Bed fill(const Container& container, const FillOptions& options) {
     throw Cancelled(late ? "the time was up before the bed was ready"
                          : "the search was stopped before the bed was ready");
   }
-  const bool cut_short = !finished;
-  if (cut_short) finished = *best.get();
-  Bed bed = certified(container, options, std::move(*finished));
-  if (cut_short) bed.reason = late ? StopReason::time_limit : StopReason::cancelled;
+  Bed bed{finished ? std::move(*finished) : Packing(*best.get())};
+  if (!finished) bed.reason = late ? StopReason::time_limit : StopReason::cancelled;
+  bed.certificate = certify_found(container, bed.packing, options.gap, options.margin,
+                                  options.search.threads, options.periodic);
+  bed.fraction = density(container, bed.packing);
+  if (options.settle) bed.height = top_of(bed.packing, 2) - container.bounds().min().z();
   bed.seconds = run.seconds();
+  bed.stages = run.trace().stages();
   return bed;
 }
 

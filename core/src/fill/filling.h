@@ -1,8 +1,8 @@
 #pragma once
 
-#include "certify/tolerance.h"
 #include "fill/bed_space.h"
 #include "fill/size_sequence.h"
+#include "fill/tuning.h"
 #include "orbpack/fill.h"
 #include "relax/problem.h"
 #include "run/best.h"
@@ -13,13 +13,6 @@ namespace orbpack {
 /// Thrown out of every step of a fill once it is stopped.
 struct Interrupted {};
 
-/// In a mesh of rounded numbers, a ball that fits exactly needs some of the certifier's tolerance.
-inline Spacing spacing_for(const Container& container, const FillOptions& options) {
-  const double radius = std::cbrt(mean_volume(options.sizes) / ball_volume(1));
-  return {options.gap, options.margin, 2,
-          container.traits().analytic ? 0 : usable_tolerance(container, radius)};
-}
-
 /// What the steps of one `fill` share.
 struct Filling {
   const FillOptions& options;
@@ -27,8 +20,9 @@ struct Filling {
   const Problem& problem;  ///< Of `space.walls()`.
   Budget& budget;          ///< It only tells the progress: a bed takes the work that it needs.
   Best<Packing>& best;
-  Random random;
-  SizeSequence sizes;
+  FillTuning tuning = tuning_from<FillTuning>(options.search.tuning);
+  Random random{options.search.seed};
+  SizeSequence sizes{options.sizes};
   /// The largest ball that keeps the margin.
   Ball roomiest{};
 

@@ -7,6 +7,7 @@ namespace orbpack {
 
 /// Draws independent points, uniform over the part of a container that is in a box. It covers that
 /// part with equal cells first, so that few draws miss a thin shape, and deep ones cost no query.
+/// `interior_points` is far quicker in a thin shape, but its points are not independent.
 class InsideSampler {
  public:
   /// It leaves out what is within `inset` of the wall. More draws repay finer cells.

@@ -3,10 +3,9 @@
 // the swelling falls, the hardest pressed balls go, until those that remain are strained by it
 // alone.
 
-#include "fill/jam.h"
-
 #include <algorithm>
 
+#include "fill/methods.h"
 #include "fill/scatter.h"
 #include "fill/soft_bed.h"
 #include "fill/thinning.h"
@@ -14,20 +13,13 @@
 namespace orbpack {
 namespace {
 
-// More than a random bed of equal balls has, anywhere.
-constexpr double first_fraction = 0.67;
-// Shares of the pitch. At the first, the hole of a removed ball closes without a trace.
+// Shares of the pitch. At the first, the hole of a removed ball closes without a trace, and each
+// is about a third of the last.
 constexpr std::array swellings{0.1, 0.033, 0.011, 0.0037, 0.0012};
-// The balls' mean strain, over the swelling, when they would just touch without it. It is less
-// than 1 because some carry no load.
-constexpr double balanced_strain = 0.85;
 
 class Jammer {
  public:
-  explicit Jammer(Filling& filling)
-      : filling_(filling),
-        soft_(filling, usual_play),
-        patience_(patience_at(filling.options.search.effort)) {}
+  explicit Jammer(Filling& filling) : filling_(filling) {}
 
   Balls run() {
     overfill();
@@ -41,7 +33,8 @@ class Jammer {
  private:
   void overfill() {
     const double mean = mean_volume(filling_.options.sizes);
-    const double each = filling_.volume_taken(std::cbrt(mean / ball_volume(1))) / first_fraction;
+    const double each =
+        filling_.volume_taken(std::cbrt(mean / ball_volume(1))) / tuning_.overfilled_fraction;
     constexpr double largest_sample = 1e5;
     const double most = std::min(filling_.space.container.volume() / each, largest_sample);
     const double room =
@@ -56,7 +49,7 @@ class Jammer {
     if (share > 0) {
       scatter(filling_, balls_, filling_.sizes.take(volume), Spread::spaced);
     } else {
-      thin(filling_, balls_, filling_.sizes.give_back(-volume), distress_of(balls_, squeezes));
+      thin(filling_, balls_, filling_.sizes.give_back(-volume), removal_ranks(balls_, squeezes));
     }
   }
 
@@ -64,14 +57,14 @@ class Jammer {
   void balance(double swelling) {
     constexpr int most_rounds = 24;
     constexpr double near_enough = 0.15;
-    const double strain = balanced_strain * (swelling + usual_play);
-    const Patience patience{3e-3, static_cast<int>(20 * patience_ / std::sqrt(swelling))};
+    const double strain = tuning_.balanced_strain * (swelling + tuning_.inflation);
+    const Termination until{3e-3, static_cast<int>(20 * iteration_factor_ / std::sqrt(swelling))};
     const bool first = swelling == swellings.front();
     double gain = 0.8;
     double change = 0;
     for (int round = 0;; ++round) {
       soft_.load(balls_, swelling);
-      soft_.ease(patience);
+      soft_.ease(until);
       const std::vector<Squeeze> squeezes = soft_.squeezes();
       const double excess = excess_of(filling_, balls_, squeezes, strain);
       if (std::abs(excess) < near_enough * 3 * strain || round == most_rounds) return;
@@ -90,12 +83,13 @@ class Jammer {
 
   /// Makes a valid bed for whoever stops early, by leaving out this share of the balls.
   void offer_loose_bed(double share) {
+    constexpr double least_gain = 0.015;  // Less is not worth the descent.
     const auto best = filling_.best.get();
     const double to_beat = best ? ball_volume(*best) : 0;
-    if ((1 - share) * volume_of(balls_) < 1.015 * to_beat) return;
+    if ((1 - share) * volume_of(balls_) < (1 + least_gain) * to_beat) return;
     Balls loose = balls_;
     thin(filling_, loose, filling_.sizes.first(static_cast<std::size_t>(share * balls_.size())),
-         distress_of(balls_, soft_.squeezes()));
+         removal_ranks(balls_, soft_.squeezes()));
     soft_.load(loose);
     soft_.ease({0.01, static_cast<int>(40 / std::sqrt(share))});
     evict(loose, soft_.invalid());
@@ -107,7 +101,7 @@ class Jammer {
     constexpr int most_rounds = 40;
     for (int round = 0;; ++round) {
       const std::vector<std::size_t> misfits =
-          soft_.separate(balls_, static_cast<int>(300 * patience_));
+          soft_.separate(balls_, static_cast<int>(300 * iteration_factor_));
       if (misfits.empty()) return std::move(balls_);
       if (round == most_rounds || balls_.size() == 1) {
         const Ball alone{filling_.roomiest.center, balls_.front().radius};
@@ -115,7 +109,7 @@ class Jammer {
         return balls_.empty() ? Balls{alone} : std::move(balls_);
       }
       const std::vector<Squeeze> squeezes = soft_.squeezes();
-      const double excess = excess_of(filling_, balls_, squeezes, 0.1 * usual_play);
+      const double excess = excess_of(filling_, balls_, squeezes, 0.1 * tuning_.inflation);
       // Trouble that is local shows little in the excess, so the steps grow.
       const double least = std::clamp(std::pow(1.4, round) - 2, 1.0, 1 + misfits.size() / 2.0);
       change_by(-std::max(least / balls_.size(), std::min(excess, 0.1)), squeezes);
@@ -123,23 +117,20 @@ class Jammer {
   }
 
   Filling& filling_;
-  SoftBed soft_;
-  double patience_;  ///< A factor on all iterations.
+  const FillTuning& tuning_ = filling_.tuning;
+  SoftBed soft_{filling_, tuning_.inflation};
+  double iteration_factor_ = iteration_factor(filling_.options.search.effort);
   Balls balls_;
 };
 
 }  // namespace
 
-double patience_at(Effort effort) {
-  return effort == Effort::fast ? 0.4 : effort == Effort::best ? 4 : 1;
-}
-
-// A small bed jams early or late by chance, so it gets a few tries.
 Balls jam(Filling& filling) {
-  constexpr int most_tries = 8;
-  const double enough_balls = 1000 * patience_at(filling.options.search.effort);
+  const double enough_balls =
+      filling.tuning.enough_balls * iteration_factor(filling.options.search.effort);
   Balls fullest = Jammer(filling).run();
-  for (int tries = 1; tries < most_tries && tries * fullest.size() < enough_balls; ++tries) {
+  for (int tries = 1; tries < filling.tuning.most_jams && tries * fullest.size() < enough_balls;
+       ++tries) {
     if (!filling.options.settle) filling.best.set(packing_of(fullest));
     Balls other = Jammer(filling).run();
     if (volume_of(other) > volume_of(fullest)) fullest = std::move(other);

@@ -20,7 +20,8 @@ bool make_room(const Problem& problem, Ball& point, double radius, std::vector<C
   const double clearance = problem.clearance(radius);
   if (point.radius >= clearance) return true;
   // `sink` stops a hundredth short.
-  return sink(problem, point.center, 1.011 * clearance, contacts) >= nearly_as_deep * clearance;
+  const auto probe = problem.container.probe();
+  return sink(*probe, point.center, 1.011 * clearance, contacts) >= nearly_as_deep * clearance;
 }
 
 /// Finds places for balls, among those that are there.
@@ -37,6 +38,7 @@ class Scatterer {
     const Problem& problem = filling_.problem;
     const bool spaced = spread == Spread::spaced;
     const double needed = radius + filling_.options.gap;
+    const int most_attempts = filling_.tuning.places_tried;
     Ball best{.radius = -HUGE_VAL};  // With its distance from the other balls.
     for (int attempt = 0; attempt < most_attempts && best.radius < (spaced ? needed : 0);
          ++attempt) {
@@ -56,8 +58,6 @@ class Scatterer {
   }
 
  private:
-  static constexpr int most_attempts = 64;
-
   BallGrid grid_for(std::span<const double> more) const {
     std::vector<double> radii = radii_of(balls_);
     radii.insert(radii.end(), more.begin(), more.end());

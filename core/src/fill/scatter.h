@@ -12,10 +12,6 @@ struct Reachable {
   std::vector<double> heights;  ///< Of points spread evenly over it, ascending.
 };
 
-/// Balls with this many times the reachable volume are not worth a try. That volume is too low
-/// where the gap is wide and the container thin.
-inline constexpr double hopeless_crowding = 2;
-
 /// It is sampled. Throws DoesNotFit if the largest ball has no room.
 Reachable reachable(Filling& filling, std::span<const double> radii);
 

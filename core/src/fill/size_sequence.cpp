@@ -29,22 +29,22 @@ double normal_quantile(double share) {
 // A list is dealt out as seats are by Sainte-Laguë's method: each size at even intervals.
 SizeSequence::SizeSequence(const Sizes& sizes) : sizes_(sizes) {
   const auto deal = [&](double diameter, double frequency) {
-    if (frequency > 0) turns_.push_back({0.5 / frequency, 1 / frequency, diameter / 2});
+    if (frequency > 0) schedule_.push_back({0.5 / frequency, 1 / frequency, diameter / 2});
   };
   if (const auto* counts = std::get_if<SizeCounts>(&sizes)) {
     for (const auto& [diameter, count] : *counts) deal(diameter, static_cast<double>(count));
   } else if (const auto* shares = std::get_if<SizeShares>(&sizes)) {
     for (const auto& [diameter, share] : *shares) deal(diameter, share / ball_volume(diameter));
   }
-  std::make_heap(turns_.begin(), turns_.end());
+  std::make_heap(schedule_.begin(), schedule_.end());
 }
 
 double SizeSequence::next() {
-  if (!turns_.empty()) {
-    std::pop_heap(turns_.begin(), turns_.end());
-    const double radius = turns_.back().radius;
-    turns_.back().due += turns_.back().interval;
-    std::push_heap(turns_.begin(), turns_.end());
+  if (!schedule_.empty()) {
+    std::pop_heap(schedule_.begin(), schedule_.end());
+    const double radius = schedule_.back().radius;
+    schedule_.back().due += schedule_.back().interval;
+    std::push_heap(schedule_.begin(), schedule_.end());
     return radius;
   }
   // Multiples of the golden ratio fill the unit interval the most evenly.
@@ -102,14 +102,14 @@ std::vector<double> SizeSequence::exchange(bool taking, std::size_t from, double
 }
 
 double SizeSequence::bound() const {
-  if (!turns_.empty()) return std::ranges::max(turns_, {}, &Turn::radius).radius;
+  if (!schedule_.empty()) return std::ranges::max(schedule_, {}, &Entry::radius).radius;
   const auto* range = std::get_if<UniformSizes>(&sizes_);
   return range != nullptr ? range->greatest / 2 : 0;
 }
 
 double SizeSequence::kind_of(double radius) const {
   constexpr double kinds_in_an_octave = 12;
-  return turns_.empty() ? std::floor(kinds_in_an_octave * std::log2(radius)) : radius;
+  return schedule_.empty() ? std::floor(kinds_in_an_octave * std::log2(radius)) : radius;
 }
 
 void require_countable(double count) {

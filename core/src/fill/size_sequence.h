@@ -29,11 +29,11 @@ class SizeSequence {
 
  private:
   /// A size of a list, and when its next ball is due.
-  struct Turn {
+  struct Entry {
     double due;
     double interval;
     double radius;
-    bool operator<(const Turn& other) const { return due > other.due; }
+    bool operator<(const Entry& other) const { return due > other.due; }
   };
 
   double next();
@@ -41,7 +41,7 @@ class SizeSequence {
   std::vector<double> exchange(bool taking, std::size_t from, double volume);
 
   const Sizes& sizes_;
-  std::vector<Turn> turns_;  ///< A heap. Empty for a continuous distribution.
+  std::vector<Entry> schedule_;  ///< A heap. Empty for a continuous distribution.
   std::vector<double> drawn_;
   std::vector<bool> taken_;  ///< For each that is drawn.
 };

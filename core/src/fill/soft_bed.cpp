@@ -10,7 +10,7 @@ void SoftBed::load(Balls& balls, double swelling) {
   double mean = 0;
   for (const Ball& ball : balls) mean += ball.radius / balls.size();
   mean_pitch_ = filling_.problem.pitch(mean);
-  growth_ = play_ * mean_pitch_ / (2 * mean);
+  growth_ = inflation_ * mean_pitch_ / (2 * mean);
   smallest_ = std::ranges::min(balls, {}, &Ball::radius).radius;
   const Packing packing = packing_of(balls);
   radius_ = packing.radius;
@@ -19,28 +19,27 @@ void SoftBed::load(Balls& balls, double swelling) {
   relaxer_.swell(1 + swelling);
 }
 
-double SoftBed::ease(const Patience& patience) {
-  const double energy = relaxer_.ease(patience, growth_ * smallest_);
+double SoftBed::ease(const Termination& until) {
+  const double energy = relaxer_.ease(until, growth_ * smallest_);
   read_back();
   return energy;
 }
 
-std::vector<std::size_t> SoftBed::separate(Balls& balls, int first_spell) {
-  constexpr int longest_spell = 2000;
-  constexpr double stalling = 0.7;  // The share of the energy that a spell leaves.
+std::vector<std::size_t> SoftBed::separate(Balls& balls, int first_batch) {
+  constexpr int longest_batch = 2000;
   load(balls);
   double energy = HUGE_VAL;
-  for (int spell = first_spell;; spell = std::min(spell + spell / 2, longest_spell)) {
-    const double before = std::exchange(energy, ease({1e-3, spell}));
+  for (int batch = first_batch;; batch = std::min(batch + batch / 2, longest_batch)) {
+    const double before = std::exchange(energy, ease({1e-3, batch}));
     std::vector<std::size_t> numbers = misfits();
-    if (numbers.empty() || !(energy < stalling * before)) return numbers;
+    if (numbers.empty() || !(energy < filling_.tuning.stalling * before)) return numbers;
     // Balls travel most at first, and leave their clusters.
-    if (spell == first_spell) load(balls);
+    if (batch == first_batch) load(balls);
   }
 }
 
-void SoftBed::settle(double weight, const Patience& patience) {
-  relaxer_.settle(2, weight * mean_pitch_, patience);
+void SoftBed::settle(double weight, const Termination& until) {
+  relaxer_.settle(weight * mean_pitch_, until);
   read_back();
 }
 
@@ -64,7 +63,7 @@ std::vector<std::size_t> SoftBed::failing(double wall_share) {
 std::vector<std::size_t> SoftBed::misfits() {
   if (failing(0).empty()) return {};
   if (auto numbers = failing(growth_); !numbers.empty()) return numbers;
-  // Where a ball fits exactly, the wall allows it no play: it has to find the very middle.
+  // Where a ball fits exactly, the wall allows it no inflation: it has to find the very middle.
   relaxer_.set_radius(radius_);
   relaxer_.separate({1e-6, 500});
   relaxer_.set_radius((1 + growth_) * radius_);

@@ -5,26 +5,23 @@
 
 namespace orbpack {
 
-/// Balls that touch end this share of their pitch apart at most.
-inline constexpr double usual_play = 1e-3;
-
-/// Balls of fixed sizes in the relaxer. There they are larger by a share called the play, so they
+/// Balls of fixed sizes in the relaxer. There they are inflated by a share of the pitch, so they
 /// are valid at their own sizes as soon as every overlap is less than that, long before rest.
 class SoftBed {
  public:
-  SoftBed(Filling& filling, double play)
-      : filling_(filling), play_(play), relaxer_(filling.problem, 1) {}
+  SoftBed(Filling& filling, double inflation)
+      : filling_(filling), inflation_(inflation), relaxer_(filling.problem, 1) {}
 
   /// The balls must outlive the calls that follow, which move them. Their pitches swell by a share.
   void load(Balls& balls, double swelling = 0);
 
   /// Pushes the balls apart, and returns the energy that is left.
-  double ease(const Patience& patience);
+  double ease(const Termination& until);
   /// Loads the balls, and pushes them apart until they are valid or that stalls. Returns `misfits`.
-  /// It looks after a spell of iterations, each longer than the last.
-  std::vector<std::size_t> separate(Balls& balls, int first_spell);
+  /// It looks after a batch of iterations, each longer than the last.
+  std::vector<std::size_t> separate(Balls& balls, int first_batch);
   /// Lets them fall. `weight` is a share of the mean pitch: see Relaxer::settle.
-  void settle(double weight, const Patience& patience);
+  void settle(double weight, const Termination& until);
 
   /// How hard each is pressed, as large as it is here.
   std::vector<Squeeze> squeezes();
@@ -33,6 +30,7 @@ class SoftBed {
   /// The worse of those: none only if all are valid. It may move balls that nearly are.
   std::vector<std::size_t> misfits();
 
+  double inflation() const { return inflation_; }
   double mean_pitch() const { return mean_pitch_; }
 
  private:
@@ -41,7 +39,7 @@ class SoftBed {
   void read_back();
 
   Filling& filling_;
-  double play_;
+  double inflation_;
   Relaxer relaxer_;
   Balls* balls_ = nullptr;
   double radius_ = 0;  ///< Of the largest.

@@ -45,13 +45,13 @@ double excess_of(const Filling& filling, const Balls& balls, std::span<const Squ
   return 3 * (strained / volume - allowed);
 }
 
-std::vector<double> distress_of(const Balls& balls, std::span<const Squeeze> squeezes) {
-  std::vector<double> distress(balls.size());
+std::vector<double> removal_ranks(const Balls& balls, std::span<const Squeeze> squeezes) {
+  std::vector<double> ranks(balls.size());
   for (std::size_t k = 0; k < balls.size(); ++k) {
     const double in_wall = squeezes[k].in_wall / balls[k].radius;
-    distress[k] = std::max(squeezes[k].strain, in_wall) + (in_wall > stuck_depth ? 1 : 0);
+    ranks[k] = std::max(squeezes[k].strain, in_wall) + (in_wall > stuck_depth ? 1 : 0);
   }
-  return distress;
+  return ranks;
 }
 
 void thin(const Filling& filling, Balls& balls, std::span<const double> radii,
@@ -83,17 +83,17 @@ void evict(Balls& balls, std::span<const std::size_t> numbers) {
 
 void resettle(Filling& filling, Balls& balls, std::span<const Squeeze> squeezes,
               std::span<const std::size_t> misfits) {
-  const std::vector<double> distress = distress_of(balls, squeezes);
+  const std::vector<double> ranks = removal_ranks(balls, squeezes);
   // Twice the volume that is too much, so that what stays is loose.
   double relief = 0;
   for (const std::size_t k : misfits) {
-    relief += std::min(1.0, 6 * distress[k] + 0.01) * filling.volume_taken(balls[k].radius);
+    relief += std::min(1.0, 6 * ranks[k] + 0.01) * filling.volume_taken(balls[k].radius);
   }
   const auto is_needed = [&](const Ball& ball) {
     return std::exchange(relief, relief - filling.volume_taken(ball.radius)) > 0;
   };
   const std::vector<std::size_t> moved =
-      pick_apart(filling, balls, {misfits.begin(), misfits.end()}, distress, SIZE_MAX, is_needed);
+      pick_apart(filling, balls, {misfits.begin(), misfits.end()}, ranks, SIZE_MAX, is_needed);
   std::vector<double> radii(moved.size());
   std::ranges::transform(moved, radii.begin(), [&](std::size_t k) { return balls[k].radius; });
   evict(balls, moved);

@@ -13,7 +13,7 @@ double excess_of(const Filling& filling, const Balls& balls, std::span<const Squ
                  double allowed);
 
 /// How badly each ball should go: the hardest pressed, and before them those stuck in the wall.
-std::vector<double> distress_of(const Balls& balls, std::span<const Squeeze> squeezes);
+std::vector<double> removal_ranks(const Balls& balls, std::span<const Squeeze> squeezes);
 
 /// Takes out one ball of the kind of each radius, if there is one: those of the highest rank, but
 /// not two that touch, since the one relieves the other.

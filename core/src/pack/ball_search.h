@@ -5,24 +5,21 @@
 
 namespace orbpack {
 
-/// The survey may have missed a slightly roomier spot, which the search can still find. Balls that
-/// are larger than its largest by this factor are not sought.
-inline constexpr double surely_too_large = 1.25;
-
-/// One call of `pack` or `smallest_stock`.
+/// One search for equal balls.
 class BallSearch {
  public:
   BallSearch(const Container& container, const Spacing& spacing, const Options& options);
 
-  const Problem& problem() const { return problem_; }
-  const Records& records() const { return records_; }
-  /// The largest radius at which one ball fits.
-  double largest_radius() const { return context_.largest_radius() - problem_.spacing().give; }
-
+  /// Refuses what no search could deliver, before one starts.
+  void require_feasible() const;
   /// Spends the effort or the time. `report` may be empty.
   Summary run(const std::function<bool(const Progress&)>& report);
+  /// The packing that meets the request. Throws the reason why there is none.
+  Packing answer(const Summary& summary) const;
 
  private:
+  /// The largest radius at which one ball fits.
+  double largest_radius() const { return context_.largest_radius() - problem_.spacing().give; }
   void offer_start();
   /// Returns whether it ended early, with nothing to gain.
   bool solve(Budget& budget);
@@ -30,9 +27,10 @@ class BallSearch {
   void place_order(std::size_t count, double radius, Budget& budget);
 
   const Options& options_;
+  PackTuning tuning_;
   Run run_;
   Problem problem_;
-  Landmarks landmarks_;
+  Survey survey_;
   Records records_;
   Context context_;
 };

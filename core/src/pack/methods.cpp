@@ -1,10 +1,9 @@
 #include "pack/methods.h"
 
 #include "pack/chebyshev/chebyshev_method.h"
-#include "pack/contest/contest.h"
-#include "pack/context/effort.h"
 #include "pack/context/outer_search.h"
 #include "pack/lattice/pose_search.h"
+#include "pack/portfolio/portfolio.h"
 
 namespace orbpack {
 namespace {
@@ -24,13 +23,12 @@ void seek_by_chebyshev(Context& context, const Goal& goal, Budget& budget) {
 /// Poses soon stop gaining, so an effort is a small share of the default solver's. A time limit is
 /// spent in passes of growing length, so that a good answer is there early.
 void seek_by_lattice(Context& context, const Goal& goal, Budget& budget) {
-  constexpr double share = 0.15;
+  const double share = context.tuning.lattice_effort;
   const auto pass = [&](Budget part) {
     if (goal.seeks_count()) {
       search_poses(context, Poses::random, goal.radius, goal.count, part);
     } else {
-      const double guess = context.problem.radius_at_density(goal.count, 0.65);
-      lattice_radius(context, Poses::random, goal.count, guess, part);
+      lattice_radius(context, Poses::random, goal.count, context.crystal_radius(goal.count), part);
     }
   };
   pass(budget.part(share, share * normal_work(context.likely_count(goal), context.problem)));
@@ -44,12 +42,12 @@ bool seek(Context& context, const Goal& goal, Budget& budget) {
   if (search.stopped()) return false;
   switch (context.options.method) {
     case Method::automatic:
-      return hold_contest(context, goal, search);
+      return run_portfolio(context, goal, search);
     case Method::chebyshev:
-      seek_by_chebyshev(context, goal, search);
+      context.traced("chebyshev", [&] { seek_by_chebyshev(context, goal, search); });
       break;
     case Method::lattice:
-      seek_by_lattice(context, goal, search);
+      context.traced("lattice", [&] { seek_by_lattice(context, goal, search); });
       break;
   }
   return false;

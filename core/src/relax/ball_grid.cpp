@@ -1,6 +1,7 @@
 #include "relax/ball_grid.h"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 
 namespace orbpack {
@@ -31,6 +32,7 @@ void BallGrid::add(const Ball& ball) {
   std::uint32_t number = 0;
   while (number + 1 < octaves_.size() && octaves_[number + 1].largest >= ball.radius) ++number;
   Octave& octave = octaves_[number];
+  assert(ball.radius <= octave.largest);  // Or a search could pass it over.
   octave.members.push_back({addresses_.size(), ball.radius});
   addresses_.push_back({number, static_cast<std::uint32_t>(octave.members.size() - 1)});
   octave.grid.add(ball.center);

@@ -1,9 +1,7 @@
-#include "relax/barrier_polish.h"
-
 #include <Eigen/SparseCholesky>
 #include <algorithm>
 
-#include "relax/cell_grid.h"
+#include "relax/polish.h"
 
 namespace orbpack {
 namespace {
@@ -80,22 +78,15 @@ class Barrier {
   bool update_bonds() {
     if (analyzed_ && (x_ - listed_).lpNorm<Eigen::Infinity>() <= longest_stride * pitch_)
       return true;
-    const double spare = widest_slack * pitch_;
-    CellGrid earlier(problem_.bounds, pitch_, last_ / 3);
-    std::vector<Contact> contacts;
+    const auto pair = [&](Eigen::Index ball, Eigen::Index other) {
+      bonds_.push_back({3 * ball, 3 * other});
+    };
+    const auto wall = [&](Eigen::Index ball, const Contact& contact) {
+      bonds_.push_back({3 * ball, Bond::wall, contact.normal, contact.normal.dot(contact.point)});
+    };
     bonds_.clear();
-    for (Eigen::Index ball = 0; ball < last_; ball += 3) {
-      const Vec3 center = x_.segment<3>(ball);
-      earlier.for_each_near(center, problem_.pitch(x_[last_]) + spare,
-                            [&](std::size_t other, double) {
-                              bonds_.push_back({ball, 3 * static_cast<Eigen::Index>(other)});
-                            });
-      earlier.add(center);
-      problem_.container.contacts(center, problem_.clearance(x_[last_]) + spare, contacts);
-      for (const Contact& contact : contacts) {
-        bonds_.push_back({ball, Bond::wall, contact.normal, contact.normal.dot(contact.point)});
-      }
-    }
+    for_each_near_contact(problem_, {x_[last_], centers()}, widest_slack * pitch_, pitch_, pair,
+                          wall);
     listed_ = x_;
     analyzed_ = false;
     return std::ranges::all_of(bonds_, [&](const Bond& bond) { return slack_at(x_, bond) > 0; });
@@ -220,17 +211,12 @@ bool suits_barrier(const Problem& problem, std::size_t count) {
 
 Packing polish_by_barrier(const Problem& problem, const Packing& start, double room,
                           double least_radius, Work& work) {
-  const auto measured = [&](Centers centers) {
-    work += problem.measuring_work(centers.size());
-    const double radius =
-        problem.radius_allowed(centers, start.radius + problem.pitch(start.radius) / 10);
-    return Packing{radius, std::move(centers)};
-  };
-  Packing hard = measured(start.centers);
+  const double bound = start.radius + problem.pitch(start.radius) / 10;
+  Packing hard = problem.measured({bound, start.centers}, work);
   if (!(problem.pitch(hard.radius) > problem.pitch(start.radius) / 2)) return hard;
   Barrier barrier(problem, hard, room);
   work += barrier.run(least_radius);
-  return measured(barrier.centers());
+  return problem.measured({bound, barrier.centers()}, work);
 }
 
 }  // namespace orbpack

@@ -1,5 +1,6 @@
 #include "relax/cell_grid.h"
 
+#include <cassert>
 #include <utility>
 
 namespace orbpack {
@@ -27,7 +28,7 @@ void CellGrid::add(const Vec3& point) {
 
 void CellGrid::move(std::size_t number, const Vec3& to) {
   Link* link = &first_beside(points_[number]);
-  while (*link != number) link = &next_[*link];
+  for (; *link != number; link = &next_[*link]) assert(*link != none);  // It is in its cell.
   *link = next_[number];
   next_[number] = std::exchange(first_beside(to), number);
   points_[number] = to;

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cstdint>
-
 #include "kernels/clusters.h"
 #include "orbpack/geometry.h"
 

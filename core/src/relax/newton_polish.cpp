@@ -1,8 +1,6 @@
-#include "relax/newton_polish.h"
-
 #include <Eigen/SparseCholesky>
 
-#include "relax/cell_grid.h"
+#include "relax/polish.h"
 
 namespace orbpack {
 namespace {
@@ -14,29 +12,22 @@ constexpr double damping = 1e-11;
 constexpr std::size_t most_balls = 400;
 
 /// The linear equations that make the overlapping contacts touch. The radius is the last unknown.
-class Touches {
+class ContactEquations {
  public:
-  Touches(const Problem& problem, const Packing& soft, double tolerance)
+  ContactEquations(const Problem& problem, const Packing& soft, double tolerance)
       : radius_column_(3 * static_cast<int>(soft.centers.size())) {
     const double pitch = problem.pitch(soft.radius);
-    const double clearance = problem.clearance(soft.radius);
-    CellGrid earlier(problem.bounds, pitch, soft.centers.size());
-    std::vector<Contact> contacts;
-    for (const Vec3& center : soft.centers) {
-      const std::size_t ball = earlier.points().size();
-      earlier.for_each_near(center, pitch + tolerance, [&](std::size_t other, double squared) {
-        const Vec3 apart = (center - soft.centers[other]).normalized();
-        add_term(ball, apart);
-        add_term(other, -apart);
-        end_row(problem.pitch_slope(), pitch - std::sqrt(squared));
-      });
-      earlier.add(center);
-      problem.container.contacts(center, clearance + tolerance, contacts);
-      for (const Contact& contact : contacts) {
-        add_term(ball, contact.normal);
-        end_row(1, clearance - contact.distance);
-      }
-    }
+    const auto pair = [&](std::size_t ball, std::size_t other) {
+      const Vec3 apart = soft.centers[ball] - soft.centers[other];
+      add_term(ball, apart.normalized());
+      add_term(other, -apart.normalized());
+      end_row(problem.pitch_slope(), pitch - apart.norm());
+    };
+    const auto wall = [&](std::size_t ball, const Contact& contact) {
+      add_term(ball, contact.normal);
+      end_row(1, problem.clearance(soft.radius) - contact.distance);
+    };
+    for_each_near_contact(problem, soft, tolerance, pitch, pair, wall);
   }
 
   /// The shortest step that solves them, in the sense of least squares.
@@ -71,22 +62,19 @@ class Touches {
 Packing harden(const Problem& problem, const Packing& soft, Work& work) {
   const std::size_t count = soft.centers.size();
   const double pitch = problem.pitch(soft.radius);
-  const auto measured = [&](const Packing& packing) {
-    work += problem.measuring_work(count);
-    return problem.radius_allowed(packing.centers, soft.radius + pitch / 100);
-  };
-  Packing best{measured(soft), soft.centers};
+  const double bound = soft.radius + pitch / 100;
+  Packing best = problem.measured({bound, soft.centers}, work);
   Packing moved = soft;
   // After the first step the contacts touch to rounding, on either side.
   double tolerance = 0;
   for (int step = 0; step < most_newton_steps && count <= most_balls && !problem.stop; ++step) {
-    const Eigen::VectorXd change = Touches(problem, moved, tolerance).solve();
+    const Eigen::VectorXd change = ContactEquations(problem, moved, tolerance).solve();
     work += problem.measuring_work(count) + count * (2000.0 + 40.0 * count);
     if (!(change.lpNorm<Eigen::Infinity>() < pitch / 100)) break;
     for (std::size_t ball = 0; ball < count; ++ball)
       moved.centers[ball] += change.segment<3>(3 * ball);
     moved.radius += change[change.size() - 1];
-    const double radius = measured(moved);
+    const double radius = problem.measured({bound, moved.centers}, work).radius;
     if (radius > best.radius) best = {radius, moved.centers};
     if (moved.radius - radius < 1e-14 * pitch) break;
     tolerance = 2 * (moved.radius - radius);

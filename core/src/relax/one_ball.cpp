@@ -5,7 +5,7 @@
 #include "containers/survey.h"
 #include "orbpack/errors.h"
 #include "relax/contact_push.h"
-#include "relax/newton_polish.h"
+#include "relax/polish.h"
 #include "relax/relaxer.h"
 
 namespace orbpack {

@@ -24,8 +24,5 @@ double depth_up_to(Probe& probe, const Vec3& x, double depth, std::vector<Contac
 /// Moves x inward until it is `depth` from the wall or can get no deeper. Returns its distance from
 /// the wall, if that is at most `depth`.
 double sink(Probe& probe, Vec3& x, double depth, std::vector<Contact>& contacts);
-inline double sink(const Problem& problem, Vec3& x, double depth, std::vector<Contact>& contacts) {
-  return sink(*problem.container.probe(), x, depth, contacts);
-}
 
 }  // namespace orbpack

@@ -1,5 +1,6 @@
 #include "relax/overlap_energy.h"
 
+#include <cassert>
 #include <numeric>
 
 #include "relax/clustering.h"
@@ -48,6 +49,9 @@ void OverlapEnergy::swell(double factor) {
 
 Penalty OverlapEnergy::evaluate(const double* centers, double radius, double* gradient) {
   update_lists(centers, radius);
+  ++evaluations_;  // One ball in every 16th is checked, which costs less than those evaluations.
+  assert(evaluations_ % 16 != 0 || count_ == 0 ||
+         matches_recomputation(evaluations_ / 16 % count_, radius));
   const double entry_work = shortfalls_.empty() ? 1.1 : 2;
   return blocks_.reduce([&](const Stretch& block) {
     Share& share = shares_[block.number];
@@ -55,15 +59,15 @@ Penalty OverlapEnergy::evaluate(const double* centers, double radius, double* gr
     std::fill_n(own_gradient, clusters_for(block.size) * cluster_stride, 0);
     const BallSet movers = balls(centers).part(block.first, block.size);
     Penalty met;
-    for (int company = 0; company < companies; ++company) {
-      if (others_[company].count == 0) continue;
-      const ClusterPairs meeting{movers, others_[company], company == themselves};
-      const NeighborList& list = share.lists[company];
-      const double part = company == obstacles ? 1 : 0.5;  // Two movers meet twice.
+    for (int partner = 0; partner < partners; ++partner) {
+      if (others_[partner].count == 0) continue;
+      const ClusterPairs meeting{movers, others_[partner], partner == themselves};
+      const NeighborList& list = share.lists[partner];
+      const double part = partner == obstacles ? 1 : 0.5;  // Two movers meet twice.
       met += part * pair_penalty(meeting, list, pitch(radius), own_gradient);
       share.work += entry_work * (list.ends.back() + (meeting.mutual ? block.size : 0));
     }
-    share.wall.roughen(wall_play_);
+    share.wall.roughen(flat_range_);
     const Penalty wall = share.wall.evaluate(
         movers, clearance(radius), wall_skin * mean_pitch(radius), own_gradient, share.work);
     const double pair_slope = met.slope * problem_.pitch_slope() - met.shortfall_slope;
@@ -84,6 +88,22 @@ std::vector<Squeeze> OverlapEnergy::squeezes(const double* centers, double radiu
   return found;
 }
 
+template <class Visit>
+void OverlapEnergy::for_each_listed(const Stretch& block, std::size_t ball,
+                                    const Visit& visit) const {
+  const std::size_t cluster = ball / cluster_size;
+  for (std::size_t mate = cluster * cluster_size; mate < (cluster + 1) * cluster_size; ++mate) {
+    if (mate != ball) visit(others_[themselves], slot_of(block.first + mate));
+  }
+  for (int partner = 0; partner < partners; ++partner) {
+    if (others_[partner].count == 0) continue;
+    const auto& [ends, slots] = shares_[block.number].lists[partner];
+    for (std::size_t k = cluster > 0 ? ends[cluster - 1] : 0; k < ends[cluster]; ++k) {
+      visit(others_[partner], slots[k]);
+    }
+  }
+}
+
 Squeeze OverlapEnergy::squeeze_of(double radius, const Stretch& block, std::size_t ball) {
   Share& share = shares_[block.number];
   const BallSet movers = others_[themselves].part(block.first, block.size);
@@ -100,22 +120,32 @@ Squeeze OverlapEnergy::squeeze_of(double radius, const Stretch& block, std::size
     squeeze.strain += overlap * overlap / kept;
     squeeze.deepest = std::max(squeeze.deepest, overlap);
   };
-  const std::size_t cluster = ball / cluster_size;
-  for (std::size_t mate = cluster * cluster_size; mate < (cluster + 1) * cluster_size; ++mate) {
-    if (mate != ball) meet(movers, slot_of(mate));
-  }
-  for (int company = 0; company < companies; ++company) {
-    const BallSet& others = others_[company];
-    if (others.count == 0) continue;
-    const auto& [ends, slots] = share.lists[company];
-    for (std::size_t k = cluster > 0 ? ends[cluster - 1] : 0; k < ends[cluster]; ++k) {
-      meet(others, slots[k]);
-    }
-  }
+  for_each_listed(block, ball, meet);
   if (force > 0) squeeze.strain /= force;
   const double reach = clearance(radius).at(movers.shortfall(ball));
   squeeze.in_wall = std::max(0.0, reach - share.wall.distance(ball, center, reach));
   return squeeze;
+}
+
+bool OverlapEnergy::matches_recomputation(std::size_t ball, double radius) const {
+  const BallSet& all = others_[themselves];
+  const Vec3 center = ball_in(all.centers, ball);
+  const auto overlaps = [&](const BallSet& others, std::size_t other) {
+    const double kept = pitch(radius).at(all.shortfall(ball) + others.shortfall(other));
+    return (ball_in(others.centers, other) - center).norm() < kept ? 1 : 0;
+  };
+  int unlisted = -overlaps(all, ball);
+  for (const BallSet& others : others_) {
+    for (std::size_t other = 0; other < others.count; ++other) unlisted += overlaps(others, other);
+  }
+  const bool wall_holds = blocks_.reduce([&](const Stretch& block) {
+    if (ball < block.first || ball >= block.end()) return 0;
+    for_each_listed(block, ball - block.first, [&](const BallSet& others, std::size_t slot) {
+      unlisted -= overlaps(others, ball_at(slot));
+    });
+    return shares_[block.number].wall.cache_holds(ball - block.first, center) ? 1 : 0;
+  }) > 0;
+  return wall_holds && (unlisted == 0 || lax_lists_);
 }
 
 Work OverlapEnergy::take_work() {
@@ -133,15 +163,15 @@ void OverlapEnergy::update_lists(const double* centers, double radius) {
 bool OverlapEnergy::lists_hold(const double* centers, double radius) const {
   // Small balls grow less than the largest, but they also shrink less.
   const double growth = pitch(radius).longest - listed_pitch_;
-  const double play = (listed_skin_ - (shortfalls_.empty() ? growth : std::max(growth, 0.0))) *
-                      (lax_lists_ ? 0.9 : 0.5);
+  const double leeway = (listed_skin_ - (shortfalls_.empty() ? growth : std::max(growth, 0.0))) *
+                        (lax_lists_ ? 0.9 : 0.5);
   const auto longest_move = [&](const Stretch& block) {
     const std::size_t slot = slot_of(block.first);
     return longest_squared_move(listed_centers_.data() + slot, centers + slot,
                                 clusters_for(block.size));
   };
-  return play > 0 &&
-         Blocks(count_, 4 * balls_in_block).reduce(longest_move, std::ranges::max) < play * play;
+  return leeway > 0 && Blocks(count_, 4 * balls_in_block).reduce(longest_move, std::ranges::max) <
+                           leeway * leeway;
 }
 
 void OverlapEnergy::build_lists(const double* centers, double radius) {
@@ -151,17 +181,17 @@ void OverlapEnergy::build_lists(const double* centers, double radius) {
   const Reach reach{listed_pitch_ + listed_skin_, pitch(radius).unit};
   if (!problem_.period.isZero(0)) images_.find(balls(centers), problem_.period, reach);
   others_[images] = images_.balls();
-  for (int company = 0; company < companies; ++company) {
-    trees_[company].build(others_[company], reach);
+  for (int partner = 0; partner < partners; ++partner) {
+    trees_[partner].build(others_[partner], reach);
   }
   blocks_.for_each([&](const Stretch& block) {
     Share& share = shares_[block.number];
     share.work += 20.0 * block.size;
     const BallSet movers = balls(centers).part(block.first, block.size);
-    for (int company = 0; company < companies; ++company) {
-      if (others_[company].count == 0) continue;
-      const ClusterPairs meeting{movers, others_[company], company == themselves};
-      trees_[company].list_neighbors(meeting, share.lists[company]);
+    for (int partner = 0; partner < partners; ++partner) {
+      if (others_[partner].count == 0) continue;
+      const ClusterPairs meeting{movers, others_[partner], partner == themselves};
+      trees_[partner].list_neighbors(meeting, share.lists[partner]);
       share.work += block.size * std::min(meeting.others.count, 2 * most_ungrouped) / 40.0;
     }
   });

@@ -33,8 +33,8 @@ class OverlapEnergy {
   void swell(double factor);
   /// Trades exactness for speed from now on: see WallTerm::roughen. With `lax_lists`, two balls
   /// that rush at each other may meet a step late.
-  void roughen(double wall_play, bool lax_lists) {
-    wall_play_ = wall_play;
+  void roughen(double flat_range, bool lax_lists) {
+    flat_range_ = flat_range;
     lax_lists_ = lax_lists;
   }
 
@@ -52,11 +52,11 @@ class OverlapEnergy {
 
  private:
   /// What a ball can meet, besides the wall.
-  enum Company { themselves, images, obstacles, companies };
+  enum Partner { themselves, images, obstacles, partners };
 
   struct alignas(64) Share {  // Two threads never write to one cache line.
     WallTerm wall;
-    std::array<NeighborList, companies> lists{};
+    std::array<NeighborList, partners> lists{};
     Work work = 0;
   };
 
@@ -67,14 +67,19 @@ class OverlapEnergy {
   void update_lists(const double* centers, double radius);
   bool lists_hold(const double* centers, double radius) const;
   void build_lists(const double* centers, double radius);
+  /// Calls `visit(others, slot)` for the balls that the lists have near one of a block.
+  template <class Visit>
+  void for_each_listed(const Stretch& block, std::size_t ball, const Visit& visit) const;
   Squeeze squeeze_of(double radius, const Stretch& block, std::size_t ball);
+  /// Whether the lists and the wall's cache give one ball all that a search of everything finds.
+  bool matches_recomputation(std::size_t ball, double radius) const;
 
   const Problem& problem_;
   std::size_t count_ = 0;
   Aligned shortfalls_;
   double mean_shortfall_ = 0;
   double swelling_ = 1;
-  double wall_play_ = 0;
+  double flat_range_ = 0;
   bool lax_lists_ = false;
   Images images_;
   Aligned obstacles_;
@@ -82,12 +87,13 @@ class OverlapEnergy {
 
   Blocks blocks_{0, 1};
   std::vector<Share> shares_;  ///< One for each block, and perhaps some to spare.
-  std::array<BallSet, companies> others_;
-  std::array<ClusterTree, companies> trees_;
+  std::array<BallSet, partners> others_;
+  std::array<ClusterTree, partners> trees_;
   /// The lists hold all pairs that were within the skin, at these centers and this pitch.
   Aligned listed_centers_;
   double listed_pitch_ = 0;
   double listed_skin_ = -HUGE_VAL;
+  std::size_t evaluations_ = 0;
 };
 
 }  // namespace orbpack

@@ -29,16 +29,20 @@ double Problem::radius_allowed(std::span<const Vec3> centers, double bound) cons
     for (const Contact& contact : contacts)
       radius = std::min(radius, contact.distance - clearance(0));
   }
-  if (pitch(radius) <= 0) return radius;
+  return radius_between(centers, radius);
+}
+
+double Problem::radius_between(std::span<const Vec3> centers, double bound) const {
+  if (pitch(bound) <= 0) return bound;
   // Some two of many centers are close, so the reach soon shrinks to these cells.
-  const double side = std::min(pitch(radius), pitch(radius_at_density(centers.size(), 1)));
-  double least = pitch(radius);
+  const double side = std::min(pitch(bound), pitch(radius_at_density(centers.size(), 1)));
+  double least = pitch(bound);
   CellGrid grid(bounds, side, centers.size());
   for (const Vec3& center : centers) {
     least = grid.distance_to_nearest(center, least);
     grid.add(center);
   }
-  return least < pitch(radius) ? radius_of_pitch(least) : radius;
+  return least < pitch(bound) ? radius_of_pitch(least) : bound;
 }
 
 double Problem::radius_at_density(double count, double density) const {

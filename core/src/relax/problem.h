@@ -49,6 +49,14 @@ class Problem {
   /// The radius R(S) that the centers allow (formula 1.3), if that is at most `bound`. It is
   /// negative when they cannot even keep the gap and the margin.
   double radius_allowed(std::span<const Vec3> centers, double bound) const;
+  /// The same, if there were no wall.
+  double radius_between(std::span<const Vec3> centers, double bound) const;
+  /// The balls at the radius that they allow, up to their own. Adds to `work`.
+  Packing measured(Packing soft, Work& work) const {
+    work += measuring_work(soft.centers.size());
+    soft.radius = radius_allowed(soft.centers, soft.radius);
+    return soft;
+  }
   Work measuring_work(std::size_t count) const { return count * (200 + distance_work()); }
   /// The work of a query that has no probe to start from.
   Work distance_work() const { return traits.query_cost * (traits.analytic ? 1 : 8); }

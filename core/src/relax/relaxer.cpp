@@ -9,7 +9,7 @@ namespace {
 constexpr double longest_step = 0.25;
 
 // A minimization is hopeless when this many times its gain in the last window would not do.
-constexpr double hope = 8;
+constexpr double optimism = 8;
 // Windows are counted in iterations. They grow, because a long descent is a slow one.
 constexpr int first_window = 16;
 constexpr double window_share = 0.3;
@@ -21,7 +21,7 @@ Work iteration_work(std::size_t count) {
 
 /// A ball's weight, beside the largest's. Any weights leave every ball supported. These go with the
 /// surface and not the volume, so that small balls come to rest about as soon as large ones.
-double heft(const BallSet& balls, std::size_t ball) {
+double relative_weight(const BallSet& balls, std::size_t ball) {
   return (1 - balls.shortfall(ball)) * (1 - balls.shortfall(ball));
 }
 
@@ -71,59 +71,58 @@ void Relaxer::set_radius(double radius) {
   weight_ = 0;
 }
 
-Rest Relaxer::compress(double pressure, const Patience& patience) {
+Rest Relaxer::compress(double pressure, const Termination& until) {
   set_radius(radius());
   // Every contact resists the radius, so this makes it about as stiff as a coordinate.
   radius_scale_ = 1 / std::sqrt(8.0 * count());
   mu_ = pressure * count() * half_pitch_;
-  minimize(patience, mu_ * (base_radius_ - patience.least_score), -HUGE_VAL);
+  minimize(until, mu_ * (base_radius_ - until.least_score), -HUGE_VAL);
   const double score = base_radius_ - lbfgs_.value() / mu_;
   return {score,
           last_.slope > 0 ? std::min(score, radius() - 2 * last_.energy / last_.slope) : score};
 }
 
-bool Relaxer::separate(const Patience& patience) {
+bool Relaxer::separate(const Termination& until) {
   set_radius(radius());
   const double free = std::pow(problem_.slack(base_radius_), 2);
-  minimize(patience, free, free);
+  minimize(until, free, free);
   return lbfgs_.value() <= free;
 }
 
-double Relaxer::ease(const Patience& patience, double depth) {
+double Relaxer::ease(const Termination& until, double depth) {
   set_radius(radius());
-  minimize(patience, HUGE_VAL, depth * depth);
+  minimize(until, HUGE_VAL, depth * depth);
   return lbfgs_.value();
 }
 
-void Relaxer::settle(int axis, double weight, const Patience& patience) {
+void Relaxer::settle(double weight, const Termination& until) {
   set_radius(radius());
   const BallSet balls = energy_.balls(nullptr);
   double total = 0;
   double squares = 0;
   for (std::size_t ball = 0; ball < count(); ++ball) {
-    total += heft(balls, ball);
-    squares += std::pow(heft(balls, ball), 2);
+    total += relative_weight(balls, ball);
+    squares += std::pow(relative_weight(balls, ball), 2);
   }
-  gravity_axis_ = axis;
   weight_ = weight * count() / total;
   squared_weights_ = weight_ * weight_ * squares;
-  minimize(patience, HUGE_VAL, -HUGE_VAL);
+  minimize(until, HUGE_VAL, -HUGE_VAL);
 }
 
-void Relaxer::minimize(const Patience& patience, double highest_value, double least_energy) {
+void Relaxer::minimize(const Termination& until, double highest_value, double least_energy) {
   lbfgs_.restart();
   double earlier_value = lbfgs_.value();
   int checkpoint = first_window;
-  for (int iteration = 1; iteration <= patience.iterations && !problem_.stop; ++iteration) {
+  for (int iteration = 1; iteration <= until.iterations && !problem_.stop; ++iteration) {
     if (last_.energy <= least_energy) return;
     const double forces = weight_ > 0 ? squared_weights_ : last_.energy;
-    if (lbfgs_.gradient_squared() < patience.tolerance * patience.tolerance * forces) return;
+    if (lbfgs_.gradient_squared() < until.tolerance * until.tolerance * forces) return;
     if (!lbfgs_.iterate(longest_step * energy_.mean_pitch(radius()))) return;
     work_ += iteration_work(count());
     if (iteration == checkpoint) {
       checkpoint += std::max(first_window, static_cast<int>(checkpoint * window_share));
       const double gain = std::exchange(earlier_value, lbfgs_.value()) - lbfgs_.value();
-      if (lbfgs_.value() - hope * gain > highest_value) return;
+      if (lbfgs_.value() - optimism * gain > highest_value) return;
     }
   }
 }
@@ -146,13 +145,13 @@ double Relaxer::evaluate(const Aligned& x, Aligned& gradient) {
 
 double Relaxer::add_gravity(const double* centers, double* gradient) const {
   const BallSet balls = energy_.balls(centers);
-  const double middle = problem_.bounds.center()[gravity_axis_];
+  const double middle = problem_.bounds.center().z();
   return Blocks(count(), 8192).reduce([&](const Stretch& block) {
     double energy = 0;
     for (std::size_t ball = block.first; ball < block.end(); ++ball) {
-      const double weight = weight_ * heft(balls, ball);
-      energy += weight * (ball_in(centers, ball)[gravity_axis_] - middle);
-      ball_in(gradient, ball)[gravity_axis_] += weight;
+      const double weight = weight_ * relative_weight(balls, ball);
+      energy += weight * (ball_in(centers, ball).z() - middle);
+      ball_in(gradient, ball).z() += weight;
     }
     return energy;
   });

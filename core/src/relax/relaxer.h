@@ -10,11 +10,11 @@ struct Rest {
   /// −H/μ. It ranks basins at one pressure, and falls to the hard balls' radius with the pressure.
   double score;
   /// The radius at no pressure if no contact opened on the way. Few basins end above it.
-  double prospect;
+  double extrapolated;
 };
 
 /// How far to take a minimization.
-struct Patience {
+struct Termination {
   /// Balls are at rest when the net forces are this share of the contact forces.
   double tolerance;
   int iterations;
@@ -36,24 +36,24 @@ class Relaxer final : private Objective {
   /// Multiplies the distances between centers from now on, and leaves those from the wall.
   void swell(double factor) { energy_.swell(factor); }
   /// See WallTerm::roughen. A descent ends early where the error is as large as its gain.
-  void roughen(double wall_play) { energy_.roughen(wall_play, false); }
+  void roughen(double flat_range) { energy_.roughen(flat_range, false); }
   void set_radius(double radius);
   double radius() const { return radius_at(lbfgs_.x()); }
 
   /// Minimizes H over the centers and the radius. The pressure is μ per ball and per half pitch;
   /// a typical overlap is a sixteenth of it times the radius.
-  Rest compress(double pressure, const Patience& patience);
+  Rest compress(double pressure, const Termination& until);
 
   /// Minimizes E over the centers alone. Returns whether the overlaps fell within the slack.
-  bool separate(const Patience& patience);
+  bool separate(const Termination& until);
 
   /// The same, but it goes on where that is hopeless, and ends once no overlap can exceed `depth`.
   /// Returns E.
-  double ease(const Patience& patience, double depth);
+  double ease(const Termination& until, double depth);
 
-  /// Minimizes E plus the balls' energy of height along an axis. One of the mean size would sink
+  /// Minimizes E plus the balls' energy of height along z. One of the mean size would sink
   /// into another by half of `weight`. The tolerance refers to the weights, not to contact forces.
-  void settle(int axis, double weight, const Patience& patience);
+  void settle(double weight, const Termination& until);
 
   /// The soft balls as they are now, reordered.
   Packing packing() const;
@@ -65,7 +65,7 @@ class Relaxer final : private Objective {
 
  private:
   double evaluate(const Aligned& x, Aligned& gradient) override;
-  void minimize(const Patience& patience, double highest_value, double least_energy);
+  void minimize(const Termination& until, double highest_value, double least_energy);
   /// Gives each ball's variables a scale, if a few balls are far larger than most.
   void weigh_mobility(const std::vector<double>& shortfalls);
   /// The centers at x. They last until the next call.
@@ -86,7 +86,6 @@ class Relaxer final : private Objective {
   double base_radius_ = 0;
   double radius_scale_ = 0;  ///< 0 holds the radius.
   double mu_ = 0;
-  int gravity_axis_ = 0;
   double weight_ = 0;  ///< Of the largest ball.
   double squared_weights_ = 0;
   Penalty last_;  ///< E at the last point evaluated.

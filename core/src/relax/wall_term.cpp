@@ -14,8 +14,8 @@ WallTerm::WallTerm(const Problem& problem) : problem_(problem) {
 
 void WallTerm::reset(std::size_t count, bool large) {
   if (has_kernel()) return;
-  if (watches_.size() < count) watches_.resize(count);
-  sounding_ = large ? std::optional(Watch{}) : std::nullopt;
+  if (caches_.size() < count) caches_.resize(count);
+  deep_point_ = large ? std::optional(Cache{}) : std::nullopt;
 }
 
 Penalty WallTerm::evaluate(const BallSet& balls, const Reach& reach, double skin, double* gradient,
@@ -34,19 +34,19 @@ Penalty WallTerm::evaluate(const BallSet& balls, const Reach& reach, double skin
   for (std::size_t ball = 0; ball < balls.count; ++ball) {
     const auto center = ball_in(balls.centers, ball);
     const double own_reach = reach.at(balls.shortfall(ball));
-    Watch& watch = watches_[ball];
-    const auto move = center - watch.place;
+    Cache& cache = caches_[ball];
+    const auto move = center - cache.place;
     const double moved = move.norm();
-    if (watch.clear - moved >= own_reach) continue;
-    if (moved < std::min(play_, watch.seen - own_reach)) {
+    if (cache.clear - moved >= own_reach) continue;
+    if (moved < std::min(flat_range_, cache.seen - own_reach)) {
       contacts_.clear();
-      for (const auto& [point, normal, distance] : watch.contacts) {
+      for (const auto& [point, normal, distance] : cache.contacts) {
         const double now = distance + normal.dot(move);
         if (now < own_reach) contacts_.push_back({point, normal, now});
       }
       work += 20;
     } else {
-      look(watch, center, own_reach + std::max(skin, play_), work);
+      query(cache, center, own_reach + std::max(skin, flat_range_), work);
     }
     if (!contacts_.empty()) total += push_ball(balls, ball, reach, gradient);
   }
@@ -55,35 +55,40 @@ Penalty WallTerm::evaluate(const BallSet& balls, const Reach& reach, double skin
 
 double WallTerm::distance(std::size_t ball, const Vec3& center, double reach) {
   if (has_kernel()) return problem_.container.distance(center);
-  Watch& watch = watches_[ball];
-  if (const double clear = watch.clear_at(center); clear >= reach) return clear;
+  Cache& cache = caches_[ball];
+  if (const double clear = cache.clear_at(center); clear >= reach) return clear;
   Work unused = 0;
-  look(watch, center, reach, unused);
-  return watch.clear;
+  query(cache, center, reach, unused);
+  return cache.clear;
 }
 
-void WallTerm::look(Watch& watch, const Vec3& center, double reach, Work& work) {
-  const bool jumped = (center - watch.place).squaredNorm() > reach * reach || !watch.probe;
-  watch.place = center;
-  watch.seen = -HUGE_VAL;
-  if (sounding_ && jumped) {
+bool WallTerm::cache_holds(std::size_t ball, const Vec3& center) const {
+  const double clear = has_kernel() ? 0 : caches_[ball].clear_at(center) - 1e-6 * problem_.size();
+  return !(clear > 0) || clear <= problem_.container.distance(center);
+}
+
+void WallTerm::query(Cache& cache, const Vec3& center, double reach, Work& work) {
+  const bool jumped = (center - cache.place).squaredNorm() > reach * reach || !cache.probe;
+  cache.place = center;
+  cache.seen = -HUGE_VAL;
+  if (deep_point_ && jumped) {
     contacts_.clear();
-    if (sounding_->clear_at(center) < reach) {
-      sounding_->place = center;
-      sounding_->clear = problem_.container.distance(center);
+    if (deep_point_->clear_at(center) < reach) {
+      deep_point_->place = center;
+      deep_point_->clear = problem_.container.distance(center);
       work += problem_.distance_work();
     }
-    watch.clear = sounding_->clear_at(center);
-    if (watch.clear >= reach) return;
+    cache.clear = deep_point_->clear_at(center);
+    if (cache.clear >= reach) return;
   }
-  if (!watch.probe) watch.probe = problem_.container.probe();
-  watch.clear = reach;
-  watch.probe->contacts(center, reach, contacts_);
-  for (const Contact& contact : contacts_) watch.clear = std::min(watch.clear, contact.distance);
+  if (!cache.probe) cache.probe = problem_.container.probe();
+  cache.clear = reach;
+  cache.probe->contacts(center, reach, contacts_);
+  for (const Contact& contact : contacts_) cache.clear = std::min(cache.clear, contact.distance);
   // A probe that is asked seldom has gone cold.
-  work += (play_ > 0 ? 2 : 1) * problem_.traits.query_cost + 20;
-  if (watch.clear < 0) work += problem_.distance_work();  // Outside, it remembers nothing.
-  if (play_ > 0) std::tie(watch.contacts, watch.seen) = std::tie(contacts_, reach);
+  work += (flat_range_ > 0 ? 2 : 1) * problem_.traits.query_cost + 20;
+  if (cache.clear < 0) work += problem_.distance_work();  // Outside, it remembers nothing.
+  if (flat_range_ > 0) std::tie(cache.contacts, cache.seen) = std::tie(contacts_, reach);
 }
 
 inline Penalty WallTerm::push_ball(const BallSet& balls, std::size_t ball, const Reach& reach,

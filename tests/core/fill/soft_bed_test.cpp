@@ -16,10 +16,11 @@ TEST(SoftBeds, ABallThatBarelyProtrudesIsInvalidBesideWorseOnes) {
   const Problem problem(*box, {}, never);
   Budget budget(Budget::Unit::work, second, never);
   Best<Packing> best;
-  Filling filling{options, space, problem, budget, best, Random(0), SizeSequence(options.sizes)};
+  Filling filling{options, space, problem, budget, best};
+  const double inflation = filling.tuning.inflation;
 
-  Balls balls{{{0, 0, 0}, 1}, {{1, 0, 0}, 1}, {{0, 4 + usual_play / 2, 0}, 1}, {{0, 0, 3}, 1}};
-  SoftBed soft(filling, usual_play);
+  Balls balls{{{0, 0, 0}, 1}, {{1, 0, 0}, 1}, {{0, 4 + inflation / 2, 0}, 1}, {{0, 0, 3}, 1}};
+  SoftBed soft(filling, inflation);
   soft.load(balls);
   EXPECT_THAT(soft.misfits(), ::testing::ElementsAre(0, 1));
   EXPECT_THAT(soft.invalid(), ::testing::ElementsAre(0, 1, 2));

@@ -1,4 +1,4 @@
-#include "relax/barrier_polish.h"
+#include "relax/polish.h"
 
 #include <numbers>
 

@@ -45,7 +45,7 @@ double fewest_cells(const CenterRoom& room, double pitch) {
 bool bound_is_met(Context& context, const Goal& goal) {
   const Problem& problem = context.problem;
   const auto beyond_reach = [&](double radius) {
-    if (radius > context.largest_radius()) context.landmarks.look_closer(problem);
+    if (radius > context.largest_radius()) context.survey.look_closer(problem);
     return radius > context.largest_radius();
   };
   const auto record = context.record(goal);

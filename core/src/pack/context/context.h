@@ -3,14 +3,29 @@
 #include <limits>
 
 #include "orbpack/options.h"
-#include "pack/context/landmarks.h"
 #include "pack/context/records.h"
-#include "relax/one_ball.h"
+#include "pack/context/survey.h"
+#include "pack/context/tuning.h"
+#include "run/trace.h"
 
 namespace orbpack {
 
 /// For a search that no count is enough for.
 inline constexpr std::size_t any_count = std::numeric_limits<std::size_t>::max();
+
+/// Up to this count a search is soon over, and says more than an estimate of volumes does.
+inline constexpr std::size_t quickly_searched = 200;
+
+/// The work that the normal effort allows the default solver for about `count` balls.
+inline Work normal_work(double count, const Problem& problem) {
+  // Small problems are solved in a moment. Large ones always gain from more, so they get what a
+  // user will wait for, less the time that the largest take to certify and write.
+  const double small = 2.7 * std::pow(count / 65, 0.75);
+  const double large = 11 + 15 / (1 + count / 1e5);
+  if (problem.traits.analytic) return std::min(small, large) * second;
+  // A wall without a vector kernel makes each step tens of times slower, and dearer than counted.
+  return std::min(3.2 * small, std::min(3.8 + count / 32, 16.0)) * second;
+}
 
 /// One of the paper's two problems. One number is given, and the other is sought until it is as
 /// large as the goal says, which may be never.
@@ -27,15 +42,31 @@ struct Goal {
 /// What the solvers of one search share. Only the thread that leads the search may change it.
 struct Context {
   const Problem& problem;
-  Landmarks& landmarks;
+  Survey& survey;
   const Options& options;
+  const PackTuning& tuning;
   Records& records;
+  Trace& trace;
   Random random;
   /// For an effort this does not depend on the threads, so neither does the result.
   std::size_t tasks_per_round;
 
+  /// Runs a step, and tells the trace what it gave.
+  template <class Step>
+  void traced(std::string_view name, const Step& step) {
+    const auto most = records.most();
+    const auto largest = records.largest();
+    const Stopwatch clock;
+    step();
+    const Record* gain = records.most() != most         ? records.most().get()
+                         : records.largest() != largest ? records.largest().get()
+                                                        : nullptr;
+    trace.add(name, clock.seconds(), gain != nullptr,
+              gain ? balls_text(gain->packing.centers.size(), gain->packing.radius) : "no gain");
+  }
+
   /// No packing has a larger radius, as far as the survey saw.
-  double largest_radius() const { return radius_in(landmarks.largest_ball, problem); }
+  double largest_radius() const { return radius_in(survey.largest_ball, problem); }
 
   /// The spacing with no give, unless a ball of this radius fits nowhere without it.
   Spacing strict_spacing(double radius) const {
@@ -73,8 +104,9 @@ struct Context {
   double likely_radius(const Goal& goal) const {
     if (goal.seeks_count()) return goal.radius;
     if (const auto best = records.largest()) return best->packing.radius;
-    return std::min(problem.radius_at_density(goal.count, 0.65), largest_radius());
+    return std::min(crystal_radius(goal.count), largest_radius());
   }
+  double crystal_radius(double count) const { return problem.radius_at_density(count, 0.65); }
 };
 
 }  // namespace orbpack

@@ -1,5 +1,9 @@
 #include "pack/context/records.h"
 
+#include <fmt/core.h>
+
+#include <cassert>
+
 namespace orbpack {
 namespace {
 
@@ -10,6 +14,10 @@ void thin_out(Centers& centers, std::size_t count) {
 }
 
 }  // namespace
+
+std::string balls_text(std::size_t count, double radius) {
+  return fmt::format("{} {} of radius {:.9g}", count, count == 1 ? "ball" : "balls", radius);
+}
 
 bool Records::beats_largest(std::size_t count, double radius) const {
   const auto record = largest();
@@ -26,7 +34,10 @@ bool Records::would_take(std::size_t count, double radius) const {
   return beats_largest(count, radius) || beats_most(count, radius);
 }
 
-void Records::offer(Packing packing, const std::optional<LatticePose>& lattice) {
+bool Records::offer(Packing packing, const std::optional<LatticePose>& lattice) {
+  if (!would_take(packing.centers.size(), packing.radius)) return false;
+  assert(packing.radius <= 0 || problem_.radius_between(packing.centers, packing.radius) >=
+                                    packing.radius - 2 * problem_.slack(packing.radius));
   if (count_ && packing.centers.size() > *count_) thin_out(packing.centers, *count_);
   if (beats_largest(packing.centers.size(), packing.radius)) {
     const auto before = largest();
@@ -38,6 +49,16 @@ void Records::offer(Packing packing, const std::optional<LatticePose>& lattice) 
     most_.set({{*radius_, std::move(packing.centers)}, lattice, clock_.seconds()});
     goal_reached_ = all;
   }
+  return true;
+}
+
+void require_not_cancelled(const Summary& summary) {
+  if (summary.reason != StopReason::cancelled) return;
+  throw Cancelled("the search was stopped before it had a packing that meets the request");
+}
+
+DoesNotFit no_room_for(std::size_t count) {
+  return {fmt::format("the gap and the margin leave no room for {} balls", count), 0, 0};
 }
 
 }  // namespace orbpack

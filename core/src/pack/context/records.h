@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "orbpack/errors.h"
 #include "orbpack/pack.h"
 #include "relax/problem.h"
 #include "run/best.h"
@@ -14,6 +15,9 @@ struct Record {
   double seconds = 0;  ///< When it last gained more than rounding.
 };
 
+/// For the trace.
+std::string balls_text(std::size_t count, double radius);
+
 /// The best packings so far. Solvers offer whatever they find, for any count and radius; it is kept
 /// if it is the best answer yet to either half of the goal. Any thread may read.
 class Records {
@@ -22,8 +26,8 @@ class Records {
       : problem_(problem), count_(count), radius_(radius) {}
 
   bool would_take(std::size_t count, double radius) const;
-  /// The packing must be valid.
-  void offer(Packing packing, const std::optional<LatticePose>& lattice = std::nullopt);
+  /// The packing must be valid. Returns whether it was taken.
+  bool offer(Packing packing, const std::optional<LatticePose>& lattice = std::nullopt);
   /// Takes another packing that reaches the goal, for a merit that is not measured here.
   void prefer(Packing packing) { most_.set({std::move(packing), {}, clock_.seconds()}); }
 
@@ -47,5 +51,9 @@ class Records {
   Best<Record> largest_;
   Best<Record> most_;
 };
+
+// Why a search ends with no answer.
+void require_not_cancelled(const Summary& summary);
+DoesNotFit no_room_for(std::size_t count);
 
 }  // namespace orbpack

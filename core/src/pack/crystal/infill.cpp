@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "pack/crystal/holes.h"
 #include "pack/soft/moves.h"
 #include "relax/cell_grid.h"
 #include "relax/relaxer.h"
@@ -12,111 +11,186 @@
 namespace orbpack {
 namespace {
 
-// A pocket's radius, in pitches. Small pockets are cheap and take the easy holes; large ones can
-// shift whole terraces of the crystal. So the radius grows from pass to pass.
-constexpr double first_reach = 3.6;
-constexpr double last_reach = 6;
-constexpr double reach_step = 0.8;
-// Under a plain wall, balls deeper than the hole by this many pitches are locked in the crystal.
-// The depth grows with the pocket's radius.
-constexpr double first_loose = 0.9;
-constexpr double deepest_loose = 1.7;
+constexpr int widening_steps = 3;
 // Balls within this many pitches of those that give way are in their way.
-constexpr double pocket_rim = 1.2;
-// A pass goes down the holes by size, until a stretch of them gains less than this.
-constexpr double least_success_rate = 0.025;
-constexpr Patience patience{.tolerance = 0.02, .iterations = 3000};
+constexpr double rim_width = 1.2;
 
-struct Pocket {
+class HoleFinder {
+ public:
+  HoleFinder(const Problem& problem, const CellGrid& balls, double radius)
+      : problem_(problem),
+        balls_(balls),
+        pitch_(problem.pitch(radius)),
+        clearance_(problem.clearance(radius)),
+        probe_(problem.container.probe()) {}
+
+  /// The hole near a random place. Its radius is the pitch, less the overlaps of a ball there.
+  Ball sample(Random& random) {
+    // A line through a ball meets the wall near balls. Any other may meet a lobe that has none.
+    const Vec3 origin =
+        random.chance(0.1) ? random.in(problem_.bounds) : random.pick(balls_.points());
+    const Vec3 direction = random.in_cube().normalized();
+    if (random.chance(0.1)) return widened(origin + pitch_ * direction);  // Perhaps a vacancy.
+    problem_.container.crossings(origin, direction, crossings_);
+    if (crossings_.empty()) return {origin, -HUGE_VAL};
+    const std::size_t end = random.below(crossings_.size());
+    return widened(origin +
+                   (crossings_[end] + (end % 2 == 0 ? clearance_ : -clearance_) / 2) * direction);
+  }
+
+ private:
+  Ball widened(Vec3 x) {
+    double depth = sink(*probe_, x, clearance_, contacts_);
+    near_.clear();
+    balls_.for_each_near(x, 1.2 * pitch_,
+                         [&](std::size_t ball, double) { near_.push_back(balls_.points()[ball]); });
+    for (int step = 0; step < widening_steps; ++step) {
+      Vec3 push = Vec3::Zero();
+      for (const Vec3& center : near_) {
+        push +=
+            std::max(0.0, pitch_ / std::max((x - center).norm(), pitch_ / 10) - 1) * (x - center);
+      }
+      x += 0.6 * push;
+      depth = sink(*probe_, x, clearance_, contacts_);
+    }
+    double squared_overlaps = 2 * std::pow(clearance_ - depth, 2);
+    for (const Vec3& center : near_) {
+      squared_overlaps += std::pow(std::max(0.0, pitch_ - (x - center).norm()), 2);
+    }
+    return {x, pitch_ - std::sqrt(squared_overlaps)};
+  }
+
+  const Problem& problem_;
+  const CellGrid& balls_;
+  double pitch_;
+  double clearance_;
+  std::unique_ptr<Probe> probe_;
+  std::vector<double> crossings_;
+  std::vector<Contact> contacts_;
+  Centers near_;
+};
+
+/// About the work of one sample.
+Work hole_work(const Problem& problem) {
+  return 1500 + 2 * problem.distance_work() + 8 * problem.traits.query_cost;
+}
+
+/// Distinct places where one more ball would overlap the others least, the roomiest first. Most of
+/// the `samples` are taken at the wall.
+Centers find_holes(const Problem& problem, const CellGrid& balls, double radius,
+                   std::size_t samples, Random& random, Budget& budget) {
+  constexpr std::size_t chunks = 8;
+  std::vector<Ball> holes;
+  const auto sample = [&](Task& task) {
+    HoleFinder finder(problem, balls, radius);
+    std::vector<Ball> found;
+    while (found.size() <= samples / chunks && !problem.stop)
+      found.push_back(finder.sample(task.random));
+    task.work += found.size() * hole_work(problem);
+    return found;
+  };
+  for (const auto& found : run_tasks(chunks, random, budget, sample)) {
+    holes.insert(holes.end(), found.begin(), found.end());
+  }
+  std::ranges::stable_sort(holes, std::greater{}, &Ball::radius);
+
+  const double apart = problem.pitch(radius) / 2;
+  CellGrid distinct(problem.bounds, 2 * apart, holes.size());
+  for (const auto& [center, room] : holes) {
+    if (room > 0 && distinct.distance_to_nearest(center, 1.01 * apart) >= apart)
+      distinct.add(center);
+  }
+  return distinct.points();
+}
+
+struct Insertion {
   std::vector<std::size_t> balls;  ///< The numbers of those that gave way.
   Centers centers;                 ///< Theirs and the new ball's. Empty if it did not fit.
 };
 
-/// A valid packing that grows by pockets.
+/// A valid packing that grows by insertions.
 class GrowingPacking {
  public:
-  GrowingPacking(const Problem& problem, const Spacing& strict, const Packing& packing)
-      : problem_(problem),
-        strict_(problem.container, strict, problem.stop),
+  GrowingPacking(const Context& context, const Packing& packing)
+      : context_(context),
         radius_(packing.radius),
-        pitch_(problem.pitch(radius_)),
-        grid_(problem.bounds, pitch_, packing.centers) {}
+        grid_(problem_.bounds, pitch_, packing.centers) {}
 
   const CellGrid& grid() const { return grid_; }
   const Centers& centers() const { return grid_.points(); }
 
-  Pocket try_pocket(const Vec3& hole, double reach_in_pitches, Task& task) const {
+  Insertion try_insertion(const Vec3& hole, double reach_in_pitches, Task& task) const {
     if (grid_.distance_to_nearest(hole, pitch_) < pitch_ / 2) return {};  // It has been filled.
     const double reach = reach_in_pitches * pitch_;
-    const double loose_depth =
-        std::min(first_loose + reach_in_pitches - first_reach, deepest_loose);
-    Pocket pocket;
+    const double loose_depth = std::min(
+        tuning_.loose_depth.low + reach_in_pitches - tuning_.reach.low, tuning_.loose_depth.high);
+    Insertion insertion;
     Centers movers{hole};
     Centers obstacles;
     std::vector<Contact> walls;
     problem_.container.contacts(hole, problem_.clearance(radius_) + pitch_, walls);
-    grid_.for_each_near(hole, reach + pocket_rim * pitch_, [&](std::size_t ball, double squared) {
+    grid_.for_each_near(hole, reach + rim_width * pitch_, [&](std::size_t ball, double squared) {
       const Vec3& center = centers()[ball];
       task.work += 40;
       const double depth = walls.size() == 1 ? walls[0].normal.dot(center - hole) / pitch_ : 0;
       if (squared < reach * reach && depth < loose_depth) {
-        pocket.balls.push_back(ball);
+        insertion.balls.push_back(ball);
         movers.push_back(center);
-      } else if (depth < loose_depth + pocket_rim) {
+      } else if (depth < loose_depth + rim_width) {
         obstacles.push_back(center);
       }
     });
     shake(movers, pitch_ / 50, task.random);
     Relaxer relaxer(strict_, pitch_ / 2);
     relaxer.load(movers, radius_, obstacles);
-    if (relaxer.separate(patience)) pocket.centers = relaxer.packing().centers;
+    if (relaxer.separate({.tolerance = 0.02, .iterations = 3000}))
+      insertion.centers = relaxer.packing().centers;
     task.work += relaxer.take_work() + 5000 + 60.0 * obstacles.size();
-    return pocket;
+    return insertion;
   }
 
-  /// Applies each pocket that is still valid after those before it. Returns how many were.
-  std::size_t apply(const std::vector<Pocket>& pockets) {
+  /// Applies each insertion that is still valid after those before it. Returns how many were.
+  std::size_t apply(const std::vector<Insertion>& insertions) {
     const std::size_t before = centers().size();
     std::unordered_set<std::size_t> moved;
-    for (const Pocket& pocket : pockets) {
+    for (const Insertion& insertion : insertions) {
       const bool stale =
-          std::ranges::any_of(pocket.balls, [&](auto ball) { return moved.contains(ball); });
-      if (pocket.centers.empty() || stale || !fits(pocket)) continue;
-      for (std::size_t k = 0; k < pocket.balls.size(); ++k)
-        grid_.move(pocket.balls[k], pocket.centers[k]);
-      grid_.add(pocket.centers.back());
-      moved.insert(pocket.balls.begin(), pocket.balls.end());
+          std::ranges::any_of(insertion.balls, [&](auto ball) { return moved.contains(ball); });
+      if (insertion.centers.empty() || stale || !fits(insertion)) continue;
+      for (std::size_t k = 0; k < insertion.balls.size(); ++k)
+        grid_.move(insertion.balls[k], insertion.centers[k]);
+      grid_.add(insertion.centers.back());
+      moved.insert(insertion.balls.begin(), insertion.balls.end());
     }
     return centers().size() - before;
   }
 
  private:
-  bool fits(const Pocket& pocket) const {
+  bool fits(const Insertion& insertion) const {
     bool free = true;
-    for (const Vec3& center : pocket.centers) {
+    for (const Vec3& center : insertion.centers) {
       grid_.for_each_near(
           center, problem_.pitch(radius_ - problem_.slack(radius_)),
-          [&](std::size_t ball, double) { free &= std::ranges::count(pocket.balls, ball) > 0; });
+          [&](std::size_t ball, double) { free &= std::ranges::count(insertion.balls, ball) > 0; });
     }
-    return free && problem_.reaches(problem_.radius_allowed(pocket.centers, radius_), radius_);
+    return free && problem_.reaches(problem_.radius_allowed(insertion.centers, radius_), radius_);
   }
 
-  const Problem& problem_;
-  const Problem strict_;
+  const Context& context_;
+  const Problem& problem_ = context_.problem;
+  const PackTuning& tuning_ = context_.tuning;
   double radius_;
-  double pitch_;
+  double pitch_ = problem_.pitch(radius_);
+  const Problem strict_{problem_.container, context_.strict_spacing(radius_), problem_.stop};
   CellGrid grid_;
 };
 
 }  // namespace
 
-Infill::Infill(Context& context) : context_(context), reach_(first_reach) {}
-
-void Infill::start_over() { reach_ = first_reach; }
-
 std::size_t Infill::run(const Packing& packing, std::size_t enough, Budget& budget) {
   if (packing.centers.empty() || budget.spent()) return packing.centers.size();
-  GrowingPacking growing(context_.problem, context_.strict_spacing(packing.radius), packing);
+  GrowingPacking growing(context_, packing);
+  const PackTuning& tuning = context_.tuning;
   budget.charge(60.0 * packing.centers.size());
   const Centers& centers = growing.centers();
   const auto offer = [&] {
@@ -135,16 +209,16 @@ std::size_t Infill::run(const Packing& packing, std::size_t enough, Budget& budg
         find_holes(context_.problem, growing.grid(), packing.radius,
                    static_cast<std::size_t>(std::min(wanted, affordable)), context_.random, budget);
     const std::size_t stretch = 256 + holes.size() / 16;
-    double credit = least_success_rate * stretch;  // Successes earn it, and tries use it up.
+    double credit = tuning.least_success_rate * stretch;  // Successes earn it, and tries use it up.
     std::size_t next = 0;
     while (next < holes.size() && credit > 0 && goes_on()) {
       const std::size_t tries = std::min(holes.size() - next, 8 * context_.tasks_per_round);
-      const auto pockets = run_tasks(tries, context_.random, budget, [&](Task& task) {
-        return growing.try_pocket(holes[next + task.number], reach_, task);
+      const auto insertions = run_tasks(tries, context_.random, budget, [&](Task& task) {
+        return growing.try_insertion(holes[next + task.number], reach_, task);
       });
       next += tries;
-      credit = std::min(credit + growing.apply(pockets) - least_success_rate * tries,
-                        least_success_rate * stretch);
+      credit = std::min(credit + growing.apply(insertions) - tuning.least_success_rate * tries,
+                        tuning.least_success_rate * stretch);
       // An offer copies the whole packing, so a large one is offered seldom.
       if ((tries_since_offer += tries) > centers.size() / 200) {
         tries_since_offer = 0;
@@ -153,7 +227,7 @@ std::size_t Infill::run(const Packing& packing, std::size_t enough, Budget& budg
     }
     const bool few = centers.size() - count < 0.1 * next;
     if (few && affordable > wanted / 2 && goes_on())
-      reach_ = std::min(reach_ + reach_step, last_reach);
+      reach_ = std::min(reach_ + tuning.reach_step, tuning.reach.high);
   }
   offer();
   return centers.size();

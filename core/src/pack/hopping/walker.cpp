@@ -3,48 +3,26 @@
 #include <algorithm>
 
 #include "pack/soft/moves.h"
-#include "relax/barrier_polish.h"
-#include "relax/newton_polish.h"
+#include "relax/polish.h"
 
 namespace orbpack {
 namespace {
 
-/// No one setting suits all counts, so each walk draws its own.
-struct Gait {
-  LogRange pressure;
-  LogRange temperature;  ///< In typical overlaps.
-  LogRange patience;
-};
-constexpr Gait exploring{{0.03, 0.8}, {0.007, 0.5}, {10, 400}};
-constexpr Gait refining{{1e-4, 0.02}, {0.001, 0.04}, {40, 90}};
-constexpr double refining_share = 0.4;
-
-// Balls untangle quickly at these pressures, so a hop to a lower one passes through them.
-constexpr LogRange untangling_pressures{1e-3, 0.1};
-constexpr double pressure_step = 8;
 constexpr double last_pressure = 1e-7;
-// Below this the barrier is the quicker way on, where it suits.
-constexpr double barrier_pressure = 1e-4;
 
 /// Balls slide along soft modes for a gain of about the tolerance squared, and that must be small
 /// beside the overlaps, which go with the pressure.
 double tolerance_at(double pressure) { return 0.01 * std::sqrt(pressure); }
 
-/// The share of the work for fine hops. The fewer the balls, the sooner their arrangement is found.
-double fine_share(std::size_t count) { return std::min(0.5, 25.0 / count); }
-
-/// A kind of start, with how many to choose from. Regular starts differ widely, and most are poor.
-struct Opening {
-  Start kind;
-  int tries;
-};
-
-Opening any_opening(Random& random) {
-  const double u = random.uniform();
-  if (u < 0.4) return {Start::symmetric, 100};
-  if (u < 0.62) return {Start::aligned, 20};
-  if (u < 0.75) return {Start::crystal, 20};
-  return {Start::scattered, 1};
+/// A kind of fresh start, and how many of them to choose from.
+std::pair<Start, int> draw_start(const PackTuning& tuning, Random& random) {
+  double u = random.uniform();
+  if (u < tuning.symmetric_share) return {Start::symmetric, tuning.symmetric_tries};
+  u -= tuning.symmetric_share;
+  if (u < tuning.aligned_share) return {Start::aligned, tuning.crystal_tries};
+  u -= tuning.aligned_share;
+  if (u < tuning.crystal_share) return {Start::crystal, tuning.crystal_tries};
+  return {Start::random, 1};
 }
 
 }  // namespace
@@ -52,7 +30,6 @@ Opening any_opening(Random& random) {
 Walker::Walker(const Context& context, const Sites& sites, std::size_t count,
                std::optional<double> sought)
     : context_(context),
-      problem_(context.problem),
       sites_(sites),
       count_(count),
       sought_(sought),
@@ -60,6 +37,7 @@ Walker::Walker(const Context& context, const Sites& sites, std::size_t count,
 
 std::vector<Elite> Walker::run(const Elites& elites, Random& random, Work work, Work& done) {
   record_ = std::max(record_, elites.best_radius());
+  const double fine_share = std::min(0.5, tuning_.fine_count / count_);
   while (work_done() < work && !(problem_.stop && record_ > -HUGE_VAL)) {
     const Work before = work_done();
     if (wants_fine_hop(elites)) {
@@ -70,19 +48,21 @@ std::vector<Elite> Walker::run(const Elites& elites, Random& random, Work work, 
     } else {
       begin_walk(elites, random);
     }
-    fine_credit_ = std::min(fine_credit_ + fine_share(count_) * (work_done() - before), work);
+    fine_credit_ = std::min(fine_credit_ + fine_share * (work_done() - before), work);
   }
   done += std::exchange(work_, 0);
   return std::exchange(found_, {});
 }
 
 void Walker::begin_walk(const Elites& elites, Random& random) {
-  const bool refines = !suggestion_ && !elites.empty() && random.chance(refining_share);
-  const Gait& gait = refines ? refining : exploring;
-  pressure_ = gait.pressure.draw(random);
-  temperature_ = gait.temperature.draw(random);
-  patience_ = static_cast<int>(gait.patience.draw(random));
+  const Stopwatch clock;
+  const bool refines = !suggestion_ && !elites.empty() && random.chance(tuning_.refining_share);
+  const PackTuning::Walk& ranges = refines ? tuning_.refining : tuning_.exploring;
+  pressure_ = ranges.pressure.draw(random);
+  temperature_ = ranges.temperature.draw(random);
+  patience_ = static_cast<int>(ranges.patience.draw(random));
   family_ = random.bits();
+  Start start = refines ? Start::record : Start::candidate;
   if (suggestion_) {
     recount(problem_, sites_, *suggestion_, count_, random, work_);
     here_ = settle(*suggestion_);
@@ -92,24 +72,29 @@ void Walker::begin_walk(const Elites& elites, Random& random) {
     family_ = elite.family;
     here_ = settle(elite.packing);
   } else {
-    begin_fresh(elites, random);
+    start = begin_fresh(elites, random);
   }
   hops_left_ = patience_;
   best_ = here_;
   released_scores_.clear();
+  const double before = record_;
   release(here_, record_);
+  const bool gains = record_ > before && context_.records.would_take(count_, record_);
+  starts_.push_back({"basin hopping: " + name_of(start), 1, clock.seconds(), gains,
+                     balls_text(count_, gains ? record_ : here_.rest.extrapolated)});
 }
 
-void Walker::begin_fresh(const Elites& elites, Random& random) {
+Start Walker::begin_fresh(const Elites& elites, Random& random) {
   constexpr Work longest_choice = 100 * millisecond;
-  const Opening opening = any_opening(random);
-  const int tries = elites.empty() ? 1 : opening.tries;  // The first answer should come soon.
+  const auto [kind, most_tries] = draw_start(tuning_, random);
+  const int tries = elites.empty() ? 1 : most_tries;  // The first answer should come soon.
   const Work limit = work_done() + longest_choice;
-  here_ = settle(fresh_start(opening.kind, random));
+  here_ = settle(fresh_start(kind, random));
   for (int k = 1; k < tries && work_done() < limit && !problem_.stop; ++k) {
-    Basin basin = settle(fresh_start(opening.kind, random), here_.rest.score);
+    Basin basin = settle(fresh_start(kind, random), here_.rest.score);
     if (basin.rest.score > here_.rest.score) here_ = std::move(basin);
   }
+  return kind;
 }
 
 Packing Walker::fresh_start(Start kind, Random& random) {
@@ -133,14 +118,13 @@ void Walker::hop(Random& random) {
   perturb(problem_, sites_, soft, pressure_, random, work_);
   // The score's own scale is the overlap, which the pressure sets.
   const double overlap = pressure_ * problem_.pitch(soft.radius) / 32;
-  const double least_score =
-      here_.rest.score + temperature_ * overlap * std::log(1 - random.uniform());
+  const double least_score = metropolis_bar(here_.rest.score, temperature_ * overlap, random);
 
   relaxer_.load(soft.centers, soft.radius);
-  for (double pressure = untangling_pressures.draw(random); pressure > 3 * pressure_;
-       pressure /= pressure_step) {
+  for (double pressure = tuning_.hop_pressure.draw(random); pressure > 3 * pressure_;
+       pressure /= tuning_.hop_release_step) {
     const Rest rough = relaxer_.compress(pressure, {2e-2, 1000, least_score});
-    if (rough.prospect < least_score - 2 * overlap) return;
+    if (rough.extrapolated < least_score - 2 * overlap) return;
   }
   Basin basin = come_to_rest(least_score);
   if (basin.rest.score < least_score) return;
@@ -152,7 +136,7 @@ void Walker::hop(Random& random) {
     hops_left_ = patience_;
   }
   const auto same = [&](double score) { return std::abs(score - here_.rest.score) < noise; };
-  if (here_.rest.prospect > record_ && std::ranges::none_of(released_scores_, same)) {
+  if (here_.rest.extrapolated > record_ && std::ranges::none_of(released_scores_, same)) {
     released_scores_.push_back(here_.rest.score);
     release(here_, record_);
   }
@@ -185,20 +169,17 @@ Walker::Basin Walker::come_to_rest(double least_score) {
 
 void Walker::release(const Basin& basin, double least_radius) {
   least_radius += least_radius > -HUGE_VAL ? problem_.slack(least_radius) / 10 : 0;
-  if (basin.rest.prospect < least_radius) return;
+  if (basin.rest.extrapolated < least_radius) return;
   relaxer_.load(basin.soft.centers, basin.soft.radius);
   for (double pressure = pressure_; pressure > last_pressure;) {
-    pressure /= pressure_step;
+    pressure /= tuning_.hop_release_step;
     const Rest rest =
         relaxer_.compress(pressure, {tolerance_at(pressure) / 2, 10'000, least_radius});
-    if (rest.prospect < least_radius) return;
+    if (rest.extrapolated < least_radius) return;
     if (!needs_last_digits(rest, pressure)) {
-      Packing rough = relaxer_.packing();
-      rough.radius = problem_.radius_allowed(rough.centers, rough.radius);
-      work_ += problem_.measuring_work(count_);
-      return keep(std::move(rough));
+      return keep(problem_.measured(relaxer_.packing(), work_));
     }
-    if (pressure < barrier_pressure && suits_barrier(problem_, count_)) {
+    if (pressure < tuning_.barrier_pressure && suits_barrier(problem_, count_)) {
       Packing hard = polish_by_barrier(problem_, relaxer_.packing(), pressure, least_radius, work_);
       if (hard.radius >= least_radius) keep(std::move(hard));
       return;
@@ -209,9 +190,9 @@ void Walker::release(const Basin& basin, double least_radius) {
 
 bool Walker::needs_last_digits(const Rest& rest, double pressure) const {
   // Measuring soft balls loses about a twentieth of this.
-  const double doubt = 2 * pressure * problem_.pitch(rest.prospect);
-  if (sought_ && std::abs(rest.prospect - *sought_) > doubt) return false;
-  return rest.prospect >= record_ || pressure >= 1e-4;
+  const double uncertainty = 2 * pressure * problem_.pitch(rest.extrapolated);
+  if (sought_ && std::abs(rest.extrapolated - *sought_) > uncertainty) return false;
+  return rest.extrapolated >= record_ || pressure >= 1e-4;
 }
 
 void Walker::keep(Packing packing) {

@@ -2,7 +2,6 @@
 
 #include "pack/hopping/fine_walk.h"
 #include "pack/soft/starts.h"
-#include "relax/relaxer.h"
 
 namespace orbpack {
 
@@ -22,6 +21,8 @@ class Walker {
 
   /// Walks for about `work`, and returns the packings that may be worth keeping. Adds to `done`.
   std::vector<Elite> run(const Elites& elites, Random& random, Work work, Work& done);
+  /// The starts since the last call, with what each gave before any hop.
+  Stages take_starts() { return std::exchange(starts_, {}); }
 
  private:
   struct Basin {
@@ -30,7 +31,7 @@ class Walker {
   };
 
   void begin_walk(const Elites& elites, Random& random);
-  void begin_fresh(const Elites& elites, Random& random);
+  Start begin_fresh(const Elites& elites, Random& random);
   Packing fresh_start(Start kind, Random& random);
   void hop(Random& random);
   bool wants_fine_hop(const Elites& elites) const;
@@ -46,7 +47,8 @@ class Walker {
   Work work_done() { return work_ += relaxer_.take_work(); }
 
   const Context& context_;
-  const Problem& problem_;
+  const Problem& problem_ = context_.problem;
+  const PackTuning& tuning_ = context_.tuning;
   const Sites& sites_;
   std::size_t count_;
   std::optional<double> sought_;
@@ -54,9 +56,10 @@ class Walker {
   Work work_ = 0;
   std::optional<Packing> suggestion_;
   std::vector<Elite> found_;
+  Stages starts_;
   double record_ = -HUGE_VAL;  ///< The largest radius that this walker knows of.
 
-  FineWalk fine_walk_{problem_};
+  FineWalk fine_walk_{context_};
   Work fine_credit_ = 0;  ///< Other work earns it.
 
   std::uint64_t family_ = 0;

@@ -1,6 +1,7 @@
 #include "pack/lattice/pose_search.h"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 
 #include "pack/context/outer_search.h"
@@ -10,16 +11,14 @@
 namespace orbpack {
 namespace {
 
-constexpr std::size_t poses_kept = 4;
-// Of the budget, for Monte Carlo. The rest refines.
-constexpr double drawing_share = 0.5;
 // A task tries poses for about this long, so that a round outlasts its own overhead.
 constexpr Work task_work = 0.1 * millisecond;
 
 /// Turns and shifts the stack by up to about a third of the pitch. An aligned one may keep to the
 /// plane of its layers.
-Stack nudged(Stack stack, const Problem& problem, Poses poses, Random& random) {
-  const double length = stack.layering.step * random.log_uniform(0.005, 0.4);
+Stack nudged(Stack stack, const Context& context, Poses poses, Random& random) {
+  const Problem& problem = context.problem;
+  const double length = stack.layering.step * context.tuning.nudge.draw(random);
   Vec3 turn = random.in_cube() * length / problem.size();
   Vec3 shift = random.in_cube() * length;
   if (poses == Poses::aligned && random.chance(0.7)) {
@@ -48,7 +47,9 @@ double least_depth(const Problem& problem, double radius) {
 
 Centers nodes_of(const Problem& problem, const Cut& cut, double radius) {
   Work work = 0;
-  return StackCutter(problem, least_depth(problem, radius), work).nodes(cut);
+  Centers nodes = StackCutter(problem, least_depth(problem, radius), work).nodes(cut);
+  assert(nodes.size() == cut.count);
+  return nodes;
 }
 
 Cut search_poses(Context& context, Poses poses, double radius, std::size_t enough, Budget& budget) {
@@ -63,10 +64,10 @@ Cut search_poses(Context& context, Poses poses, double radius, std::size_t enoug
     Cut kept = refining ? best[task.number % best.size()] : Cut{};
     do {
       Cut cut =
-          cutter.cut(refining                 ? nudged(kept.stack, problem, poses, task.random)
+          cutter.cut(refining                 ? nudged(kept.stack, context, poses, task.random)
                      : poses == Poses::random ? random_stack(problem, rule, pitch, task.random)
-                                              : aligned_stack(problem, context.landmarks, rule,
-                                                              pitch, clearance, task.random));
+                                              : aligned_stack(problem, context.survey, rule, pitch,
+                                                              clearance, task.random));
       task.work += 500;
       if (cut.count >= kept.count) kept = std::move(cut);
     } while (task.work < task_work);
@@ -79,7 +80,7 @@ Cut search_poses(Context& context, Poses poses, double radius, std::size_t enoug
   };
 
   do {
-    const bool refining = !best.empty() && budget.fraction_used() > drawing_share;
+    const bool refining = !best.empty() && budget.fraction_used() > context.tuning.drawing_share;
     const bool first_round = best.empty();
     std::vector<Cut> found =
         run_tasks(first_round ? 2 : context.tasks_per_round, context.random, budget,
@@ -93,16 +94,19 @@ Cut search_poses(Context& context, Poses poses, double radius, std::size_t enoug
     }
     std::stable_sort(best.begin(), best.end(),
                      [](const Cut& a, const Cut& b) { return a.count > b.count; });
-    best.resize(std::min(best.size(), poses_kept));
+    best.resize(std::min(best.size(), context.tuning.poses_kept));
     offer_best();
   } while (!budget.spent() && best[0].count < enough);
   return best[0];
 }
 
-double aligned_share(const Landmarks& landmarks) { return landmarks.flats.empty() ? 0.1 : 0.6; }
+double aligned_share(const Context& context) {
+  return context.survey.flats.empty() ? context.tuning.poses_on_axes
+                                      : context.tuning.poses_on_faces;
+}
 
 Cut search_all_poses(Context& context, double radius, std::size_t enough, Budget& budget) {
-  Budget first = budget.part(aligned_share(context.landmarks));
+  Budget first = budget.part(aligned_share(context));
   Cut aligned = search_poses(context, Poses::aligned, radius, enough, first);
   if (aligned.count >= enough) return aligned;
   Budget rest = budget.part(1);

@@ -12,7 +12,7 @@ enum class Poses { random, aligned };
 Cut search_poses(Context& context, Poses poses, double radius, std::size_t enough, Budget& budget);
 
 /// The share of a budget that aligned poses deserve beside random ones.
-double aligned_share(const Landmarks& landmarks);
+double aligned_share(const Context& context);
 
 /// The better of a search over aligned poses and one over random poses.
 Cut search_all_poses(Context& context, double radius, std::size_t enough, Budget& budget);

@@ -7,7 +7,7 @@
 namespace orbpack {
 namespace {
 
-constexpr double parallel = 1e-9;
+constexpr double off_parallel = 1e-9;
 // A mesh's right angles are no better than its rounded corners.
 constexpr double off_square = 1e-6;
 
@@ -22,7 +22,8 @@ struct Span {
   double even_step(double least, double stretch, Random& random) const {
     if (!low || !high) return least;
     const double room = (*high - *low + 2 * give) / least;
-    const double steps = std::floor(std::min(room + parallel, room / stretch + random.uniform()));
+    const double steps =
+        std::floor(std::min(room + off_parallel, room / stretch + random.uniform()));
     return steps >= 1 ? std::max(least, (*high - *low) / steps) : least;
   }
 
@@ -42,7 +43,7 @@ struct Span {
 
 /// The flat faces across a direction. Among several, those that a line through `seen_from` meets
 /// first are taken, if there is such a point.
-Span span_along(const Vec3& direction, const Problem& problem, const Landmarks& landmarks,
+Span span_along(const Vec3& direction, const Problem& problem, const Survey& survey,
                 double clearance, const std::optional<Vec3>& seen_from, Random& random) {
   const double give = problem.spacing().give;
   Span span{{}, {}, give};
@@ -50,9 +51,9 @@ Span span_along(const Vec3& direction, const Problem& problem, const Landmarks& 
   if (seen_from) problem.container.crossings(*seen_from, direction, crossings);
   const auto ahead = std::ranges::upper_bound(crossings, 0.0);
   const bool has_chord = ahead != crossings.begin() && ahead != crossings.end();
-  for (const Flat& flat : landmarks.flats) {
+  for (const Flat& flat : survey.flats) {
     const double side = flat.normal.dot(direction);
-    if (std::abs(side) < 1 - parallel) continue;
+    if (std::abs(side) < 1 - off_parallel) continue;
     std::optional<double>& end = side > 0 ? span.low : span.high;
     const bool taken =
         has_chord ? std::abs(flat.normal.dot(*seen_from + ahead[side > 0 ? -1 : 0] * direction) -
@@ -63,9 +64,9 @@ Span span_along(const Vec3& direction, const Problem& problem, const Landmarks& 
   return span;
 }
 
-Eigen::Matrix3d aligned_axes(const Problem& problem, const Landmarks& landmarks, Random& random) {
+Eigen::Matrix3d aligned_axes(const Problem& problem, const Survey& survey, Random& random) {
   std::vector<Vec3> directions;
-  for (const Flat& flat : landmarks.flats) directions.push_back(flat.normal);
+  for (const Flat& flat : survey.flats) directions.push_back(flat.normal);
   for (int k = 0; k < 3; ++k) directions.emplace_back(problem.traits.frame.linear().col(k));
   // The smaller of two draws favors the large faces.
   const Vec3 z =
@@ -141,23 +142,23 @@ Stack random_stack(const Problem& problem, const StackingRule& rule, double pitc
   return stack;
 }
 
-Stack aligned_stack(const Problem& problem, const Landmarks& landmarks, const StackingRule& rule,
+Stack aligned_stack(const Problem& problem, const Survey& survey, const StackingRule& rule,
                     double pitch, double clearance, Random& random) {
   if (random.chance(0.4)) {
     if (const auto pose =
-            pose_in_corner(landmarks.flats, clearance + problem.spacing().give, random)) {
+            pose_in_corner(survey.flats, clearance + problem.spacing().give, random)) {
       return {Layering::hexagonal(pitch), rule, *pose};
     }
   }
-  const Eigen::Matrix3d axes = aligned_axes(problem, landmarks, random);
+  const Eigen::Matrix3d axes = aligned_axes(problem, survey, random);
   std::array<Span, 3> spans;
   std::optional<Vec3> seen_from;
   if (!problem.traits.convex && random.chance(0.6)) {
-    const auto& [center, radius] = landmarks.largest_ball;
-    seen_from = center + 0.57 * radius * random.in_cube();
+    const auto& [center, radius] = survey.largest_ball;
+    seen_from = center + 0.57 * radius * random.in_cube();  // Under 1/√3, so within the ball.
   }
   for (int k = 0; k < 3; ++k) {
-    spans[k] = span_along(axes.col(k), problem, landmarks, clearance, seen_from, random);
+    spans[k] = span_along(axes.col(k), problem, survey, clearance, seen_from, random);
   }
 
   Stack stack{Layering::hexagonal(pitch), rule, Pose::Identity()};
@@ -166,8 +167,8 @@ Stack aligned_stack(const Problem& problem, const Landmarks& landmarks, const St
     stack.rule.period = stack.layering.shifts[1].isZero(0) ? "A" : "AB";
   }
   const Vec3 middle =
-      axes.transpose() * (random.chance(0.5) ? landmarks.largest_ball.center
-                                             : Vec3(problem.traits.frame.translation()));
+      axes.transpose() *
+      (random.chance(0.5) ? survey.largest_ball.center : Vec3(problem.traits.frame.translation()));
   const Vec3 period(stack.layering.step, 2 * stack.layering.next_row.y(), stack.layering.height);
   Vec3 origin;
   for (int k = 0; k < 3; ++k) origin[k] = spans[k].anchor(middle[k], period[k], random);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pack/context/landmarks.h"
+#include "pack/context/survey.h"
 #include "pack/lattice/stacking.h"
 
 namespace orbpack {
@@ -12,7 +12,7 @@ Stack random_stack(const Problem& problem, const StackingRule& rule, double pitc
 /// its axes, it starts at `clearance` from a face, in a corner or at the middle, and its rows may
 /// be spread to span two faces exactly. The layers are hexagonal under `rule`; under the rule "all"
 /// they may be spread, rectangular or stacked straight too.
-Stack aligned_stack(const Problem& problem, const Landmarks& landmarks, const StackingRule& rule,
+Stack aligned_stack(const Problem& problem, const Survey& survey, const StackingRule& rule,
                     double pitch, double clearance, Random& random);
 
 }  // namespace orbpack

@@ -3,12 +3,11 @@
 #include <algorithm>
 #include <numeric>
 
+#include "pack/soft/moves.h"
+
 namespace orbpack {
 namespace {
 
-// Up to this count the last digits are cheap, and a walk from a new start can win.
-constexpr std::size_t few_balls = 300;
-constexpr double share_of_swaps = 0.75;
 constexpr int sites_tried = 100;
 
 double mean_half_pitch(const SizeList& list, double radius) {
@@ -20,20 +19,21 @@ double mean_half_pitch(const SizeList& list, double radius) {
 
 }  // namespace
 
-Swapper::Swapper(const SwapGround& ground)
-    : ground_(ground),
-      list_(ground.list),
+Swapper::Swapper(const SwapProblem& problem, const PackTuning& tuning)
+    : problem_(problem),
+      tuning_(tuning),
+      list_(problem.list),
       count_(list_.radii.size()),
-      relaxer_(list_.problem, mean_half_pitch(list_, ground.guess)) {}
+      relaxer_(list_.problem, mean_half_pitch(list_, problem.guess)) {}
 
 Configuration Swapper::random_start(Random& random) {
-  Configuration start{Centers(count_), ground_.guess};
+  Configuration start{Centers(count_), problem_.guess};
   for (std::size_t ball = 0; ball < count_; ++ball) {
     // Only the largest few are worth keeping apart.
     start.centers[ball] = hole_for(ball, start, std::min<std::size_t>(ball, 64), 8, random);
   }
-  if (ground_.guess > 0.7 * ground_.roomiest.radius && random.chance(0.5)) {
-    start.centers.front() = ground_.roomiest.center;
+  if (problem_.guess > 0.7 * problem_.roomiest.radius && random.chance(0.5)) {
+    start.centers.front() = problem_.roomiest.center;
   }
   return start;
 }
@@ -65,14 +65,16 @@ Configuration Swapper::pressed(Configuration soft, double pressure, Random& rand
       if (ball != stuck.back() &&
           (list_.share(ball) > 2 * list_.share(stuck.back()) || random.chance(0.5)))
         continue;
-      soft.centers[ball] = hole_for(ball, soft, std::min(count_, few_balls), sites_tried, random);
+      soft.centers[ball] =
+          hole_for(ball, soft, std::min(count_, tuning_.short_list), sites_tried, random);
     }
   }
 }
 
 Configuration Swapper::walk(const Configuration& best, Work work, Task& task) {
   record_ = best.radius;
-  while (task.work < work && !list_.problem.stop && !list_.problem.reaches(record_, ground_.goal)) {
+  while (task.work < work && !list_.problem.stop &&
+         !list_.problem.reaches(record_, problem_.goal)) {
     if (hops_left_-- > 0) {
       hop(task.random);
     } else {
@@ -84,11 +86,11 @@ Configuration Swapper::walk(const Configuration& best, Work work, Task& task) {
 }
 
 void Swapper::begin_walk(const Configuration& best, Random& random) {
-  // No one setting suits all lists, so each walk draws its own.
-  const bool refines = best.radius > 0 && (count_ > few_balls || random.chance(0.3));
-  pressure_ = refines ? random.log_uniform(1e-3, 0.1) : random.log_uniform(0.02, 0.5);
-  temperature_ = random.log_uniform(0.003, 0.06) / count_;
-  patience_ = static_cast<int>(std::min(random.log_uniform(0.5, 8) * count_ * count_, 2e4));
+  const bool refines = best.radius > 0 &&
+                       (count_ > tuning_.short_list || random.chance(tuning_.list_refining_share));
+  pressure_ = (refines ? tuning_.list_refining : tuning_.list_exploring).draw(random);
+  temperature_ = tuning_.list_temperature.draw(random) / count_;
+  patience_ = static_cast<int>(std::min(tuning_.list_patience.draw(random) * count_ * count_, 2e4));
   hops_left_ = patience_;
   here_ = settle(refines ? best : random_start(random), -HUGE_VAL);
   best_score_ = here_.rest.score;
@@ -97,7 +99,7 @@ void Swapper::begin_walk(const Configuration& best, Random& random) {
 
 void Swapper::hop(Random& random) {
   Configuration soft = here_.soft;
-  if (random.chance(share_of_swaps)) {
+  if (random.chance(tuning_.swap_share)) {
     do {
       swap_similar(soft.centers, random);
     } while (random.chance(0.2));
@@ -107,11 +109,11 @@ void Swapper::hop(Random& random) {
     soft.centers[ball] = hole_for(ball, soft, count_, sites_tried, random);
   }
   const double least_score =
-      here_.rest.score + temperature_ * ground_.guess * std::log(1 - random.uniform());
+      metropolis_bar(here_.rest.score, temperature_ * problem_.guess, random);
   Basin basin = settle(soft, least_score);
   if (basin.rest.score < least_score) return;
   here_ = std::move(basin);
-  if (here_.rest.score > best_score_ + 1e-6 * ground_.guess) {
+  if (here_.rest.score > best_score_ + 1e-6 * problem_.guess) {
     best_score_ = here_.rest.score;
     hops_left_ = patience_;
   }
@@ -140,7 +142,7 @@ Vec3 Swapper::hole_for(std::size_t ball, const Configuration& soft, std::size_t 
   const double scale = soft.radius / list_.radii.front();
   Ball best{.radius = -HUGE_VAL};
   for (int k = 0; k < tries && best.radius < radius; ++k) {
-    Ball site = random.pick(ground_.sites);
+    Ball site = random.pick(problem_.sites);
     for (std::size_t other = 0; other < present && site.radius > best.radius; ++other) {
       const double room = (soft.centers[other] - site.center).norm() - scale * list_.radii[other];
       site.radius = std::min(site.radius, room);
@@ -165,23 +167,22 @@ Rest Swapper::compress(double pressure, double least_score) {
 }
 
 void Swapper::release(const Basin& basin) {
-  const Problem& problem = list_.problem;
-  const double least = record_ + 1e-7 * ground_.guess;
-  const bool is_known = std::abs(basin.rest.score - released_score_) < 1e-6 * ground_.guess;
-  if (basin.rest.prospect < std::min(least, ground_.goal) || is_known) return;
+  const double least = record_ + 1e-7 * problem_.guess;
+  const bool is_known = std::abs(basin.rest.score - released_score_) < 1e-6 * problem_.guess;
+  if (basin.rest.extrapolated < std::min(least, problem_.goal) || is_known) return;
   released_score_ = basin.rest.score;
   relaxer_.load(list_.packing(basin.soft));
   Rest rest = basin.rest;
-  for (double pressure = pressure_; pressure > (count_ > few_balls ? 1e-4 : 1e-8);) {
-    rest = compress(pressure /= 8, record_);
-    if (rest.prospect < record_) return;
+  for (double pressure = pressure_; pressure > (count_ > tuning_.short_list ? 1e-4 : 1e-8);) {
+    rest = compress(pressure /= tuning_.hop_release_step, record_);
+    if (rest.extrapolated < record_) return;
   }
-  if (rest.prospect > (1 - 1e-6) * ground_.goal) {  // It may be an exact fit.
-    relaxer_.set_radius(ground_.goal);
+  if (rest.extrapolated > (1 - 1e-6) * problem_.goal) {  // It may be an exact fit.
+    relaxer_.set_radius(problem_.goal);
     relaxer_.separate({1e-6, 2000});
   }
   Configuration hard = list_.hardened({relaxer_.centers_as_loaded(), relaxer_.radius()});
-  work_ += problem.measuring_work(count_);
+  work_ += list_.problem.measuring_work(count_);
   if (hard.radius <= record_) return;
   record_ = hard.radius;
   found_ = std::move(hard);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "pack/context/context.h"
 #include "pack/sizes/size_list.h"
 #include "relax/relaxer.h"
 #include "run/tasks.h"
@@ -7,7 +8,7 @@
 namespace orbpack {
 
 /// What every Swapper of a search is given.
-struct SwapGround {
+struct SwapProblem {
   const SizeList& list;
   Ball roomiest;            ///< With the largest radius that one ball can have.
   std::vector<Ball> sites;  ///< All over the inside, each with the radius that the wall allows.
@@ -20,7 +21,7 @@ struct SwapGround {
 /// move one to a hole.
 class Swapper {
  public:
-  explicit Swapper(const SwapGround& ground);
+  Swapper(const SwapProblem& problem, const PackTuning& tuning);
 
   Configuration random_start(Random& random);
   /// Pushes the balls of a start apart, at a radius that leaves them room.
@@ -51,7 +52,8 @@ class Swapper {
   /// Takes the pressure off, and keeps the hard balls if they beat the record.
   void release(const Basin& basin);
 
-  const SwapGround& ground_;
+  const SwapProblem& problem_;
+  const PackTuning& tuning_;
   const SizeList& list_;
   std::size_t count_;
   Relaxer relaxer_;

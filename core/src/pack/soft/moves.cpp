@@ -42,13 +42,13 @@ void remove_squeezed(const Problem& problem, Packing& soft, std::size_t count, R
   for (auto ball = ranked.begin(); ball != kept; ++ball) soft.centers.push_back(ball->second);
 }
 
-std::size_t remove_trapped(const Problem& problem, Centers& centers, double radius, Work& work) {
-  if (problem.traits.convex) return 0;
+void remove_trapped(const Problem& problem, Centers& centers, double radius, Work& work) {
+  if (problem.traits.convex) return;
   const double clearance = problem.clearance(radius);
   const auto probe = problem.container.probe();
   std::vector<Contact> contacts;
   work += problem.measuring_work(centers.size());
-  return std::erase_if(centers, [&](Vec3 x) {
+  std::erase_if(centers, [&](Vec3 x) {
     return depth_up_to(*probe, x, clearance, contacts) < nearly_as_deep * clearance &&
            sink(*probe, x, 1.02 * clearance, contacts) < nearly_as_deep * clearance;
   });

@@ -4,6 +4,12 @@
 
 namespace orbpack {
 
+/// The least score that a hop from this one must reach, by the Metropolis rule. It is drawn first,
+/// so that a descent can be given up early.
+inline double metropolis_bar(double score, double temperature, Random& random) {
+  return score + temperature * std::log(1 - random.uniform());
+}
+
 /// Moves every center at random, by about `length` along each axis.
 void shake(Centers& centers, double length, Random& random);
 
@@ -14,8 +20,8 @@ void shake_around_one(Centers& centers, double reach, double length, Random& ran
 void remove_squeezed(const Problem& problem, Packing& soft, std::size_t count, Random& random,
                      Work& work);
 
-/// Takes out the balls that are in places too narrow for this radius. Returns how many.
-std::size_t remove_trapped(const Problem& problem, Centers& centers, double radius, Work& work);
+/// Takes out the balls that are in places too narrow for this radius.
+void remove_trapped(const Problem& problem, Centers& centers, double radius, Work& work);
 
 /// Adds balls in the largest holes, or takes out squeezed ones, until there are `count`.
 void recount(const Problem& problem, const Sites& sites, Packing& soft, std::size_t count,

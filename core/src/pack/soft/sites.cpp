@@ -74,7 +74,7 @@ void Sites::sample(Context& context, std::size_t samples, double least_share, Bu
     }
     return sites;
   });
-  const Ball& largest = context.landmarks.largest_ball;
+  const Ball& largest = context.survey.largest_ball;
   sites_ = {{largest.center,
              std::min(largest.radius + problem_.traits.deviation, spare_depth * clearance)}};
   for (const auto& sites : found) sites_.insert(sites_.end(), sites.begin(), sites.end());

@@ -15,8 +15,7 @@ class Sites {
 
   /// A rough guess of the radius that the count will reach.
   double radius() const { return radius_; }
-  std::size_t size() const { return sites_.size(); }
-  const Vec3& operator[](std::size_t site) const { return sites_[site].center; }
+  const std::vector<Ball>& all() const { return sites_; }
   const Vec3& pick(Random& random) const { return random.pick(sites_).center; }
 
   /// Forgets the places that are too narrow for a ball that beats this radius.

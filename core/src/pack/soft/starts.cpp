@@ -53,7 +53,7 @@ Centers orbit(const Group& group, Vec3 x, double spacing) {
 
 Centers symmetric(const Context& context, const Sites& sites, std::size_t count, double pitch,
                   Random& random, Work& work) {
-  const Group& symmetries = context.landmarks.symmetries;
+  const Group& symmetries = context.survey.symmetries;
   Group group;
   while (group.empty()) {
     Group generators{random.pick(symmetries)};
@@ -119,7 +119,7 @@ Centers aligned(const Context& context, std::size_t count, double radius, Random
   Cut best;
   for (int k = 0; k < tries; ++k) {
     const double pitch = problem.pitch(radius) * random.uniform(0.92, 1.01);
-    Cut cut = cutter.cut(aligned_stack(problem, context.landmarks, rule, pitch, clearance, random));
+    Cut cut = cutter.cut(aligned_stack(problem, context.survey, rule, pitch, clearance, random));
     if (misfit(cut) <= misfit(best)) best = std::move(cut);
   }
   Centers centers = cutter.nodes(best);
@@ -136,7 +136,7 @@ Packing make_start(const Context& context, const Sites& sites, Start kind, std::
   const bool worth_a_cut =
       cutting_work(problem, radius) < millisecond + 100 * problem.measuring_work(count);
   Centers centers;
-  if (kind == Start::symmetric && !context.landmarks.symmetries.empty()) {
+  if (kind == Start::symmetric && !context.survey.symmetries.empty()) {
     centers = symmetric(context, sites, count, problem.pitch(radius), random, work);
   } else if (kind == Start::crystal && worth_a_cut) {
     centers = crystal(problem, count, radius, random, work);

@@ -40,7 +40,7 @@ TEST(Lattice, TheFastCountIsTheBruteForceCount) {
     const double radius = random.uniform(0.1, 0.2);
     const auto rule = StackingRule::parse(random.pick(std::array{"fcc", "hcp", "ABCB", "all"}));
     const Stack stack = random.chance(0.5) ? random_stack(problem, rule, 2 * radius, random)
-                                           : aligned_stack(problem, Landmarks(problem), rule,
+                                           : aligned_stack(problem, Survey(problem), rule,
                                                            2 * radius, radius, random);
     Work work = 0;
     const double depth = radius - 1e-12;

@@ -1,8 +1,7 @@
-#include "pack/order/spread.h"
-
 #include <algorithm>
 
-#include "pack/soft/moves.h"
+#include "pack/methods.h"
+#include "pack/soft/sites.h"
 #include "relax/cell_grid.h"
 #include "relax/relaxer.h"
 #include "run/blocks.h"
@@ -11,9 +10,6 @@
 namespace orbpack {
 namespace {
 
-constexpr int lloyd_rounds = 16;
-// Going past the mean makes the rounds converge about this many times as fast.
-constexpr double stride = 1.6;
 constexpr Work nearest_work = 120;
 // Of the places that stand for the container, for each ball.
 constexpr double fewest_places = 10;
@@ -50,8 +46,8 @@ void share_out(std::span<Vec3> places, std::size_t count, Centers& centers) {
 
 /// One round of Lloyd's method: each ball goes toward the mean of the places that are nearest to
 /// it, unless there is no room for it there. `owners` are those of the last round.
-void center_in_shares(const Problem& problem, double clearance, const Centers& places,
-                      std::vector<std::size_t>& owners, Centers& centers) {
+void center_in_shares(const Problem& problem, double clearance, double stride,
+                      const Centers& places, std::vector<std::size_t>& owners, Centers& centers) {
   const CellGrid grid(problem.bounds, std::cbrt(problem.container.volume() / centers.size()),
                       centers);
   Blocks(places.size(), 4096).for_each([&](const Stretch& block) {
@@ -78,23 +74,25 @@ void center_in_shares(const Problem& problem, double clearance, const Centers& p
 bool spread(Context& context, std::size_t count, double radius, Budget& budget) {
   const Problem problem(context.problem.container, context.strict_spacing(radius),
                         context.problem.stop);
-  const Work place_work = 2 * problem.distance_work() + lloyd_rounds * nearest_work;
+  const PackTuning& tuning = context.tuning;
+  const Work place_work = 2 * problem.distance_work() + tuning.lloyd_rounds * nearest_work;
   const double affordable =
       std::clamp(work_for_all(budget) / 2, second / 10, 3 * second) / place_work;
   if (affordable < fewest_places * count) return false;
   const double samples = std::max(most_places * count, 20'000.0);
   const Sites sites(context, radius, static_cast<std::size_t>(std::min(samples, affordable)),
                     budget);
-  if (sites.size() < 2 * count) return true;
+  if (sites.all().size() < 2 * count) return true;
 
-  Centers places(sites.size());
-  for (std::size_t k = 0; k < places.size(); ++k) places[k] = sites[k];
+  Centers places(sites.all().size());
+  std::ranges::transform(sites.all(), places.begin(), &Ball::center);
   Centers centers;
   share_out(places, count, centers);
   std::vector<std::size_t> owners(places.size());
   for (std::size_t k = 0; k < places.size(); ++k) owners[k] = k * count / places.size();
-  for (int round = 0; round < lloyd_rounds && !problem.stop; ++round) {
-    center_in_shares(problem, problem.clearance(radius), places, owners, centers);
+  for (int round = 0; round < tuning.lloyd_rounds && !problem.stop; ++round) {
+    center_in_shares(problem, problem.clearance(radius), tuning.lloyd_stride, places, owners,
+                     centers);
     budget.charge(places.size() * nearest_work + problem.measuring_work(count));
   }
 
