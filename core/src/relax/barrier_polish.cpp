@@ -6,8 +6,6 @@
 namespace orbpack {
 namespace {
 
-// Beyond this, a factorization costs more than the last digits are worth.
-constexpr std::size_t most_balls_in_barrier = 200;
 constexpr int most_factorizations = 400;
 // In pitches: the widest slack that is listed, and the longest step along an axis.
 constexpr double widest_slack = 0.2;
@@ -204,10 +202,6 @@ class Barrier {
 };
 
 }  // namespace
-
-bool suits_barrier(const Problem& problem, std::size_t count) {
-  return problem.traits.kind == "box" && count <= most_balls_in_barrier;
-}
 
 Packing polish_by_barrier(const Problem& problem, const Packing& start, double room,
                           double least_radius, Work& work) {

@@ -10,10 +10,8 @@ namespace orbpack {
 /// leaves an error of the overlaps' square. Adds to `work`.
 Packing harden(const Problem& problem, const Packing& soft, Work& work);
 
-/// Whether the walls are planes, as the barrier takes them to be, and the balls few enough.
-bool suits_barrier(const Problem& problem, std::size_t count);
-
-/// Grows hard balls to a local maximum of their radius, by a primal-dual interior-point method.
+/// Grows hard balls to a local maximum of their radius, by a primal-dual interior-point method. It
+/// takes the wall to be planes.
 ///
 /// Between planes, the best packings are nearly crystals. Some of their contacts carry a millionth
 /// of the others' force, and soft balls stall long before those have settled. Newton's method on a

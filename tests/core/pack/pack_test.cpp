@@ -6,6 +6,7 @@
 #include "core/helpers/generators.h"
 #include "core/helpers/packings.h"
 #include "orbpack/errors.h"
+#include "pack/context/survey.h"
 
 namespace orbpack::testing {
 namespace {
@@ -210,6 +211,18 @@ TEST(Pack, TheTimeLimitCutsThePapersSweepsShort) {
     options.time_limit = 1e-9;
     expect_valid(*cube, pack(*cube, options).packing, options);
   }
+}
+
+TEST(Pack, APolyhedronIsKnownByItsWall) {
+  const auto polyhedral = [](const Container& shape) {
+    return Survey({shape, {}, never}).polyhedral;
+  };
+  const Placement tilted{Pose(Eigen::AngleAxisd(0.7, Vec3(1, 2, 3).normalized()))};
+  EXPECT_TRUE(polyhedral(*make_box({250, 250, 1}, tilted)));
+  EXPECT_TRUE(polyhedral(*make_box({1, 1, 1000}, at({1e5, 0, 0}))));
+  EXPECT_TRUE(polyhedral(Pieces({cube, make_box({1, 2, 3}, at({3, 0, 0}))})));
+  EXPECT_FALSE(polyhedral(*make_sphere(1)));
+  EXPECT_FALSE(polyhedral(Pieces({make_cylinder(100, 1, tilted)})));
 }
 
 TEST(Pack, FindsTheLargestBall) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "containers/survey.h"
 #include "relax/one_ball.h"
 
@@ -12,6 +14,18 @@ struct Survey {
     largest_ball = find_largest_ball(problem, samples);
     flats = find_flats(problem.container, samples, largest_ball.radius / 20);
     symmetries = find_symmetries(problem.container, samples);
+    // Lines through two samples reach the rim of a thin shape too.
+    std::vector<double> crossings;
+    for (std::size_t k = 1; k < samples.size() && polyhedral; k += 4) {
+      const Vec3 direction = (samples[k] - samples[k - 1]).normalized();
+      problem.container.crossings(samples[k], direction, crossings);
+      for (const double t : crossings) {
+        polyhedral &=
+            std::ranges::any_of(flats, [&, x = Vec3(samples[k] + t * direction)](const Flat& it) {
+              return std::abs(it.normal.dot(x) - it.offset) < 1e-6 * problem.size();
+            });
+      }
+    }
   }
 
   /// Seeks the largest ball again, from many more samples, for a small lobe may hold it. Only the
@@ -27,6 +41,7 @@ struct Survey {
 
   Ball largest_ball;
   std::vector<Flat> flats;
+  bool polyhedral = true;  ///< Whether all of the wall that was seen lies on the flats.
   std::vector<Eigen::Matrix3d> symmetries;
   bool looked_closer = false;
 };

@@ -98,8 +98,10 @@ struct PackTuning : Tunable {
   int crystal_tries = tuned("crystal_tries", 20);
   // Balls untangle quickly at these pressures, so a hop to a lower one passes through them.
   LogRange hop_pressure = range("hop_pressure", 1e-3, 0.1);
-  // Below this the barrier is the quicker way on, where it suits.
+  // In a polyhedron the barrier is the quicker way on below this pressure. For more balls than
+  // this, a factorization costs more than the last digits are worth.
   double barrier_pressure = tuned("barrier_pressure", 1e-4);
+  std::size_t barrier_count = tuned("barrier_count", 200);
 
   // Fine hops. They get this over the count as their share, up to a half: the fewer the balls, the
   // sooner their arrangement is found.

@@ -144,7 +144,7 @@ void Walker::hop(Random& random) {
 
 bool Walker::wants_fine_hop(const Elites& elites) const {
   if (fine_credit_ <= 0 || suggestion_ || elites.empty()) return false;
-  return suits_barrier(problem_, count_) && (!sought_ || fine_walk_.may_reach(record_, *sought_));
+  return suits_barrier_ && (!sought_ || fine_walk_.may_reach(record_, *sought_));
 }
 
 void Walker::hop_finely(const Elites& elites, Random& random) {
@@ -179,7 +179,7 @@ void Walker::release(const Basin& basin, double least_radius) {
     if (!needs_last_digits(rest, pressure)) {
       return keep(problem_.measured(relaxer_.packing(), work_));
     }
-    if (pressure < tuning_.barrier_pressure && suits_barrier(problem_, count_)) {
+    if (pressure < tuning_.barrier_pressure && suits_barrier_) {
       Packing hard = polish_by_barrier(problem_, relaxer_.packing(), pressure, least_radius, work_);
       if (hard.radius >= least_radius) keep(std::move(hard));
       return;

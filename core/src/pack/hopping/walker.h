@@ -51,6 +51,7 @@ class Walker {
   const PackTuning& tuning_ = context_.tuning;
   const Sites& sites_;
   std::size_t count_;
+  bool suits_barrier_ = context_.survey.polyhedral && count_ <= tuning_.barrier_count;
   std::optional<double> sought_;
   Relaxer relaxer_;
   Work work_ = 0;
