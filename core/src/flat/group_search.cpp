@@ -4,9 +4,10 @@
 
 #include <deque>
 
+#include "flat/boxes/first_fit.h"
+#include "flat/boxes/rebuilder.h"
 #include "flat/search/tidy.h"
 #include "flat/starts/bottom_left.h"
-#include "flat/starts/boxes.h"
 #include "flat/starts/lattice.h"
 #include "run/tasks.h"
 
@@ -122,14 +123,11 @@ void GroupSearch::offer_boxes(Budget& budget) {
   Work work = 0;
   for (std::uint32_t bin = 0; bin < order_.bins.size(); ++bin) {
     if (bin > 0 && order_.bins[bin].remnant) continue;
-    stage("boxes",
-          [&] { return with_boxes(order_, order_.blank(), order_.demands({}, false), bin, work); });
+    stage("boxes", [&] { return with_boxes(order_, order_.blank(), false, bin, work); });
   }
   if (order_.has_fillers()) {
     const Layout lead = lead_;
-    stage("boxes", [&] {
-      return with_boxes(order_, with_set_sheets(lead), order_.demands(lead, true), 0, work);
-    });
+    stage("boxes", [&] { return with_boxes(order_, with_set_sheets(lead), true, 0, work); });
     lead_ = lead;
   }
   budget.charge(work);
@@ -160,18 +158,21 @@ void GroupSearch::offer_other_last_sheets(const Shapes& shapes, Budget& budget) 
   offer_starts(shapes, base, false, budget);
 }
 
-void GroupSearch::search(const Shapes& shapes, const Phase& phase, Random& random, Budget& budget) {
-  const Layout start = phase.adds ? with_set_sheets(lead_) : lead_;
-  if (budget.spent() || is_at_bound(order_, start, phase.adds)) return;
-  stage(phase.name, [&] {
-    std::deque<Searcher> team;
+/// Runs lines of search side by side. After each round, those that lag follow the leader.
+template <class Line, class... Arguments>
+void GroupSearch::race(const char* name, bool adds, Random& random, Budget& budget,
+                       const Arguments&... arguments) {
+  const Layout start = adds ? with_set_sheets(lead_) : lead_;
+  if (budget.spent() || is_at_bound(order_, start, adds)) return;
+  stage(name, [&] {
+    std::deque<Line> team;
     const int size = budget.timed() ? tbb::this_task_arena::max_concurrency() : tuning_.searchers;
-    for (int k = 0; k < size; ++k) team.emplace_back(shapes, tuning_, phase, start);
-    const auto score = [&](const Searcher& each) { return Score(order_, each.best()); };
-    const Searcher* leader = &team[0];
+    for (int k = 0; k < size; ++k) team.emplace_back(arguments..., start);
+    const auto score = [&](const Line& each) { return Score(order_, each.best()); };
+    const Line* leader = &team[0];
     const auto is_over = [&] {
       const std::size_t most_failures = failures_for_a_part * (start.items.size() + 2);
-      return budget.spent() || is_at_bound(order_, leader->best(), phase.adds) ||
+      return budget.spent() || is_at_bound(order_, leader->best(), adds) ||
              (!budget.timed() && leader->failures() > most_failures);
     };
     // Rounds are short at first, when gains come quickly and are worth sharing.
@@ -183,7 +184,7 @@ void GroupSearch::search(const Shapes& shapes, const Phase& phase, Random& rando
         return task.work = team[task.number].run(allowance, task.random, budget);
       });
       leader = &*std::ranges::min_element(team, {}, score);
-      for (Searcher& each : team) {
+      for (Line& each : team) {
         if (is_ahead(score(*leader), score(each))) each.follow(*leader);
       }
       if (score(*leader) < before) record(leader->best());
@@ -192,19 +193,15 @@ void GroupSearch::search(const Shapes& shapes, const Phase& phase, Random& rando
   });
 }
 
+void GroupSearch::search(const Shapes& shapes, const Phase& phase, Random& random, Budget& budget) {
+  race<Searcher>(phase.name, phase.adds, random, budget, shapes, tuning_, phase);
+}
+
 void GroupSearch::shorten(const Shapes& shapes, Random& random, Budget& budget) {
   const Tuning& t = tuning_;
-  if (are_like_boxes(order_) && !is_at_bound(order_, lead_, false)) {
+  if (are_like_boxes(order_)) {
     Budget part = budget.part(t.box_share);
-    stage("reordered boxes", [&] {
-      const std::size_t count =
-          budget.timed() ? tbb::this_task_arena::max_concurrency() : t.searchers;
-      const Work allowance = part.timed() ? HUGE_VAL : part.work_left() / count;
-      const auto found = run_tasks(count, random, part, [&](Task& task) {
-        return reordered_boxes(order_, lead_, allowance, part, task);
-      });
-      return std::ranges::min(found, {}, [&](const Layout& each) { return Score(order_, each); });
-    });
+    race<Rebuilder>("ruin and recreate", false, random, part, order_, tuning_);
   }
   const auto may_tilt = [&](const Kind& kind) {
     return kind.spins || kind.orientations.size() > most_usual_shapes;

@@ -30,6 +30,9 @@ class GroupSearch {
 
   void offer_starts(const Shapes& shapes, const Layout& base, bool fillers, Budget& budget);
   void offer_other_last_sheets(const Shapes& shapes, Budget& budget);
+  template <class Line, class... Arguments>
+  void race(const char* name, bool adds, Random& random, Budget& budget,
+            const Arguments&... arguments);
   void search(const Shapes& shapes, const Phase& phase, Random& random, Budget& budget);
   void shorten(const Shapes& shapes, Random& random, Budget& budget);
   void fill(const Shapes& shapes, Random& random, Budget& budget);

@@ -37,6 +37,8 @@ class Board {
   const Body& operator[](std::uint32_t number) const { return bodies_[number]; }
   const Bin& bin(std::uint32_t sheet) const { return order_.bins[bins_[sheet]]; }
 
+  Bounds2 window(std::uint32_t sheet, double top) const { return order_.window(bins_, sheet, top); }
+
   void add_sheet(std::uint32_t bin);
   /// Moves a body, or adds one under the next number.
   void put(std::uint32_t number, Body body);

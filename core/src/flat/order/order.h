@@ -44,6 +44,13 @@ struct Order {
   bool has_spare(const Layout& layout, std::uint32_t bin) const;
 
   const Bin& last_bin(const Layout& layout) const { return bins[layout.bins.back()]; }
+  /// Of one of these sheets, if the last ends at `top`.
+  Bounds2 window(std::span<const std::uint32_t> sheets, std::uint32_t sheet, double top) const {
+    const Bin& bin = bins[sheets[sheet]];
+    Bounds2 box = bin.window;
+    if (sheet + 1 == sheets.size()) box.max()[bin.axis] = top;
+    return box;
+  }
   /// How far the parts reach on the last sheet. That may be beyond its end.
   double top(const Layout& layout) const;
   /// Of all the sheets together, if the last ends at `top`.

@@ -52,6 +52,22 @@ struct Tuning : Tunable {
   double most_growth = tuned("most_growth", 1.0);
   double decay = tuned("decay", 0.05);
 
+  // Ruin and recreate, for boxes.
+
+  /// A step takes out boxes at up to so many points, and at each up to so many.
+  int most_ruins = tuned("most_ruins", 3);
+  int ruin_size = tuned("ruin_size", 5);
+  /// They go back by falling price, which is multiplied by up to 1 and this.
+  double disorder = tuned("disorder", 2.0);
+  /// The chance that a good place is passed over.
+  double blink = tuned("blink", 0.1);
+  /// What the room beside a box's looser side counts for.
+  double long_side = tuned("long_side", 0.1);
+  /// In each step that a part is left out, as a share of its area.
+  double price_growth = tuned("price_growth", 1e-4);
+  /// A step may leave out about so much more, as a share of the typical part.
+  double temperature = tuned("temperature", 0.01);
+
   // A move: so many places are tried on the raster, and it descends from the best few.
 
   int samples = tuned("samples", 100);

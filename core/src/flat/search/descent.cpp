@@ -54,13 +54,6 @@ Descent::Descent(const Shapes& shapes, const Board& board, const Tuning& tuning,
       weights_(weights),
       work_(work) {}
 
-Bounds2 Descent::window(std::uint32_t sheet) const {
-  const Bin& bin = board_.bin(sheet);
-  Bounds2 box = bin.window;
-  if (sheet + 1 == board_.sheets()) box.max()[bin.axis] = top_;
-  return box;
-}
-
 bool Descent::fits(const Body& body) const {
   return (body.shape->box().sizes() - window(body.sheet).sizes()).maxCoeff() <= slack_;
 }

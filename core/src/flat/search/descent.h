@@ -22,7 +22,7 @@ class Descent {
   Descent(const Shapes& shapes, const Board& board, const Tuning& tuning, double top, double skin,
           std::span<const float> weights, Work& work);
 
-  Bounds2 window(std::uint32_t sheet) const;
+  Bounds2 window(std::uint32_t sheet) const { return board_.window(sheet, top_); }
   bool fits(const Body& body) const;
   /// Moves a body that fits into its window.
   void confine(Body& body) const;

@@ -2,8 +2,8 @@
 
 #include <queue>
 
+#include "flat/boxes/first_fit.h"
 #include "flat/order/board.h"
-#include "flat/starts/boxes.h"
 
 namespace orbpack::flat {
 namespace {
@@ -85,8 +85,7 @@ Layout with_bottom_left(const Shapes& shapes, Layout layout, bool fillers, std::
       budget.charge(std::exchange(work, 0));
     }
   }
-  layout = board.layout();
-  layout = with_boxes(order, layout, order.demands(layout, fillers), preferred, work);
+  layout = with_boxes(order, board.layout(), fillers, preferred, work);
   budget.charge(work);
   return layout;
 }
