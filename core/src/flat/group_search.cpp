@@ -23,8 +23,6 @@ constexpr double trifling_lead = 5e-4;
 constexpr std::size_t failures_for_a_part = 4;
 /// Fewer copies than this make no lattice.
 constexpr std::size_t least_in_lattice = 6;
-/// Boxes stand well for parts that take this share of them.
-constexpr double box_fullness = 0.93;
 
 /// The demand that has more than half of the area, or else the first filler.
 std::optional<Demand> main_demand(const Order& order, std::span<const Demand> demands) {
@@ -37,14 +35,15 @@ std::optional<Demand> main_demand(const Order& order, std::span<const Demand> de
   return std::nullopt;
 }
 
-bool are_like_boxes(const Order& order) {
+/// The share of their boxes that the parts leave empty.
+double box_waste(const Order& order) {
   double area = 0;
   double boxes = 0;
   for (const Kind& kind : order.kinds) {
     area += kind.quantity.value_or(0) * kind.outline_area;
     boxes += kind.quantity.value_or(0) * kind.outline_area / kind.fullness;
   }
-  return area >= box_fullness * boxes;
+  return 1 - area / boxes;
 }
 
 bool is_ahead(const Score& score, Score other) {
@@ -199,8 +198,8 @@ void GroupSearch::search(const Shapes& shapes, const Phase& phase, Random& rando
 
 void GroupSearch::shorten(const Shapes& shapes, Random& random, Budget& budget) {
   const Tuning& t = tuning_;
-  if (are_like_boxes(order_)) {
-    Budget part = budget.part(t.box_share);
+  if (const double promise = 1 - box_waste(order_) / t.box_waste; promise > 0) {
+    Budget part = budget.part(promise * t.box_share);
     race<Rebuilder>("ruin and recreate", false, random, part, order_, tuning_);
   }
   const auto may_tilt = [&](const Kind& kind) {

@@ -12,8 +12,8 @@ constexpr std::size_t steps_in_a_failure = 2000;
 constexpr std::size_t most_retried = 12;
 
 // Nanoseconds.
-constexpr Work per_step = 400;
-constexpr Work per_box = 6;
+constexpr Work per_step = 900;
+constexpr Work per_box = 5;
 constexpr Work per_place = 4;
 
 }  // namespace
@@ -161,7 +161,8 @@ void Rebuilder::step(Random& random) {
     left_out_.insert(left_out_.end(), loose_.begin(), loose_.end());
   }
   for (const std::uint32_t kind : left_out_) {
-    prices_[kind] += tuning_.price_growth * order_.kinds[kind].outline_area;
+    prices_[kind] +=
+        tuning_.price_growth * order_.kinds[kind].outline_area / (order_.count * order_.count);
   }
 }
 

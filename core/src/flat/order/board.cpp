@@ -41,24 +41,20 @@ void Board::put(std::uint32_t number, Body body) {
 }
 
 template <class Visit>
-void Board::for_each_block(const Body& body, std::uint32_t self, const Vec2& direction,
-                           double distance, const Visit& visit) const {
+void Board::for_each_block(const Body& body, std::uint32_t self, int axis, const Interval& range,
+                           const Visit& visit) const {
   work_ += per_sweep;
-  const Bounds2 shifts = Bounds2(Vec2::Zero()).extend(Vec2(distance * direction));
+  const Bounds2 shifts(range.low * Vec2::Unit(axis), range.high * Vec2::Unit(axis));
   for_each_near(body, self, shifts, [&](const Neighbor& other) {
-    const Bounds2 offsets = widened(shifts.translated(other.offset), other.clearance);
-    for_each_pair(*body.shape, other.shape, offsets, [&](const Convex& a, const Convex& b) {
-      work_ += per_interval;
-      const auto range = blocked(a, b, other.offset, direction, other.clearance, order_.slack);
-      if (range && range->high > order_.slack) visit(*range);
-    });
+    const Sweep sweep{other.offset.x(), other.offset.y(), axis, other.clearance, order_.slack};
+    work_ += per_interval * (1 + for_each_blocked(*body.shape, other.shape, sweep, range, visit));
   });
 }
 
 double Board::way_out(const Body& body, int axis) const {
   double way = 0;
-  for_each_block(body, size(), Vec2::Unit(axis), 0, [&](const Interval& range) {
-    if (range.low < -order_.slack) way = std::max(way, range.high);
+  for_each_block(body, size(), axis, {0, 0}, [&](const Interval& blocked) {
+    if (std::min(-blocked.low, blocked.high) > order_.slack) way = std::max(way, blocked.high);
   });
   return way;
 }
@@ -66,12 +62,12 @@ double Board::way_out(const Body& body, int axis) const {
 bool Board::slide(std::uint32_t number, int axis) {
   Body body = bodies_[number];
   const double room = body.box().min()[axis] - bin(body.sheet).window.min()[axis];
-  const Vec2 down = -Vec2::Unit(axis);
   // Most parts meet a neighbor at once, so it looks a little way first.
   double way = room;
   for (double ahead = order_.size;; ahead *= 4) {
-    for_each_block(body, number, down, std::min(ahead, room),
-                   [&](const Interval& range) { way = std::min(way, range.low); });
+    for_each_block(body, number, axis, {-std::min(ahead, room), 0}, [&](const Interval& blocked) {
+      if (blocked.low < -order_.slack) way = std::min(way, -blocked.high);
+    });
     if (way <= ahead) break;
   }
   if (way <= order_.slack) return false;

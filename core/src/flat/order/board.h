@@ -65,9 +65,10 @@ class Board {
   bool slide(std::uint32_t number, int axis);
 
  private:
-  /// Calls `visit(interval)` for the moves that are blocked, among those up to `distance`.
+  /// Calls `visit(interval)` for the moves along an axis that are blocked, among those in the
+  /// range.
   template <class Visit>
-  void for_each_block(const Body& body, std::uint32_t self, const Vec2& direction, double distance,
+  void for_each_block(const Body& body, std::uint32_t self, int axis, const Interval& range,
                       const Visit& visit) const;
 
   const Order& order_;

@@ -25,9 +25,9 @@ void add_obstacles(Bin& bin, const Region& sheet, double least_size, double cell
   const CoverLimits limits{obstacle_waste * least_size * least_size,
                            most_obstacles + around.size()};
   for (const Polygon& corners : convex_cover(around, limits)) {
-    const Convex piece(corners);
-    bin.obstacle_grid.insert(bin.obstacles.size(), piece.box());
-    bin.obstacles.push_back({0, {Rotation::Identity(), piece.box()}, {piece}});
+    const ConvexPiece piece = convex_piece(corners);
+    bin.obstacle_grid.insert(bin.obstacles.size(), box_of(piece));
+    bin.obstacles.push_back({0, {Rotation::Identity(), box_of(piece)}, {&piece, 1}});
   }
 }
 

@@ -34,16 +34,16 @@ Polygons with_useful_holes(const Order& order, const Kind& kind) {
 }
 
 /// Points in the pieces, from the R2 sequence of Roberts.
-std::vector<Vec2> probes_in(std::span<const Convex> pieces, const Bounds2& box) {
+std::vector<Vec2> probes_in(std::span<const ConvexPiece> pieces, const Bounds2& box) {
   constexpr int most_tries = 5000;
   const Eigen::Array2d stride(0.7548776662466927, 0.5698402909980532);
   std::vector<Vec2> probes;
   for (int k = 0; k < most_tries && probes.size() < probe_count; ++k) {
     const Eigen::Array2d turns = 0.5 + k * stride;
     const Vec2 x = box.min().array() + (turns - turns.floor()) * box.sizes().array();
-    const auto holds = [&](const Convex& piece) {
-      if (!piece.box().contains(x)) return false;
-      const auto [low, high] = piece.span(x.y(), 0);
+    const auto holds = [&](const ConvexPiece& piece) {
+      if (!box_of(piece).contains(x)) return false;
+      const auto [low, high] = span_at(piece, x.y(), 0);
       return low <= x.x() && x.x() <= high;
     };
     if (std::ranges::any_of(pieces, holds)) probes.push_back(x);
@@ -68,7 +68,7 @@ Shapes::Shapes(const Order& order, const Tuning& tuning, Budget& budget)
     const std::size_t most = budget.expired() ? 1 : tuning.most_pieces;
     for (const Polygon& corners :
          convex_cover(polygons, {tuning.piece_waste * kind.area, most, kind.round})) {
-      cover.pieces.emplace_back(corners, kind.round ? kind.radius : HUGE_VAL);
+      cover.pieces.push_back(convex_piece(corners, kind.round ? kind.radius : HUGE_VAL));
     }
     cover.probes = probes_in(cover.pieces, bounds_of(kind.region));
     for (const Orientation& orientation : kind.orientations) {
@@ -85,11 +85,7 @@ Shapes::Shapes(const Order& order, const Tuning& tuning, Budget& budget)
 
 Shape Shapes::make(std::uint32_t kind, const Orientation& orientation) const {
   const Cover& cover = covers_[kind];
-  Shape shape{kind, orientation, {}};
-  shape.pieces.reserve(cover.pieces.size());
-  for (const Convex& piece : cover.pieces) {
-    shape.pieces.push_back(piece.turned(orientation.turn, orientation.box));
-  }
+  Shape shape(kind, orientation, cover.pieces);
   shape.probes.reserve(cover.probes.size());
   for (const Vec2& x : cover.probes) {
     const Vec2 inside = (orientation.turn * x).cwiseMin(orientation.box.max());

@@ -24,7 +24,7 @@ class Shapes {
 
  private:
   struct Cover {
-    std::vector<Convex> pieces;
+    std::vector<ConvexPiece> pieces;
     std::vector<Vec2> probes;
     std::vector<Shape> shapes;
     /// They own nothing, so that threads do not contend for their counts.

@@ -17,8 +17,10 @@ struct Tuning : Tunable {
   // The budget. Each share is of what is left by then.
 
   double start_share = tuned("start_share", 0.15);
-  /// For reordering boxes, if the parts fill theirs. Only that finds rows that fit exactly.
-  double box_share = tuned("box_share", 0.6);
+  /// For ruin and recreate, if all parts are rectangles. Only that finds rows that fit exactly.
+  double box_share = tuned("box_share", 0.9);
+  /// It gets less as they leave more of their boxes empty, and none from this share.
+  double box_waste = tuned("box_waste", 0.1);
   /// For exploring with the parts square to the sheet, if they may tilt afterward.
   double square_share = tuned("square_share", 0.5);
   double explore_share = tuned("explore_share", 0.9);
@@ -56,17 +58,18 @@ struct Tuning : Tunable {
 
   /// A step takes out boxes at up to so many points, and at each up to so many.
   int most_ruins = tuned("most_ruins", 3);
-  int ruin_size = tuned("ruin_size", 5);
+  int ruin_size = tuned("ruin_size", 7);
   /// They go back by falling price, which is multiplied by up to 1 and this.
   double disorder = tuned("disorder", 2.0);
   /// The chance that a good place is passed over.
   double blink = tuned("blink", 0.1);
   /// What the room beside a box's looser side counts for.
-  double long_side = tuned("long_side", 0.1);
-  /// In each step that a part is left out, as a share of its area.
-  double price_growth = tuned("price_growth", 1e-4);
+  double long_side = tuned("long_side", 0.005);
+  /// In each step that a part is left out: a share of its area, over the square of the number of
+  /// parts. Few parts are soon stuck, while many need steady prices.
+  double price_growth = tuned("price_growth", 0.3);
   /// A step may leave out about so much more, as a share of the typical part.
-  double temperature = tuned("temperature", 0.01);
+  double temperature = tuned("temperature", 0.03);
 
   // A move: so many places are tried on the raster, and it descends from the best few.
 

@@ -13,10 +13,9 @@ constexpr double damping = 0.02;
 constexpr double widest_spin = 0.25;
 
 // Nanoseconds.
-constexpr Work per_model = 110;
-constexpr Work per_neighbor = 12;
-constexpr Work per_box = 1.5;
-constexpr Work per_corner = 3;
+constexpr Work per_model = 160;
+constexpr Work per_neighbor = 35;
+constexpr Work per_pair_of_pieces = 28;
 constexpr Work per_turned_piece = 150;
 
 }  // namespace
@@ -79,28 +78,25 @@ double Descent::stiffness_of(double depth) const {
 /// Its cost is the sum of the squared depths.
 Descent::Model Descent::model_against(const Body& body, const Board::Neighbor& other,
                                       bool spins) const {
-  const double clearance = other.clearance + skin_;
   const Shape& shape = *body.shape;
+  found_.resize(std::max(found_.size(), shape.pieces.size() * other.shape.pieces.size()));
+  const auto [count, tested] =
+      find_penetrations(shape.view(), other.shape.view(), other.offset.x(), other.offset.y(),
+                        other.clearance + skin_, found_.data());
+  work_ += per_neighbor + per_pair_of_pieces * tested;
   Model model;
-  std::size_t corners = 0;
-  for_each_pair(shape, other.shape, widened(Bounds2(other.offset), clearance),
-                [&](const Convex& a, const Convex& b) {
-                  corners += a.corners() + b.corners();
-                  const auto found = penetration(a, b, other.offset, clearance);
-                  if (!found) return;
-                  const auto& [depth, way, own] = *found;
-                  Vec3 slope(way.x(), way.y(), 0);
-                  if (spins) {
-                    const Vec2 lever = own ? Vec2(b.support(way) - other.offset) : a.support(-way);
-                    slope.z() = cross(lever, way) / shapes_.order().kinds[shape.kind].radius;
-                  }
-                  model.cost += depth * depth;
-                  model.deepest = std::max(model.deepest, depth);
-                  model.stiffness.noalias() += slope * slope.transpose();
-                  model.push += depth * slope;
-                });
-  work_ += per_neighbor + per_corner * corners +
-           per_box * shape.pieces.size() * (1 + other.shape.pieces.size() / 3.0);
+  for (const auto& [depth, x, y, own, ours, theirs] : std::span(found_).first(count)) {
+    Vec3 slope(x, y, 0);
+    if (spins) {
+      const Vec2 way(x, y);
+      const Vec2 lever = own ? Vec2(support(*theirs, way) - other.offset) : support(*ours, -way);
+      slope.z() = cross(lever, way) / shapes_.order().kinds[shape.kind].radius;
+    }
+    model.cost += depth * depth;
+    model.deepest = std::max(model.deepest, depth);
+    model.stiffness += slope.lazyProduct(slope.transpose());
+    model.push += depth * slope;
+  }
   return model;
 }
 

@@ -49,6 +49,7 @@ class Descent {
   double top_, skin_, slack_, toll_;
   std::span<const float> weights_;
   Work& work_;
+  mutable std::vector<Penetration> found_;
 };
 
 }  // namespace orbpack::flat

@@ -21,12 +21,13 @@ std::pair<int, int> Raster::cells(int axis, double low, double high) const {
 
 void Raster::paint(const Shape& shape, const Vec2& at, double clearance, Owner owner, Work& work) {
   constexpr Work per_span = 25;
-  for (const Convex& piece : shape.pieces) {
-    const Bounds2 box = widened(piece.box(), clearance).translated(at);
+  for (const ConvexPiece& piece : shape.pieces) {
+    const Bounds2 box = widened(box_of(piece), clearance).translated(at);
     const auto [bottom, top] = cells(1, box.min().y(), box.max().y());
     work += per_span * (top - bottom + 1);
     for (int row = bottom; row < top; ++row) {
-      const auto [low, high] = piece.span(origin_.y() + (row + 0.5) / scale_ - at.y(), clearance);
+      const auto [low, high] =
+          span_at(piece, origin_.y() + (row + 0.5) / scale_ - at.y(), clearance);
       const auto [first, end] = cells(0, low + at.x(), high + at.x());
       std::fill_n(owners_.begin() + row * sizes_.x() + first, end - first, owner);
     }

@@ -16,7 +16,7 @@ constexpr int random_shapes = 3;
 constexpr double worth_tilting = 0.7;
 
 // Nanoseconds.
-constexpr Work per_sample = 55;
+constexpr Work per_sample = 65;
 constexpr Work per_move = 500;
 constexpr Work per_raster_cell = 0.1;
 

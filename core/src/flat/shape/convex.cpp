@@ -3,86 +3,70 @@
 #include <cassert>
 
 namespace orbpack::flat {
+namespace {
 
-Convex::Convex(const Polygon& corners, double radius)
-    : box_(bounds_of(Polygons{corners})), radius_(radius), corners_(corners.size()), blocks_() {
-  assert(corners_ >= 2 && corners_ <= most_corners);
-  for (std::size_t k = 0; k < most_corners; ++k) {
-    const std::size_t from = std::min(k, corners_ - 1);
-    const Vec2 normal = left_of(corners[from] - corners[(from + 1) % corners_]).normalized();
+void set_box(ConvexPiece& piece, const Bounds2& box) {
+  piece.low = {box.min().x(), box.min().y()};
+  piece.high = {box.max().x(), box.max().y()};
+}
+
+}  // namespace
+
+ConvexPiece convex_piece(const Polygon& corners, double radius) {
+  assert(corners.size() >= 3 && corners.size() <= ConvexPiece::most_corners);
+  ConvexPiece piece{};
+  for (std::size_t k = 0; k < ConvexPiece::most_corners; ++k) {
+    const std::size_t from = std::min(k, corners.size() - 1);
+    const Vec2 normal = left_of(corners[from] - corners[(from + 1) % corners.size()]).normalized();
     // From all corners, so that the edge holds the piece however its normal was rounded.
     double reach = -HUGE_VAL;
     for (const Vec2& x : corners) reach = std::max(reach, normal.dot(x));
-    Block& block = blocks_[k / 4];
-    block.x[k % 4] = corners[from].x();
-    block.y[k % 4] = corners[from].y();
-    block.nx[k % 4] = normal.x();
-    block.ny[k % 4] = normal.y();
-    block.reach[k % 4] = std::min(reach, radius);
+    piece.x[k] = corners[from].x();
+    piece.y[k] = corners[from].y();
+    piece.nx[k] = normal.x();
+    piece.ny[k] = normal.y();
+    piece.reach[k] = std::min(reach, radius);
   }
-}
-
-Convex Convex::turned(const Rotation& turn, const Bounds2& within) const {
-  Convex piece = *this;
-  piece.box_.setEmpty();
-  for (std::size_t k = 0; 4 * k < corners_; ++k) {
-    const Block& from = blocks_[k];
-    Block& to = piece.blocks_[k];
-    to.x = turn(0, 0) * from.x + turn(0, 1) * from.y;
-    to.y = turn(1, 0) * from.x + turn(1, 1) * from.y;
-    to.nx = turn(0, 0) * from.nx + turn(0, 1) * from.ny;
-    to.ny = turn(1, 0) * from.nx + turn(1, 1) * from.ny;
-    piece.box_.extend(Vec2(to.x.minCoeff(), to.y.minCoeff()));
-    piece.box_.extend(Vec2(to.x.maxCoeff(), to.y.maxCoeff()));
-  }
-  piece.box_.clamp(within);
+  set_box(piece, bounds_of(Polygons{corners}));
+  piece.radius = radius;
+  piece.corners = corners.size();
   return piece;
 }
 
-Vec2 Convex::support(const Vec2& direction) const {
-  Vec2 farthest = corner(0);
-  for (std::size_t k = 1; k < corners_; ++k) {
-    if (direction.dot(corner(k)) > direction.dot(farthest)) farthest = corner(k);
+ConvexPiece turned(const ConvexPiece& piece, const Rotation& turn, const Bounds2& within) {
+  using Row = Eigen::Array<double, ConvexPiece::most_corners, 1>;
+  const auto turn_rows = [&](ConvexPiece::Row& x, ConvexPiece::Row& y) {
+    const Row old_x(x.data());
+    Row::Map(x.data()) = turn(0, 0) * old_x + turn(0, 1) * Row::Map(y.data());
+    Row::Map(y.data()) = turn(1, 0) * old_x + turn(1, 1) * Row::Map(y.data());
+  };
+  ConvexPiece result = piece;
+  turn_rows(result.x, result.y);
+  turn_rows(result.nx, result.ny);
+  const auto x = Row::Map(result.x.data());
+  const auto y = Row::Map(result.y.data());
+  set_box(result, within.intersection(
+                      {Vec2(x.minCoeff(), y.minCoeff()), Vec2(x.maxCoeff(), y.maxCoeff())}));
+  return result;
+}
+
+Vec2 support(const ConvexPiece& piece, const Vec2& direction) {
+  Vec2 farthest(piece.x[0], piece.y[0]);
+  for (std::size_t k = 1; k < piece.corners; ++k) {
+    const Vec2 corner(piece.x[k], piece.y[k]);
+    if (direction.dot(corner) > direction.dot(farthest)) farthest = corner;
   }
   return farthest;
 }
 
-std::pair<double, double> Convex::span(double y, double wider) const {
-  Four low = Four::Constant(box_.min().x() - wider);
-  Four high = Four::Constant(box_.max().x() + wider);
-  for (std::size_t k = 0; 4 * k < corners_; ++k) {
-    const Block& edges = blocks_[k];
-    const Four x = (edges.reach + wider - edges.ny * y) / edges.nx;
-    low = (edges.nx < 0).select(low.max(x), low);
-    high = (edges.nx > 0).select(high.min(x), high);
+Interval span_at(const ConvexPiece& piece, double y, double wider) {
+  Interval span{piece.low[0] - wider, piece.high[0] + wider};
+  for (std::size_t k = 0; k < piece.corners; ++k) {
+    const double x = (piece.reach[k] + wider - piece.ny[k] * y) / piece.nx[k];
+    span.low = std::max(span.low, piece.nx[k] < 0 ? x : span.low);
+    span.high = std::min(span.high, piece.nx[k] > 0 ? x : span.high);
   }
-  return {low.maxCoeff(), high.minCoeff()};
-}
-
-std::optional<Interval> blocked(const Convex& a, const Convex& b, const Vec2& offset,
-                                const Vec2& direction, double clearance, double slack) {
-  constexpr double parallel = 1e-12;
-  Interval range{-HUGE_VAL, HUGE_VAL};
-  if (const double reach = clearance + a.radius() + b.radius(); reach < HUGE_VAL) {
-    const double aside = std::abs(cross(direction, offset));
-    if (aside >= reach - slack) return std::nullopt;
-    const double half = std::sqrt(reach * reach - aside * aside);
-    range = {-direction.dot(offset) - half, -direction.dot(offset) + half};
-  }
-  const auto narrow = [&](const Eigen::Array4d& apart, const auto& x, const auto& y, bool) {
-    for (int k = 0; k < 4; ++k) {
-      const double speed = x[k] * direction.x() + y[k] * direction.y();
-      if (speed > parallel) {
-        range.high = std::min(range.high, (clearance - apart[k]) / speed);
-      } else if (speed < -parallel) {
-        range.low = std::max(range.low, (clearance - apart[k]) / speed);
-      } else if (apart[k] >= clearance - slack) {
-        return false;
-      }
-    }
-    return range.high - range.low > slack;
-  };
-  return a.for_each_axis(b, offset, narrow) ? std::optional(range) : std::nullopt;
+  return span;
 }
 
 }  // namespace orbpack::flat

@@ -11,7 +11,7 @@ namespace orbpack::flat {
 namespace {
 
 /// The polygon with fewer corners, where edges were dropped by extending their neighbors. It keeps
-/// no more than `Convex` takes, and drops all that add less area than `trifle`.
+/// no more than a ConvexPiece takes, and drops all that add less area than `trifle`.
 Polygon with_few_corners(Polygon hull, double trifle) {
   const auto at = [&](std::size_t k) -> Vec2& { return hull[k % hull.size()]; };
   // Where the edges before and after the one from corner k meet.
@@ -30,7 +30,7 @@ Polygon with_few_corners(Polygon hull, double trifle) {
   while (hull.size() > 4) {
     const std::ptrdiff_t k = std::ranges::min_element(costs) - costs.begin();
     const std::optional<Vec2> x = apex(k);
-    if (!x || (hull.size() <= Convex::most_corners && costs[k] > trifle)) break;
+    if (!x || (hull.size() <= ConvexPiece::most_corners && costs[k] > trifle)) break;
     at(k + 1) = *x;
     hull.erase(hull.begin() + k);
     costs.erase(costs.begin() + k);

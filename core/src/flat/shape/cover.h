@@ -10,7 +10,7 @@ struct CoverLimits {
   bool round = false;  ///< Whether a circle will trim the pieces, so that few corners do for them.
 };
 
-/// Convex polygons of at most Convex::most_corners that together hold the region.
+/// Convex polygons of at most ConvexPiece::most_corners that together hold the region.
 Polygons convex_cover(const Polygons& region, const CoverLimits& limits);
 
 }  // namespace orbpack::flat

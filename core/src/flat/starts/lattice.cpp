@@ -23,7 +23,7 @@ constexpr Work per_node = 12;
 /// One or two parts that a lattice repeats.
 using Motif = std::vector<Body>;
 
-Bounds2 box_of(const Motif& motif) {
+Bounds2 motif_box(const Motif& motif) {
   Bounds2 box;
   for (const Body& body : motif) box.extend(body.box());
   return box;
@@ -101,16 +101,12 @@ class LatticeSearch {
     for (const Body& a : moving) {
       for (const Body& b : fixed) {
         const Vec2 between = a.at + offset - b.at;
-        Bounds2 offsets = widened(Bounds2(between), order_.gap);
-        offsets.min()[axis] = -HUGE_VAL;
-        offsets.max()[axis] = HUGE_VAL;
-        for_each_pair(*a.shape, *b.shape, offsets, [&](const Convex& p, const Convex& q) {
-          if (q.box().max()[axis] - p.box().min()[axis] - between[axis] + order_.gap <= farthest)
-            return;
-          work_ += per_contact;
-          const auto range = blocked(p, q, between, Vec2::Unit(axis), order_.gap, order_.slack);
-          if (range) farthest = std::max(farthest, range->high);
-        });
+        const Sweep sweep{between.x(), between.y(), axis, order_.gap, order_.slack};
+        const auto keep = [&](const Interval& blocked) {
+          farthest = std::max(farthest, blocked.high);
+        };
+        work_ += per_contact *
+                 (1 + for_each_blocked(*a.shape, *b.shape, sweep, {farthest, HUGE_VAL}, keep));
       }
     }
     return farthest;
@@ -143,7 +139,7 @@ class LatticeSearch {
   /// At which each row is clear of all those before it.
   double least_rise(const Lattice& lattice) const {
     const auto& [motif, axis, pitch, shift, unused] = lattice;
-    const Vec2 sizes = box_of(motif).sizes().array() + order_.gap;
+    const Vec2 sizes = motif_box(motif).sizes().array() + order_.gap;
     constexpr int deepest = 50;  // Rows that may reach into each other.
     double rise = sizes[1 - axis] / deepest;
     for (int row = 1; row * rise < sizes[1 - axis] - order_.slack; ++row) {
@@ -159,7 +155,7 @@ class LatticeSearch {
   /// With tight rows, and with rows that are spread to end at the sheet's edge, which sink deeper.
   std::vector<Lattice> lattices_of(const Motif& motif, int axis, double room) const {
     const double tight = contact(motif, motif, Vec2::Zero(), axis);
-    const double play = room - box_of(motif).sizes()[axis];
+    const double play = room - motif_box(motif).sizes()[axis];
     std::vector<Lattice> lattices;
     for (int k = 0; k < row_offsets; ++k) {
       lattices.push_back({motif, axis, tight, tight * k / row_offsets, 0});
@@ -180,7 +176,7 @@ class LatticeSearch {
     const int side = 1 - axis;
     Bounds2 window = widened(bin.window, order_.slack);
     // A few parts need only the low end of a long sheet.
-    const Bounds2 box = box_of(lattice.motif);
+    const Bounds2 box = motif_box(lattice.motif);
     const double in_column =
         std::floor(window.sizes()[1 - bin.axis] / (box.sizes()[1 - bin.axis] + order_.gap));
     if (board == nullptr && in_column > 0) {
