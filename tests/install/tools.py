@@ -17,8 +17,12 @@ def run(*words, **options):
     return done.stdout
 
 
+def configure_consumer(folder, *options):
+    run(CMAKE, "-S", HERE / "consumer", "-B", folder, "-G", "Ninja", *options)
+
+
 def build_consumer(folder, program, *options):
     """Builds one program, unoptimized, and returns what it prints."""
-    run(CMAKE, "-S", HERE / "consumer", "-B", folder, "-G", "Ninja", *options)
+    configure_consumer(folder, *options)
     run(CMAKE, "--build", folder, "--parallel", "1", "--target", program)
     return run(folder / program)
