@@ -5,13 +5,18 @@
 
 namespace orbpack {
 
-/// The number of type T that is stored at these bytes, the least significant first.
+/// The value of type T that is stored at these bytes, the least significant first.
 template <class T>
-double binary_number(const char* bytes) {
+T binary_at(const char* bytes) {
   static_assert(std::endian::native == std::endian::little);
   T value;
   std::memcpy(&value, bytes, sizeof value);
   return value;
+}
+
+template <class T>
+double binary_number(const char* bytes) {
+  return binary_at<T>(bytes);
 }
 
 }  // namespace orbpack

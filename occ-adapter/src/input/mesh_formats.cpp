@@ -3,12 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
 #include <charconv>
-#include <cstring>
 #include <string_view>
 
-#include "input/polygon.h"
+#include "input/binary_number.h"
+#include "input/face_cutter.h"
 #include "input/words.h"
 #include "orbpack/errors.h"
 #include "orbpack/input_limits.h"
@@ -30,17 +29,9 @@ Mesh soup(std::vector<Vec3> vertices) {
 constexpr std::size_t stl_header_bytes = 84;
 constexpr std::size_t stl_triangle_bytes = 50;
 
-template <class T>
-T binary_at(std::string_view bytes, std::size_t offset) {
-  static_assert(std::endian::native == std::endian::little);
-  T value;
-  std::memcpy(&value, bytes.data() + offset, sizeof value);
-  return value;
-}
-
 std::size_t declared_count(std::string_view bytes) {
   return bytes.size() < stl_header_bytes ? 0
-                                         : binary_at<std::uint32_t>(bytes, stl_header_bytes - 4);
+                                         : binary_at<std::uint32_t>(&bytes[stl_header_bytes - 4]);
 }
 
 std::size_t binary_length(std::size_t count) {
@@ -53,7 +44,7 @@ Mesh parse_binary_stl(std::string_view bytes, std::size_t count) {
   vertices.reserve(3 * count);
   for (std::size_t i = 0; i < count; ++i) {
     using Triple = std::array<float, 3>;
-    const auto record = binary_at<std::array<Triple, 4>>(bytes, binary_length(i));
+    const auto record = binary_at<std::array<Triple, 4>>(&bytes[binary_length(i)]);
     for (const Triple& corner : std::span(record).subspan(1)) {  // The first is the normal.
       if (!vertices.emplace_back(corner[0], corner[1], corner[2]).allFinite()) {
         throw InputError(
@@ -148,7 +139,7 @@ Mesh parse_obj(std::string bytes) {
   if (mesh.vertices.empty()) throw InputError("it is not an OBJ file, or has no vertices");
 
   std::int64_t defined = 0;
-  Polygons polygons(mesh);
+  FaceCutter cutter(mesh);
   std::vector<std::uint32_t> corners;
   for (Words words(text); words.next_line();) {
     const std::string_view keyword = words.word();
@@ -158,7 +149,7 @@ Mesh parse_obj(std::string bytes) {
     for (auto word = words.word(); !word.empty() || corners.size() < 3; word = words.word()) {
       corners.push_back(obj_corner(words, word, defined, std::ssize(mesh.vertices)));
     }
-    polygons.add(corners);
+    cutter.add(corners);
   }
   return mesh;
 }
@@ -189,14 +180,14 @@ Mesh parse_off(std::string bytes) {
     mesh.vertices.push_back(
         {x, words.coordinate(words.next_word()), words.coordinate(words.next_word())});
   }
-  Polygons polygons(mesh);
+  FaceCutter cutter(mesh);
   std::vector<std::uint32_t> corners;
   for (std::size_t face = 0; face < faces; ++face) {
     const std::size_t count = words.index(first_of_line(), max_triangles, "a count of corners");
     for (corners.clear(); corners.size() < count;) {
       corners.push_back(words.index(words.next_word(), vertices, "the number of a vertex"));
     }
-    if (count >= 3) polygons.add(corners);
+    if (count >= 3) cutter.add(corners);
     check_mesh_size(0, mesh.triangles.size());
   }
   return mesh;

@@ -11,33 +11,14 @@
 namespace orbpack {
 namespace {
 
-/// Lengths and volumes below this share of a piece's are the rounding of single precision.
+/// Lengths below this share of a piece's size are the rounding of single precision.
 constexpr double piece_rounding = 1e-6;
-
-Bounds box_of_piece(const Mesh& piece) {
-  Bounds box;
-  for (const Vec3& vertex : piece.vertices) box.extend(vertex);
-  return box;
-}
-
-/// Negative if a watertight piece faces inward, and 0 if its triangles are stored from both sides.
-int volume_sign(const Mesh& piece) {
-  double sum = 0;
-  double magnitude = 0;
-  for (const auto& [a, b, c] : piece.triangles) {
-    const auto at = [&](std::uint32_t k) -> Vec3 { return piece.vertices[k] - piece.vertices[0]; };
-    const double volume = at(a).dot(at(b).cross(at(c)));
-    sum += volume;
-    magnitude += std::abs(volume);
-  }
-  return int(sum > piece_rounding * magnitude) - int(sum < -piece_rounding * magnitude);
-}
 
 /// Whether it has a volume, and each edge is run as often one way as the other. Vertices are told
 /// by their positions.
 bool is_watertight(const Mesh& piece) {
   // Each edge adds a hash of its ends and takes off that of its reverse, so twins cancel.
-  const Bounds box = box_of_piece(piece);
+  const Bounds box = mesh_bounds(piece);
   const double cell = piece_rounding * box.diagonal().norm();
   if (!std::isnormal(cell)) return false;
   const auto hash = [](const std::array<Eigen::Vector3i, 2>& ends) {
@@ -53,32 +34,19 @@ bool is_watertight(const Mesh& piece) {
       sum += hash({corners[k], corners[k + 1]}) - hash({corners[k + 1], corners[k]});
     }
   }
-  return sum == 0 && volume_sign(piece) != 0;
-}
-
-void append_piece(Mesh& mesh, const Mesh& piece) {
-  const std::uint32_t first = mesh.vertices.size();
-  mesh.vertices.insert(mesh.vertices.end(), piece.vertices.begin(), piece.vertices.end());
-  for (const auto& [a, b, c] : piece.triangles) {
-    mesh.triangles.push_back({first + a, first + b, first + c});
-  }
+  return sum == 0 && std::abs(mesh_volume(piece)) > cell * mesh_area(piece);
 }
 
 }  // namespace
 
-TriangleIndices strip_triangle(std::span<const std::uint32_t> strip, std::size_t k) {
+Facet strip_triangle(std::span<const std::uint32_t> strip, std::size_t k) {
   return {strip[k], strip[k + 1 + k % 2], strip[k + 2 - k % 2]};
 }
 
-bool is_degenerate(const TriangleIndices& triangle) {
-  const auto [a, b, c] = triangle;
-  return a == b || b == c || c == a;
-}
-
-std::vector<std::uint32_t> renumber(std::span<TriangleIndices> triangles) {
+std::vector<std::uint32_t> renumber(std::span<Facet> triangles) {
   std::vector<std::uint32_t> old_numbers;
   std::unordered_map<std::uint32_t, std::uint32_t> new_numbers;
-  for (TriangleIndices& triangle : triangles) {
+  for (Facet& triangle : triangles) {
     for (std::uint32_t& corner : triangle) {
       const auto [entry, is_new] = new_numbers.try_emplace(corner, old_numbers.size());
       if (is_new) old_numbers.push_back(corner);
@@ -92,7 +60,7 @@ std::vector<Mesh> with_open_ones_joined(std::vector<Mesh> pieces) {
   if (pieces.size() < 2) return pieces;
   const auto open = std::stable_partition(pieces.begin(), pieces.end(), is_watertight);
   if (open == pieces.end()) return pieces;
-  for (const Mesh& piece : std::span(open + 1, pieces.end())) append_piece(*open, piece);
+  for (const Mesh& piece : std::span(open + 1, pieces.end())) append_mesh(*open, piece);
   pieces.erase(open + 1, pieces.end());
   return pieces;
 }
@@ -101,18 +69,18 @@ std::vector<Mesh> with_voids_joined(std::vector<Mesh> pieces) {
   std::vector<Mesh> solids;
   std::vector<Mesh> voids;
   for (Mesh& piece : pieces) {
-    (volume_sign(piece) < 0 && is_watertight(piece) ? voids : solids).push_back(std::move(piece));
+    (mesh_volume(piece) < 0 && is_watertight(piece) ? voids : solids).push_back(std::move(piece));
   }
   std::vector<Bounds> boxes(solids.size());
-  std::ranges::transform(solids, boxes.begin(), box_of_piece);
+  std::ranges::transform(solids, boxes.begin(), mesh_bounds);
   for (Mesh& piece : voids) {
-    const Bounds box = box_of_piece(piece);
+    const Bounds box = mesh_bounds(piece);
     const auto room = [&](const Bounds& other) {
       return other.contains(box) ? other.volume() : INFINITY;
     };
     const auto around = std::ranges::min_element(boxes, {}, room);
     if (around != boxes.end() && around->contains(box)) {
-      append_piece(solids[around - boxes.begin()], piece);
+      append_mesh(solids[around - boxes.begin()], piece);
     } else {
       solids.push_back(std::move(piece));
     }
@@ -129,7 +97,7 @@ Mesh Placer::placed(Mesh piece, const Eigen::Affine3d& place) {
     if (!vertex.allFinite()) throw InputError("it has a coordinate that is NaN or infinite");
   }
   if (place.linear().determinant() < 0) {
-    for (TriangleIndices& triangle : piece.triangles) std::swap(triangle[1], triangle[2]);
+    for (Facet& triangle : piece.triangles) std::swap(triangle[1], triangle[2]);
   }
   return piece;
 }

@@ -2,24 +2,20 @@
 
 #include <span>
 
-#include "orbpack/mesh.h"
+#include "orbpack/mesh_tools.h"
 
 // The pieces of surface that a scene is put together from.
 
 namespace orbpack {
 
-using TriangleIndices = std::array<std::uint32_t, 3>;
-
 /// The triangle of a strip that begins at corner `k`. They all face one way.
-TriangleIndices strip_triangle(std::span<const std::uint32_t> strip, std::size_t k);
-
-/// Whether it names a vertex twice, as the triangles that stitch two strips together do.
-bool is_degenerate(const TriangleIndices& triangle);
+Facet strip_triangle(std::span<const std::uint32_t> strip, std::size_t k);
 
 /// Numbers the corners from 0 in the order of their first use, and returns the old numbers.
-std::vector<std::uint32_t> renumber(std::span<TriangleIndices> triangles);
+std::vector<std::uint32_t> renumber(std::span<Facet> triangles);
 
-/// The pieces that are watertight, and last all others as one.
+/// The pieces that are watertight, and last all others as one. `mend` would join them too, but only
+/// after the instances of a mesh had been mixed, and too late for `with_voids_joined`.
 std::vector<Mesh> with_open_ones_joined(std::vector<Mesh> pieces);
 
 /// Joins each piece that faces inward to the smallest around it, whose void it is.

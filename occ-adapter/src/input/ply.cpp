@@ -4,9 +4,9 @@
 #include <cstring>
 
 #include "input/binary_number.h"
+#include "input/face_cutter.h"
 #include "input/mesh_formats.h"
 #include "input/pieces.h"
-#include "input/polygon.h"
 #include "input/words.h"
 #include "orbpack/errors.h"
 #include "orbpack/text_encoding.h"
@@ -80,10 +80,10 @@ class PlyReader {
     if (ends_.empty() && vertex_count_ > 0)
       throw InputError("it is a cloud of points, with no faces");
     check_end();
-    Polygons polygons(mesh_);
+    FaceCutter cutter(mesh_);
     std::size_t start = 0;
     for (const std::size_t end : ends_) {
-      polygons.add(std::span(corners_).subspan(start, end - start));
+      cutter.add(std::span(corners_).subspan(start, end - start));
       start = end;
     }
     return std::move(mesh_);
@@ -216,7 +216,7 @@ class PlyReader {
       }
       strip.push_back(below(vertex_count_, value, "the number of a vertex"));
       if (strip.size() < 3) continue;
-      const TriangleIndices corners = strip_triangle(strip, strip.size() - 3);
+      const Facet corners = strip_triangle(strip, strip.size() - 3);
       if (is_degenerate(corners)) continue;
       corners_.insert(corners_.end(), corners.begin(), corners.end());
       ends_.push_back(corners_.size());

@@ -3,9 +3,9 @@
 #include <numeric>
 
 #include "orbpack/errors.h"
+#include "orbpack/mesh_tools.h"
 #include "orbpack/nest_model.h"
 #include "orbpack/triangulate.h"
-#include "output/solids.h"
 #include "output/sphere_mesh.h"
 #include "output/wall_deflection.h"
 
@@ -29,11 +29,11 @@ void check_solid(const Body& body, std::string_view role) {
                     "of it; write STL or GLB instead",
                     role, mesh->triangles.size(), max_flat_faces));
   }
-  if (const std::size_t lumps = output::count_lumps(*mesh); lumps > 1) {
+  if (const std::size_t bodies = count_bodies(*mesh); bodies > 1) {
     throw InputError(
         fmt::format("the {} is a mesh in {} separate pieces, which make no single CAD solid; write "
                     "STL or GLB instead",
-                    role, lumps));
+                    role, bodies));
   }
 }
 

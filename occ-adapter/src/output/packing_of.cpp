@@ -1,15 +1,13 @@
 #include <fmt/core.h>
 
 #include <BRepAdaptor_Surface.hxx>
-#include <BRep_Builder.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
-#include <TopoDS_Compound.hxx>
 #include <algorithm>
 #include <gp_Sphere.hxx>
 #include <optional>
 
-#include "occt/points.h"
+#include "occt/topology.h"
 #include "orbpack/errors.h"
 #include "orbpack/model_files.h"
 
@@ -81,13 +79,11 @@ Packing packing_of(const TopoDS_Shape& shape) {
 }
 
 Packing read_step_packing(const std::filesystem::path& file) {
-  const BRep_Builder builder;
-  TopoDS_Compound solids;
-  builder.MakeCompound(solids);
+  std::vector<TopoDS_Shape> solids;
   for (const Body& body : read_bodies(file)) {
-    if (const auto* solid = std::get_if<TopoDS_Shape>(&body.geometry)) builder.Add(solids, *solid);
+    if (const auto* solid = std::get_if<TopoDS_Shape>(&body.geometry)) solids.push_back(*solid);
   }
-  return packing_of(solids);
+  return packing_of(compound(solids));
 }
 
 }  // namespace orbpack

@@ -11,7 +11,6 @@
 #include <TopoDS_Solid.hxx>
 #include <TopoDS_Vertex.hxx>
 #include <TopoDS_Wire.hxx>
-#include <algorithm>
 #include <gp_Pln.hxx>
 #include <map>
 
@@ -84,18 +83,6 @@ TopoDS_Shape halved(const TopoDS_Shape& solid) {
     if (shell.Current().NbChildren() == 1) return split_closed_faces(solid);
   }
   return solid;
-}
-
-std::size_t count_lumps(const Mesh& mesh) {
-  const std::vector<std::uint32_t> piece = pieces_of_vertices(mesh);
-  std::vector<double> volumes(piece.size());
-  for (const auto& [a, b, c] : mesh.triangles) {
-    const auto corner = [&, apex = mesh.vertices[piece[a]]](std::uint32_t i) -> Vec3 {
-      return mesh.vertices[i] - apex;
-    };
-    volumes[piece[a]] += corner(a).dot(corner(b).cross(corner(c))) / 6;
-  }
-  return std::ranges::count_if(volumes, [](double volume) { return volume > 0; });
 }
 
 TopoDS_Shape solid_of(const Body& body) {

@@ -9,11 +9,8 @@ namespace orbpack::output {
 /// Splits the closed faces if one of them is a whole shell, as a sphere's is.
 TopoDS_Shape halved(const TopoDS_Shape& solid);
 
-/// How many connected pieces of the mesh bound matter from outside, and so are not voids.
-std::size_t count_lumps(const Mesh& mesh);
-
 /// The body's own solid, or for a mesh a solid with a flat face for each triangle. Requires
-/// that a mesh is one lump.
+/// that a mesh is one body.
 TopoDS_Shape solid_of(const Body& body);
 
 }  // namespace orbpack::output

@@ -8,6 +8,7 @@
 
 #include "occt/failure.h"
 #include "occt/translator.h"
+#include "orbpack/length_units.h"
 #include "output/nest_shape.h"
 #include "output/solids.h"
 #include "output/step_labels.h"
@@ -16,14 +17,11 @@
 namespace orbpack {
 namespace {
 
-const char* setting(StepUnit unit) {
+/// The translator's name for a unit, and the unit.
+std::pair<const char*, LengthUnit> setting(StepUnit unit) {
   constexpr std::array names = {"MM", "CM", "M", "INCH"};
-  return names.at(static_cast<std::size_t>(unit));
-}
-
-double millimetres_in(StepUnit unit) {
-  constexpr std::array lengths = {1.0, 10.0, 1000.0, 25.4};
-  return lengths.at(static_cast<std::size_t>(unit));
+  constexpr std::array lengths = {units::mm, units::cm, units::m, units::in};
+  return {names.at(static_cast<std::size_t>(unit)), lengths.at(static_cast<std::size_t>(unit))};
 }
 
 const char* setting(StepSchema schema) {
@@ -55,7 +53,7 @@ void translate(std::ostream& out, const TopoDS_Shape& shape, const output::StepL
                const StepLayout& layout, const StepOptions& options) {
   const Translator translator({
       {"xstep.cascade.unit", "MM"},
-      {"write.step.unit", setting(options.unit)},
+      {"write.step.unit", setting(options.unit).first},
       {"write.step.schema", setting(options.schema)},
       {"write.step.assembly", layout.assembly ? "On" : "Off"},
       {"write.step.nonmanifold", "Off"},
@@ -66,7 +64,7 @@ void translate(std::ostream& out, const TopoDS_Shape& shape, const output::StepL
   or_throw("the model cannot be written as STEP", [&] {
     STEPControl_Writer writer;
     // The setting names the unit, but not every release scales the numbers by it.
-    writer.Model()->SetWriteLengthUnit(millimetres_in(options.unit));
+    writer.Model()->SetWriteLengthUnit(setting(options.unit).second.millimetres);
     if (writer.Transfer(shape, STEPControl_AsIs) != IFSelect_RetDone) {
       throw OutputError("OpenCASCADE cannot translate the model to STEP");
     }

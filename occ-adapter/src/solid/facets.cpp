@@ -9,6 +9,7 @@
 #include <map>
 
 #include "occt/topology.h"
+#include "orbpack/mesh_tools.h"
 
 namespace orbpack {
 namespace {
@@ -18,9 +19,8 @@ class NodeJoiner {
  public:
   /// False if the triangle has collapsed.
   bool add(const std::array<gp_Pnt, 3>& corners) {
-    const std::array triangle = {index(corners[0]), index(corners[1]), index(corners[2])};
-    const auto [a, b, c] = triangle;
-    if (a == b || b == c || c == a) return false;
+    const Facet triangle = {index(corners[0]), index(corners[1]), index(corners[2])};
+    if (is_degenerate(triangle)) return false;
     mesh_.triangles.push_back(triangle);
     return true;
   }

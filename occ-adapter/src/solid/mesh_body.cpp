@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "occt/topology.h"
-#include "orbpack/merged.h"
+#include "orbpack/mesh_tools.h"
 
 namespace orbpack {
 
@@ -42,22 +42,17 @@ Mesh stored_triangles(const TopoDS_Shape& shape) {
 
 Body mesh_body(std::string name, std::span<const Mesh> solids, std::span<const Mesh> negatives,
                Role role, std::optional<std::string>& fault) {
-  const auto stored = [&] {
-    Mesh all;
-    for (const Mesh& solid : solids) append_mesh(all, solid);
-    return all;
-  };
   MendedMesh mended;
   try {
     mended = mend(solids, negatives, role);
   } catch (const NotClosed& refusal) {
     if (!negatives.empty()) throw;
-    mended = mend(stored(), Role::vessel);
+    mended = mend(side_by_side(solids), Role::vessel);
     mended.opening = refusal.what();
   }
   if (mended.opening) fault = std::move(mended.opening);
   Body body{std::move(name), std::move(mended.mesh), std::move(mended.notices)};
-  if (role == Role::part && negatives.empty()) body.stored = stored();
+  if (role == Role::part && negatives.empty()) body.stored = side_by_side(solids);
   return body;
 }
 

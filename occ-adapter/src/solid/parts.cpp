@@ -8,7 +8,7 @@
 #include <algorithm>
 
 #include "occt/topology.h"
-#include "solid/groups.h"
+#include "orbpack/disjoint_sets.h"
 
 namespace orbpack {
 namespace {
@@ -103,8 +103,8 @@ std::vector<Seam> seams_of(const std::vector<Hem>& hems, double tolerance) {
 
 /// Drops the hems of a seam that have a mate in their own group. If two are left, they are mates.
 /// Whether that changed anything.
-bool settle(Seam& seam, FaceGroups& groups) {
-  const auto group = [&](const Hem* hem) { return groups.first(hem->face); };
+bool settle(Seam& seam, DisjointSets& groups) {
+  const auto group = [&](const Hem* hem) { return groups.root(hem->face).to; };
   const std::size_t before = seam.size();
   std::ranges::sort(seam, {}, [&](const Hem* hem) { return std::pair(group(hem), hem->face); });
   for (std::size_t k = seam.size(); k-- > 1;) {
@@ -122,7 +122,7 @@ bool settle(Seam& seam, FaceGroups& groups) {
 /// Joins the likeliest mates of a seam that does not settle. Faces that lie on each other belong to
 /// two parts, and each needs a mate. If the faces are `turned_alike`, mates run in opposite
 /// directions. And files list the faces of a part together.
-void guess_mates(const Seam& seam, bool turned_alike, FaceGroups& groups) {
+void guess_mates(const Seam& seam, bool turned_alike, DisjointSets& groups) {
   const auto is_covered = [&](const Hem* hem) {
     return std::ranges::any_of(
         seam, [&](const Hem* other) { return other != hem && hem->is_flush_with(*other); });
@@ -151,7 +151,7 @@ std::vector<LoosePart> loose_parts(const std::vector<TopoDS_Face>& faces, double
     for (const Hem* hem : seam) touches[hem->face] = touches[hem->face] || seam.size() > 2;
   }
 
-  FaceGroups groups(faces.size());
+  DisjointSets groups(faces.size());
   std::vector<bool> is_open(faces.size());
   while (!seams.empty()) {
     bool settled = false;
@@ -165,7 +165,7 @@ std::vector<LoosePart> loose_parts(const std::vector<TopoDS_Face>& faces, double
   }
 
   std::vector<LoosePart> parts;
-  for (const std::vector<std::size_t>& group : groups.all()) {
+  for (const auto& group : groups.all()) {
     LoosePart& part = parts.emplace_back();
     for (const std::size_t f : group) {
       part.faces.push_back(faces[f]);

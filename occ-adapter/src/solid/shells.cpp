@@ -18,7 +18,7 @@
 #include <memory>
 
 #include "occt/topology.h"
-#include "solid/groups.h"
+#include "orbpack/disjoint_sets.h"
 
 namespace orbpack {
 namespace {
@@ -106,7 +106,7 @@ std::optional<std::string> opening(const TopoDS_Shape& shape) {
 
 std::vector<TopoDS_Shape> shells_of(const TopoDS_Shape& shape) {
   const auto faces = parts_of<TopoDS_Face>(shape, TopAbs_FACE);
-  FaceGroups groups(faces.size());
+  DisjointSets groups(faces.size());
   TopTools_IndexedMapOfShape edges;
   std::vector<std::size_t> first_users;
   for (std::size_t f = 0; f < faces.size(); ++f) {
@@ -117,7 +117,7 @@ std::vector<TopoDS_Shape> shells_of(const TopoDS_Shape& shape) {
     }
   }
   std::vector<TopoDS_Shape> shells;
-  for (const std::vector<std::size_t>& group : groups.all()) {
+  for (const auto& group : groups.all()) {
     TopoDS_Shell shell;
     BRep_Builder().MakeShell(shell);
     for (const std::size_t f : group) BRep_Builder().Add(shell, faces[f]);

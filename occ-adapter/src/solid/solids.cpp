@@ -31,8 +31,9 @@ std::optional<TopoDS_Shape> resewn(const TopoDS_Shape& solid) {
 /// Faces that close nothing yet.
 struct Remnant {
   std::vector<TopoDS_Face> faces = {};
-  std::vector<TopoDS_Shape> sheets = {};  ///< The same, sewn; empty if that is still to be tried.
-  std::string name = {};                  ///< Empty unless all agree on it.
+  std::vector<TopoDS_Shape> open_shells =
+      {};                 ///< The same, sewn; empty if that is still to be tried.
+  std::string name = {};  ///< Empty unless all agree on it.
 
   void add(Remnant more) {
     if (more.faces.empty()) return;
@@ -41,7 +42,7 @@ struct Remnant {
       return;
     }
     faces.insert(faces.end(), more.faces.begin(), more.faces.end());
-    sheets.clear();
+    open_shells.clear();
     if (name != more.name) name.clear();
   }
 };
@@ -58,9 +59,9 @@ class Sorter {
       add_solid({origins_[filled.outer].name, filled.solid, origins_[filled.outer].notices});
     }
     if (!remnant.faces.empty() && may_stay_open(role_)) {
-      bodies_.push_back({remnant.name, compound(remnant.sheets)});
+      bodies_.push_back({remnant.name, compound(remnant.open_shells)});
     } else if (!remnant.faces.empty()) {
-      fault_ = opening(compound(remnant.sheets));
+      fault_ = opening(compound(remnant.open_shells));
       const std::size_t count = remnant.faces.size();
       for (Body& body : bodies_) {
         body.notices.push_back(
@@ -102,7 +103,7 @@ class Sorter {
 
   /// Keeps the shells that close, and returns the rest.
   Remnant close(Remnant remnant) {
-    if (remnant.faces.empty() || !remnant.sheets.empty()) return remnant;
+    if (remnant.faces.empty() || !remnant.open_shells.empty()) return remnant;
     const Sewn sewn = sew(remnant.faces);
     for (const Sewn::Shell& shell : sewn.closed) {
       shells_.push_back(shell.shape);
@@ -110,7 +111,7 @@ class Sorter {
       if (shell.had_gaps)
         origins_.back().notices.emplace_back("loose faces were sewn into a solid");
     }
-    remnant.sheets = sewn.open;
+    remnant.open_shells = sewn.open;
     if (!sewn.closed.empty() || sewn.open.empty()) remnant.faces = faces_of(compound(sewn.open));
     return remnant;
   }

@@ -3,8 +3,6 @@
 #include <BOPAlgo_BOP.hxx>
 #include <BOPAlgo_MakerVolume.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
-#include <BRep_Builder.hxx>
-#include <TopoDS_Compound.hxx>
 
 #include "occt/topology.h"
 
@@ -65,11 +63,7 @@ Shapes shapes_of(std::span<const Body> bodies) {
 }
 
 TopoDS_Shape together(const Shapes& shapes) {
-  if (shapes.size() == 1) return shapes.front();
-  TopoDS_Compound compound;
-  BRep_Builder().MakeCompound(compound);
-  for (const TopoDS_Shape& shape : shapes) BRep_Builder().Add(compound, shape);
-  return compound;
+  return shapes.size() == 1 ? shapes.front() : compound(shapes);
 }
 
 }  // namespace orbpack::space

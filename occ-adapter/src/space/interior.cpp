@@ -8,7 +8,6 @@
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <algorithm>
 #include <gp_Pln.hxx>
-#include <map>
 
 #include "occt/topology.h"
 #include "orbpack/combined.h"
@@ -44,18 +43,6 @@ constexpr double plainly_sheltered = 0.5;
 /// A hold of a smaller relative size is more likely a dent or a crack than the vessel's inside.
 constexpr double trifling_size = 0.1;
 
-/// Whether a closed mesh is of several bodies, apart or united. A void is none.
-bool is_in_pieces(const Mesh& mesh) {
-  const std::vector<std::uint32_t> piece_of = pieces_of_vertices(mesh);
-  std::map<std::uint32_t, double> volumes;
-  for (const auto& [a, b, c] : mesh.triangles) {
-    const auto at = [&](std::uint32_t v) -> Vec3 { return mesh.vertices[v] - mesh.vertices[0]; };
-    volumes[piece_of[a]] += at(a).dot(at(b).cross(at(c)));
-  }
-  const auto is_body = [](const auto& piece) { return piece.second > 0; };
-  return !mesh.barriers.empty() || std::ranges::count_if(volumes, is_body) > 1;
-}
-
 /// Bodies that make a vessel together, all closed or all open.
 struct Vessel {
   std::vector<Body> bodies;
@@ -76,13 +63,19 @@ struct Vessel {
       mesh = wall == VesselWall::solid ? closed_mesh(mesh) : mend(mesh, Role::vessel).mesh;
     }
     hold = hold_of(mesh, wall);
-    if (wall == VesselWall::solid && (bodies.size() > 1 || is_in_pieces(mesh))) seal();
+    if (wall == VesselWall::solid && is_in_pieces()) seal();
+  }
+
+  /// Whether it is of several bodies, apart or united.
+  bool is_in_pieces() const {
+    return bodies.size() > 1 || !mesh.barriers.empty() || count_bodies(mesh) > 1;
   }
 
   void seal() {
-    const Oracle material = make_mesh_container(mesh);
+    // A void would count as sheltered, though it has no crack to seal.
+    const Oracle material = make_mesh_container(without_voids(mesh));
     std::optional<SealedHold> sealed =
-        sealed_hold_of(*material, std::max(capacity(), trifling_size * material->volume()));
+        sealed_hold_of(*material, std::max(capacity(), trifling_size * mesh_volume(mesh)));
     if (!sealed) return;
     hold = std::move(sealed->hold);
     sealed_cracks = sealed->crack_width;
@@ -157,7 +150,8 @@ Interior interior_in(const Vessel& vessel, const Hold& hold) {
   Interior interior;
   interior.pieces.emplace_back(Body{"", closed_mesh(hold.wall)});
   if (vessel.shapes.empty() && vessel.wall == VesselWall::sheet && vessel.bodies.size() == 1) {
-    if (!hold.strays.triangles.empty()) interior.guards.push_back(sheet_piece({"", hold.strays}));
+    if (!hold.strays.triangles.empty())
+      interior.guards.push_back(sideless_piece({"", hold.strays}));
     return interior;
   }
   Pieces own = obstacle_pieces(vessel.bodies);
@@ -175,7 +169,7 @@ Interior interior_in(const Vessel& vessel, const Hold& hold) {
   }
   interior.sketched = true;
   interior.guards = std::move(own);
-  if (!hold.lids.empty()) interior.guards.push_back(sheet_piece({"", hold.lid_triangles}));
+  if (!hold.lids.empty()) interior.guards.push_back(sideless_piece({"", hold.lid_triangles}));
   return interior;
 }
 
@@ -196,7 +190,7 @@ std::vector<std::string> doubts_about(const Vessel& vessel, const Hold& hold) {
         "--inside finds only a hollow of {}, a trifle beside the shape; {}", taken,
         vessel.wall == VesselWall::solid
             ? "if that is a mere dent, leave out --inside to fill the shape itself"
-            : "if that is a mere dent, close the sheet and leave out --inside to fill it"));
+            : "if that is a mere dent, close the open shell and leave out --inside to fill it"));
   } else if (hold.left_out > 0) {
     doubts.push_back(fmt::format(
         "--inside takes the largest hollow and those like it, and leaves out {} other{}; it takes "
@@ -211,11 +205,11 @@ std::vector<std::string> doubts_about(const Vessel& vessel, const Hold& hold) {
 
 std::optional<Interior> interior_of(const std::vector<Body>& vessel) {
   Vessel solids{{}, VesselWall::solid};
-  Vessel sheets{{}, VesselWall::sheet};
-  for (const Body& body : vessel) (is_closed(body) ? solids : sheets).bodies.push_back(body);
+  Vessel open_shells{{}, VesselWall::sheet};
+  for (const Body& body : vessel) (is_closed(body) ? solids : open_shells).bodies.push_back(body);
   solids.close();
-  sheets.close();
-  const auto& [lesser, chosen] = std::ranges::minmax(solids, sheets, {}, &Vessel::capacity);
+  open_shells.close();
+  const auto& [lesser, chosen] = std::ranges::minmax(solids, open_shells, {}, &Vessel::capacity);
   if (!chosen.hold) return std::nullopt;
 
   Interior interior = interior_in(chosen, *chosen.hold);

@@ -15,9 +15,9 @@ Piece::Piece(Body its_body, Oracle its_oracle)
   body.notices.clear();
 }
 
-Piece sheet_piece(const Body& body) {
+Piece sideless_piece(const Body& body) {
   if (const auto* mesh = std::get_if<Mesh>(&body.geometry)) return {body, make_sheet(*mesh)};
-  return about("the sheet", [&] {
+  return about("the open shell", [&] {
     return Piece(body, make_sheet(wall_of_faces(std::get<TopoDS_Shape>(body.geometry)),
                                   {.kind = "solid", .dimensions = {}}));
   });
@@ -27,12 +27,12 @@ Pieces obstacle_pieces(const std::vector<Body>& bodies) {
   Pieces pieces;
   for (const Body& body : bodies) {
     const bool closed = is_closed(body);
-    pieces.push_back(closed ? Piece(body) : sheet_piece(body));
+    pieces.push_back(closed ? Piece(body) : sideless_piece(body));
     // A mesh's own oracle heeds its barriers from inside only.
     const auto* mesh = std::get_if<Mesh>(&body.geometry);
     if (closed && mesh != nullptr && !mesh->barriers.empty()) {
       pieces.push_back(
-          sheet_piece({"", Mesh{mesh->vertices, mesh->barriers, {}, mesh->deviation}}));
+          sideless_piece({"", Mesh{mesh->vertices, mesh->barriers, {}, mesh->deviation}}));
     }
   }
   return pieces;

@@ -23,7 +23,7 @@ struct Piece {  // NOLINT(bugprone-exception-escape): TopoDS_Shape has no noexce
 using Pieces = std::vector<Piece>;
 
 /// A piece with a wall and no inside. The body need not be closed.
-Piece sheet_piece(const Body& body);
+Piece sideless_piece(const Body& body);
 /// What keeps balls clear of these bodies, closed or not, from outside.
 Pieces obstacle_pieces(const std::vector<Body>& bodies);
 /// The pieces of bodies that we derived. None if one of them makes no container.

@@ -88,7 +88,7 @@ class Recipe {
       throw InputError(std::ranges::all_of(bodies, [](const Body& it) { return is_closed(it); })
                            ? "--inside finds no hollow in the shape; without it, the solid itself "
                              "is filled"
-                           : "--inside finds no hollow in the shape: no lids close the sheet");
+                           : "--inside finds no hollow in the shape: no lids close the open shell");
     }
     interior_ = std::move(*interior);
   }

@@ -2,15 +2,14 @@
 
 #include <cstring>
 
-#include "containers/mesh/triangle.h"
 #include "orbpack/input_limits.h"
+#include "orbpack/mesh_tools.h"
 #include "support/refusal.h"
 
 namespace orbpack::testing {
 namespace {
 
 using ::testing::ElementsAre;
-using Corners = std::array<std::uint32_t, 3>;
 
 std::string ascii_stl(const std::string& last_vertex) {
   return "solid vertex 7\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex " +
@@ -40,7 +39,7 @@ TEST(Stl, ReadsTextAsExportersAndEditorsWriteIt) {
                                   ascii_stl("\t+0.0e+000  1,5 -2E1")}) {
     const Mesh mesh = parse_stl(text);
     ASSERT_EQ(mesh.triangles.size(), 1U) << text;
-    EXPECT_EQ(Triangle(mesh, 0).c, Vec3(0, 1.5, -20));
+    EXPECT_EQ(mesh.vertices.at(mesh.triangles[0][2]), Vec3(0, 1.5, -20));
   }
 }
 
@@ -67,29 +66,26 @@ TEST(Obj, ReadsEveryFormOfCorner) {
   const Mesh mesh = parse_obj(
       "# note\nmtllib absent.mtl\nv 0 0 0 1\nv 1 0 0 .5 .5 .5\nvn 0 0 1\nv 0 \\\n 1 0\r\n"
       "f 1/1 2/1/1 3//1 # note\nf -1 -2 4\nv 0 0 1");
-  EXPECT_THAT(mesh.triangles, ElementsAre(Corners{0, 1, 2}, Corners{2, 1, 3}));
+  EXPECT_THAT(mesh.triangles, ElementsAre(Facet{0, 1, 2}, Facet{2, 1, 3}));
   EXPECT_EQ(mesh.vertices.at(2), Vec3(0, 1, 0));
 }
 
 TEST(Obj, CutsAConcavePolygonWithinItsOutline) {
   const Mesh mesh =
       parse_obj("v 3 1 0\nv 1 1 0\nv 1 3 0\nv 0 3 0\nv 0 0 0\nv 3 0 0\nf 1 2 3 4 5 6");
-  double area = 0;
-  for (std::size_t t = 0; t < mesh.triangles.size(); ++t)
-    area += Triangle(mesh, t).normal().norm() / 2;
-  EXPECT_EQ(area, 5);
+  EXPECT_EQ(mesh_area(mesh), 5);
 }
 
 TEST(Obj, CutsTheBackOfAPolygonAsItsFront) {
   const std::string corners = "v 0 0 0\nv 1 0 0\nv 1 1 1\nv 0 1 0\n";
   EXPECT_THAT(parse_obj(corners + corners + "f 1 2 3 4\nf 8 7 6 5").triangles,
-              ElementsAre(Corners{0, 1, 2}, Corners{0, 2, 3}, Corners{0, 1, 2}, Corners{0, 2, 3}));
+              ElementsAre(Facet{0, 1, 2}, Facet{0, 2, 3}, Facet{0, 1, 2}, Facet{0, 2, 3}));
 }
 
 TEST(Obj, NamesWhatIsWrong) {
   EXPECT_REFUSED(parse_obj("v 0 0 0\nv 1 inf 0"), "line 2 has 'inf'");
   EXPECT_REFUSED(parse_obj("v 0 0 0\nf 1 1 2"), "line 2 has '2' in place of a vertex number");
-  EXPECT_REFUSED(parse_obj("v 0 0 0\nf 1 1"), "line 2");
+  EXPECT_REFUSED(parse_obj("v 0 0 0\nf 1 1"), "line 2 has '' in place of a vertex number");
   EXPECT_REFUSED(parse_obj("<html>"), "not an OBJ file");
   std::string huge = "v 0 0 0\nf 1 1";
   for (std::size_t i = 0; i <= max_triangles; ++i) huge += " 1";
@@ -133,7 +129,7 @@ TEST(Ply, ReadsTextAndBothOrdersOfBytesInFullPrecision) {
     const Mesh mesh = parse_ply(bytes);
     EXPECT_THAT(mesh.vertices, ElementsAre(Vec3(0, 0, 0), Vec3(1000000.001, 0, 0), Vec3(1, 1.5, -2),
                                            Vec3(0, 1, 0)));
-    EXPECT_EQ(mesh.triangles.size(), 2U);
+    EXPECT_THAT(mesh.triangles, ElementsAre(Facet{0, 1, 2}, Facet{0, 2, 3}));
   }
 }
 
@@ -159,7 +155,7 @@ TEST(Ply, ReadsTriangleStripsAndCommentsAmongItsData) {
       "ply\nformat ascii 1.0\nelement vertex 4\nproperty float x\nproperty float y\n"
       "property float z\nelement tristrips 1\nproperty list int int vertex_indices\nend_header\n"
       "0 0 0\n1 0 0\n0 1 0\n0 0 1\ncomment 1 2\n9 0 1 2 3 3 -1 3 1 0\n");
-  EXPECT_THAT(mesh.triangles, ElementsAre(Corners{0, 1, 2}, Corners{1, 3, 2}, Corners{3, 1, 0}));
+  EXPECT_THAT(mesh.triangles, ElementsAre(Facet{0, 1, 2}, Facet{1, 3, 2}, Facet{3, 1, 0}));
 }
 
 TEST(Ply, RefusesDataThatItsHeaderDoesNotDeclare) {
@@ -188,7 +184,7 @@ TEST(Off, ReadsCommentsColorsAndPolygons) {
   for (const std::string start : {"OFF\n", "# note\nCOFF # note\r\n\n", "OFF ", "OFF"}) {
     const Mesh mesh = parse_off(
         start + "4 2 0\n0 0 0 9 9 9\n1 0 0\n\n1 1.5 0\n0 1 0\n4 0 1 2 3 0.5 0.5 0.5\n3 3 2 1");
-    EXPECT_THAT(mesh.triangles, ElementsAre(Corners{0, 1, 2}, Corners{0, 2, 3}, Corners{3, 2, 1}));
+    EXPECT_THAT(mesh.triangles, ElementsAre(Facet{0, 1, 2}, Facet{0, 2, 3}, Facet{3, 2, 1}));
     EXPECT_EQ(mesh.vertices.at(2), Vec3(1, 1.5, 0));
   }
 }

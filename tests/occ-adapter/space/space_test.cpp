@@ -123,7 +123,7 @@ TEST(Space, WhatHoldsNothingIsRefused) {
       BRepAlgoAPI_Cut(block({0, 0, 0}, {40, 40, 40}), block({2, -1, 2}, {41, 41, 41}));
   EXPECT_REFUSED(held_by(bracket), "no hollow in the shape; without it");
   EXPECT_REFUSED(held_by(parts_of<TopoDS_Face>(bracket, TopAbs_FACE)[0]),
-                 "no lids close the sheet");
+                 "no lids close the open shell");
   EXPECT_FALSE(looks_like_vessel(bodies_of(bracket)[0], *container_of(bracket), 0.1));
   const TopoDS_Shape ring =
       BRepAlgoAPI_Cut(shaft({0, 0, 0}, {0, 0, 10}, 22), shaft({0, 0, 0}, {0, 0, 10}, 20));

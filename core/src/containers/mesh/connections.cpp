@@ -26,6 +26,13 @@ void DisjointSets::join(std::uint32_t a, std::uint32_t b, bool against) {
   if (from.to != onto.to) links_[from.to] = {onto.to, (from.against != onto.against) != against};
 }
 
+std::vector<std::vector<std::uint32_t>> DisjointSets::all() {
+  const Grouping grouping(*this, links_.size());
+  std::vector<std::vector<std::uint32_t>> sets(grouping.count);
+  for (std::uint32_t i = 0; i < links_.size(); ++i) sets[grouping[i]].push_back(i);
+  return sets;
+}
+
 Grouping::Grouping(DisjointSets& sets, std::size_t members) : groups(members, UINT32_MAX) {
   for (std::uint32_t i = 0; i < members; ++i) {
     std::uint32_t& group = groups[sets.root(i).to];
@@ -37,31 +44,33 @@ Grouping::Grouping(DisjointSets& sets, std::size_t members) : groups(members, UI
 Connections::Connections(const Mesh& mesh) : edges(mesh) {
   const std::size_t count = mesh.triangles.size();
   DisjointSets shell_sets(count);
-  DisjointSets sheet_sets(count);
+  DisjointSets patch_sets(count);
   edges.each([&](MeshEdge edge) {
     for (const Side& side : edge.subspan(1)) shell_sets.join(side.triangle, edge[0].triangle);
     if (edge.size() != 2) return;
-    sheet_sets.join(edge[1].triangle, edge[0].triangle, edge[1].ascending == edge[0].ascending);
+    patch_sets.join(edge[1].triangle, edge[0].triangle, edge[1].ascending == edge[0].ascending);
   });
   shells = {shell_sets, count};
-  sheets = {sheet_sets, count};
+  patches = {patch_sets, count};
 
-  facts.resize(sheets.count);
+  facts.resize(patches.count);
   for (std::uint32_t t = 0; t < count; ++t) {
-    against.push_back(sheet_sets.root(t).against);
-    facts[sheets[t]].area += Triangle(mesh, t).area();
+    against.push_back(patch_sets.root(t).against);
+    const Triangle triangle(mesh, t);
+    facts[patches[t]].area += triangle.area();
+    facts[patches[t]].volume += (against[t] ? -1 : 1) * triangle.volume_from(mesh.vertices[0]);
   }
-  std::vector<std::uint32_t> uses(sheets.count);
+  std::vector<std::uint32_t> uses(patches.count);
   edges.each([&](MeshEdge edge) {
     if (edge.size() == 2) return;
     if (edge.size() == 1) {
-      facts[sheets[edge[0].triangle]].free_length +=
+      facts[patches[edge[0].triangle]].free_length +=
           (mesh.vertices[edge[0].high] - mesh.vertices[edge[0].low]).norm();
     }
-    for (const Side& side : edge) ++uses[sheets[side.triangle]];
+    for (const Side& side : edge) ++uses[patches[side.triangle]];
     for (const Side& side : edge) {
-      const std::uint32_t sheet = sheets[side.triangle];
-      if (std::exchange(uses[sheet], 0) % 2 == 1) facts[sheet].closed = false;
+      const std::uint32_t patch = patches[side.triangle];
+      if (std::exchange(uses[patch], 0) % 2 == 1) facts[patch].closed = false;
     }
   });
 }
@@ -72,7 +81,7 @@ Grouping hulls_of(const Connections& connections) {
   connections.edges.each([&](MeshEdge edge) {
     const Side* last = nullptr;
     for (const Side& side : edge) {
-      if (edge.size() > 2 && connections.sheet_of(side.triangle).closed) continue;
+      if (edge.size() > 2 && connections.patch_of(side.triangle).closed) continue;
       if (last != nullptr) sets.join(side.triangle, last->triangle);
       last = &side;
     }

@@ -1,25 +1,9 @@
 #pragma once
 
 #include "containers/mesh/sides.h"
+#include "orbpack/disjoint_sets.h"
 
 namespace orbpack {
-
-/// Sets of numbers, each member of which knows whether it is turned against its set's root.
-class DisjointSets {
- public:
-  struct Link {
-    std::uint32_t to;
-    bool against;
-  };
-
-  explicit DisjointSets(std::size_t count);
-
-  Link root(std::uint32_t i);
-  void join(std::uint32_t a, std::uint32_t b, bool against = false);
-
- private:
-  std::vector<Link> links_;
-};
 
 /// The sets, numbered from 0 by their first members.
 struct Grouping {
@@ -32,29 +16,30 @@ struct Grouping {
   std::uint32_t count = 0;
 };
 
-/// A shell hangs together by its edges. A sheet is a part of one that ends at the edges of more
+/// A shell hangs together by its edges. A patch is a part of one that ends at the edges of more
 /// than two triangles, where nothing says which way the next is turned.
 struct Connections {
   explicit Connections(const Mesh& mesh);
 
-  struct Sheet {
+  struct Patch {
     double area = 0;
+    double volume = 0;       ///< If it is closed. Signed, with its triangles turned to agree.
     double free_length = 0;  ///< Of the edges that no other triangle has.
     bool closed = true;      ///< It would be closed on its own.
 
     bool frayed() const { return free_length > 0; }
   };
-  const Sheet& sheet_of(std::uint32_t triangle) const { return facts[sheets[triangle]]; }
+  const Patch& patch_of(std::uint32_t triangle) const { return facts[patches[triangle]]; }
 
   MeshEdges edges;
   Grouping shells;
-  Grouping sheets;
-  std::vector<Sheet> facts;
-  std::vector<bool> against;  ///< Whether a triangle must be turned to agree with its sheet.
+  Grouping patches;
+  std::vector<Patch> facts;
+  std::vector<bool> against;  ///< Whether a triangle must be turned to agree with its patch.
 };
 
-/// The triangles of a closed mesh by hull: the smallest sets of sheets that are closed on their
-/// own. A hull is a closed sheet, or else all the other sheets of one shell.
+/// The triangles of a closed mesh by hull: the smallest sets of patches that are closed on their
+/// own. A hull is a closed patch, or else all the other patches of one shell.
 Grouping hulls_of(const Connections& connections);
 
 }  // namespace orbpack

@@ -45,13 +45,13 @@ Undoubled undouble(Mesh& mesh) {
   const std::vector<std::uint32_t> counts = keep_firsts(mesh);
   if (counts.size() == stored) return {};
   const Connections connections(mesh);
-  const std::vector<std::uint32_t> of_sheet = least_by_group(counts, connections.sheets);
+  const std::vector<std::uint32_t> of_patch = least_by_group(counts, connections.patches);
   const std::vector<std::uint32_t> of_shell = least_by_group(counts, connections.shells);
   Undoubled result;
   result.shared = extract_triangles(mesh, [&](std::uint32_t t) {
-    const Connections::Sheet& sheet = connections.sheet_of(t);
-    return !sheet.closed && !sheet.frayed() &&
-           of_sheet[connections.sheets[t]] == 2 * of_shell[connections.shells[t]];
+    const Connections::Patch& patch = connections.patch_of(t);
+    return !patch.closed && !patch.frayed() &&
+           of_patch[connections.patches[t]] == 2 * of_shell[connections.shells[t]];
   });
   result.copies = stored - counts.size() - result.shared.size();
   return result;

@@ -13,7 +13,7 @@ struct Undoubled {
   std::vector<Facet> shared;  ///< Faces between two bodies, which were dropped whole.
 };
 
-/// Leaves no doubles. A sheet that is stored twice as often as the rest of its shell, and ends on
+/// Leaves no doubles. A patch that is stored twice as often as the rest of its shell, and ends on
 /// that, is taken for a face that two bodies share.
 Undoubled undouble(Mesh& mesh);
 

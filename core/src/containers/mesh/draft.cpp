@@ -3,7 +3,7 @@
 #include "containers/mesh/connections.h"
 #include "containers/mesh/doubles.h"
 #include "containers/mesh/holes.h"
-#include "containers/mesh/spare_sheets.h"
+#include "containers/mesh/spare_patches.h"
 #include "containers/mesh/stitch.h"
 #include "containers/mesh/triangle.h"
 #include "containers/mesh/weld.h"
@@ -20,9 +20,9 @@ void bury(Draft& draft, const std::vector<Facet>& walls) {
   append(draft.mesh.barriers, walls);
 }
 
-void set_aside(Draft& draft, const std::vector<Facet>& sheets) {
-  draft.repairs.spares += sheets.size();
-  append(draft.mesh.barriers, sheets);
+void set_aside(Draft& draft, const std::vector<Facet>& patches) {
+  draft.repairs.spares += patches.size();
+  append(draft.mesh.barriers, patches);
 }
 
 void cover(Draft& draft, Rims rims) {
@@ -41,20 +41,20 @@ void drop(Draft& draft, Doubles doubles) {
   append(draft.shared, dropped.shared);
 }
 
-/// Whether sheets that stay open are mere additions to a closed wall. They are not if they may be
+/// Whether patches that stay open are mere additions to a closed wall. They are not if they may be
 /// the main thing, or what is left of a shell around that wall, of a void within it or, where no
 /// material may be lost, of a body beside it.
-bool are_scraps(const Mesh& sheets, const Mesh& wall, Err err) {
-  /// A sheet is flat if it spans this share of its area. An angle iron does, a bowl does not.
+bool are_scraps(const Mesh& patches, const Mesh& wall, Err err) {
+  /// A patch is flat if it spans this share of its area. An angle iron does, a bowl does not.
   constexpr double flat_share = 0.7;
-  if (wall.triangles.empty() || mesh_area(sheets) > mesh_area(wall) / 2) return false;
-  const Connections connections(sheets);
-  std::vector<Vec3> spans(connections.sheets.count, Vec3::Zero());
+  if (wall.triangles.empty() || mesh_area(patches) > mesh_area(wall) / 2) return false;
+  const Connections connections(patches);
+  std::vector<Vec3> spans(connections.patches.count, Vec3::Zero());
   std::vector<Bounds> boxes(spans.size());
-  for (std::uint32_t t = 0; t < sheets.triangles.size(); ++t) {
-    const Triangle triangle(sheets, t);
-    spans[connections.sheets[t]] += (connections.against[t] ? -0.5 : 0.5) * triangle.normal();
-    boxes[connections.sheets[t]].extend(triangle.box());
+  for (std::uint32_t t = 0; t < patches.triangles.size(); ++t) {
+    const Triangle triangle(patches, t);
+    spans[connections.patches[t]] += (connections.against[t] ? -0.5 : 0.5) * triangle.normal();
+    boxes[connections.patches[t]].extend(triangle.box());
   }
   const Bounds box = mesh_bounds(wall);
   for (std::size_t s = 0; s < spans.size(); ++s) {
@@ -70,7 +70,7 @@ Draft joined(const Mesh& mesh, const Bounds& box, Doubles doubles) {
   const double size = box.sizes().maxCoeff();
   std::optional<Draft> best;
   for (const double share : weld_distances) {
-    Draft draft{welded(mesh, box, share * size), share * size};
+    Draft draft{welded(mesh, box, share * size), box, share * size};
     drop(draft, doubles);
     const bool is_apart = !draft.review() && draft.open.size() > draft.mesh.triangles.size();
     if (!draft.open.empty() && (!is_apart || share == weld_distances.back())) {
@@ -96,12 +96,13 @@ bool close_up(Draft& draft, Role role) {
   set_aside(draft, extract_fins(draft.mesh));
   cover(draft, Rims::any);
   if (draft.review()) return true;
-  const Mesh sheets{draft.mesh.vertices, extract_frayed(draft.mesh)};
-  if (!sheets.triangles.empty() && (role == Role::vessel || !are_scraps(sheets, draft.mesh, err))) {
-    append(draft.mesh.triangles, sheets.triangles);
+  const Mesh patches{draft.mesh.vertices, extract_frayed(draft.mesh)};
+  if (!patches.triangles.empty() &&
+      (role == Role::vessel || !are_scraps(patches, draft.mesh, err))) {
+    append(draft.mesh.triangles, patches.triangles);
     return draft.review();
   }
-  set_aside(draft, sheets.triangles);
+  set_aside(draft, patches.triangles);
   const Partitions partitions =
       extract_partitions(draft.mesh, err == Err::larger ? InnerCells::filled : InnerCells::empty);
   bury(draft, partitions.walls);

@@ -11,6 +11,7 @@ namespace orbpack {
 /// A mesh on its way to being closed.
 struct Draft {
   Mesh mesh;
+  Bounds box;  ///< Around the mesh as it was stored.
   double weld_distance = 0;
   std::vector<Side> open = {};
   std::vector<Facet> shared = {};  ///< The barriers that were taken for faces between two bodies.

@@ -8,17 +8,6 @@ namespace {
 
 using Holders = CutSurface::Holders;
 
-/// For each hull that is a single sheet its signed volume, and for the others 0.
-std::vector<double> sheet_volumes(const Mesh& mesh, const Connections& connections,
-                                  const Grouping& hulls) {
-  std::vector<double> volumes(hulls.count);
-  for (std::uint32_t t = 0; t < mesh.triangles.size(); ++t) {
-    if (!connections.sheet_of(t).closed) continue;
-    volumes[hulls[t]] += Triangle(mesh, t).volume_from(mesh.vertices[0]);
-  }
-  return volumes;
-}
-
 /// A hull is one deeper than the deepest that it lies wholly within.
 std::vector<int> hull_depths(const CutSurface& surface, const Grouping& hulls, Err err) {
   std::vector<std::map<std::uint32_t, double>> held(hulls.count);
@@ -57,8 +46,11 @@ std::optional<Mesh> exposed_wall(const Mesh& mesh, Err err) {
   if (!surface.has_cuts()) return std::nullopt;
   const Connections connections(mesh);
   const Grouping hulls = hulls_of(connections);
-  const std::vector<double> volumes = sheet_volumes(mesh, connections, hulls);
-  // A single sheet is turned alike, so where it cuts through itself it holds a point twice.
+  std::vector<double> volumes(hulls.count);  // Of those that are a single patch.
+  for (std::uint32_t t = 0; t < mesh.triangles.size(); ++t) {
+    if (connections.patch_of(t).closed) volumes[hulls[t]] = connections.patch_of(t).volume;
+  }
+  // A single patch is turned alike, so where it cuts through itself it holds a point twice.
   surface.divide(connections.edges, hulls, [&](std::uint32_t hull, int winding) {
     if (volumes[hull] == 0) return winding % 2 != 0;
     return err == Err::larger ? winding != 0 : winding * volumes[hull] > 0;

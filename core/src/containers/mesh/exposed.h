@@ -14,7 +14,7 @@ enum class Err { smaller, larger };
 
 /// Of a closed mesh's hulls, of which one wholly inside another is a void. To err larger, a hull
 /// that shares a face with the one around it is none, and nor is a fold that is inside out. Nothing
-/// if all of the mesh is exposed. The triangles of each sheet must be turned alike.
+/// if all of the mesh is exposed. The triangles of each patch must be turned alike.
 std::optional<Mesh> exposed_wall(const Mesh& mesh, Err err);
 
 /// Of some solids, less others. Each is closed, faces outward and does not cut through itself.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "containers/mesh/ear_clipping.h"
 #include "containers/mesh/triangle.h"
 #include "containers/mesh/weld.h"
 
@@ -33,8 +34,7 @@ std::vector<double> slopes_into(const Mesh& mesh, const Rim& rim, const Vec3& no
 /// Adds the surface that a lid sweeps as it moves by `step`, so many times.
 void add_layers(Mesh& mesh, const Rim& rim, const std::vector<Facet>& lid, const Vec3& step,
                 int layers) {
-  Mesh layer;
-  append_apart(mesh.vertices, lid, layer.vertices, layer.triangles);
+  Mesh layer = submesh(mesh.vertices, lid);
   for (Vec3& vertex : layer.vertices) vertex += step;
   for (const Side& side : rim.sides) {
     const std::uint32_t first = layer.vertices.size();
@@ -51,16 +51,8 @@ void add_layers(Mesh& mesh, const Rim& rim, const std::vector<Facet>& lid, const
 
 }  // namespace
 
-Vec3 spanned_area(const Mesh& mesh, const Rim& rim) {
-  Vec3 sum = Vec3::Zero();
-  for (std::size_t i = 2; i < rim.vertices.size(); ++i) {
-    sum += Triangle(mesh, {rim.vertices[0], rim.vertices[i - 1], rim.vertices[i]}).normal();
-  }
-  return sum / 2;
-}
-
 void guard_lid(Mesh& mesh, const Rim& rim, const std::vector<Facet>& lid, double size) {
-  const Vec3 normal = spanned_area(mesh, rim).normalized();
+  const Vec3 normal = area_vector(points_at(mesh.vertices, rim.vertices)).normalized();
   const auto [lowest, highest] = std::ranges::minmax(slopes_into(mesh, rim, normal));
   // Unless three walls head for one corner, a hole of three sides is a missing triangle.
   if (lid.size() == 1 && lowest < level && highest > -level) return;

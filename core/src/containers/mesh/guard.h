@@ -10,9 +10,6 @@ struct Rim {
   std::vector<Side> sides;
 };
 
-/// The area that a rim spans, times its mean normal.
-Vec3 spanned_area(const Mesh& mesh, const Rim& rim);
-
 /// Where the wall slopes into a hole, the piece that is missing may have been a corner, a bump or a
 /// dent. So the space over the lid is barred, on each side that the wall heads for, as deep as that
 /// slope would lead. The guard is added to the barriers. `size` is the mesh's longest side.

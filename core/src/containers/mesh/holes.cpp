@@ -1,12 +1,14 @@
 #include "containers/mesh/holes.h"
 
+#include <algorithm>
 #include <queue>
 #include <unordered_map>
 
-#include "containers/mesh/connections.h"
+#include "containers/mesh/ear_clipping.h"
 #include "containers/mesh/guard.h"
 #include "containers/mesh/lid.h"
 #include "containers/mesh/triangle.h"
+#include "orbpack/measures.h"
 
 namespace orbpack {
 namespace {
@@ -82,15 +84,10 @@ class RimFinder {
 
 /// The parts of a mesh that hang together, if only by vertices.
 struct Pieces {
-  explicit Pieces(const Mesh& mesh) {
-    DisjointSets sets(mesh.vertices.size());
-    for (const auto& [a, b, c] : mesh.triangles) {
-      sets.join(a, c);
-      sets.join(b, c);
-    }
-    of_vertex = {sets, mesh.vertices.size()};
-    areas.resize(of_vertex.count);
-    boxes.resize(of_vertex.count);
+  explicit Pieces(const Mesh& mesh)
+      : of_vertex(pieces_of_vertices(mesh)),
+        areas(std::ranges::max(of_vertex) + 1),
+        boxes(areas.size()) {
     for (std::size_t t = 0; t < mesh.triangles.size(); ++t) {
       areas[of_vertex[mesh.triangles[t][0]]] += Triangle(mesh, t).area();
       boxes[of_vertex[mesh.triangles[t][0]]].extend(Triangle(mesh, t).box());
@@ -104,7 +101,7 @@ struct Pieces {
     return std::min(small_hole * areas[piece], small_in_section * sizes.prod() / sizes.maxCoeff());
   }
 
-  Grouping of_vertex;
+  std::vector<std::uint32_t> of_vertex;
   std::vector<double> areas;
   std::vector<Bounds> boxes;
 };
@@ -124,7 +121,8 @@ std::size_t cover_holes(Mesh& mesh, Rims rims) {
   std::vector<Cover> covers;
   std::vector<double> covered(pieces.areas.size());
   for (const Rim& rim : found) {
-    if (spanned_area(mesh, rim).norm() > pieces.largest_lid(rim)) continue;
+    const double spanned = area_vector(points_at(mesh.vertices, rim.vertices)).norm();
+    if (spanned > pieces.largest_lid(rim)) continue;
     Cover cover{rim, least_lid(mesh, rim.vertices)};
     for (const Facet& triangle : cover.lid) cover.area += Triangle(mesh, triangle).area();
     if (cover.area > pieces.largest_lid(rim)) continue;

@@ -56,13 +56,6 @@ std::string opening_of(const Draft& draft) {
       point_text(draft.mesh.vertices[draft.open[0].high]));
 }
 
-/// The mesh without the vertices that nothing uses any more.
-Mesh compacted(const Mesh& mesh) {
-  Mesh result;
-  append_apart(mesh, result);
-  return result;
-}
-
 struct Mended {
   Mesh mesh;
   Repairs repairs;
@@ -119,19 +112,19 @@ double area_in_air(const Mesh& mesh, std::span<const Facet> triangles, const Mes
 }
 
 /// The union of the bodies of a stored mesh, which the draft has closed.
-Mended union_of(const Mesh& stored, const Draft& draft, const Bounds& box, Role role) {
+Mended union_of(const Mesh& stored, const Draft& draft, Role role) {
   Mended mended{draft.mesh, draft.repairs};
-  const bool is_united = unite(mended, box, role);
+  const bool is_united = unite(mended, draft.box, role);
   // A face between two bodies has no air beside it. If it has, it is a wall of two that overlap.
   const bool has_lost_wall = is_united && area_in_air(draft.mesh, draft.shared, mended.mesh) > 0;
   if (is_united && !has_lost_wall) return mended;
-  std::optional<Mesh> bodies = draft.shared.empty()
-                                   ? std::nullopt
-                                   : bodies_in_order(welded(stored, box, draft.weld_distance));
+  std::optional<Mesh> bodies =
+      draft.shared.empty() ? std::nullopt
+                           : bodies_in_order(welded(stored, draft.box, draft.weld_distance));
   if (bodies) {
     mended = {std::move(*bodies), {.moved = draft.repairs.moved}};
     orient_outward(mended.mesh);
-    if (unite(mended, box, role)) return mended;
+    if (unite(mended, draft.box, role)) return mended;
   } else if (has_lost_wall) {
     refuse_overlap();
   }
@@ -139,66 +132,80 @@ Mended union_of(const Mesh& stored, const Draft& draft, const Bounds& box, Role 
   return mended;
 }
 
-Mended mend_one(const Mesh& mesh, Role role) {
-  const Bounds box = checked_bounds(mesh);
-  Draft draft = joined(mesh, box, Doubles::undouble);
+Draft draft_of(const Mesh& mesh) { return joined(mesh, checked_bounds(mesh), Doubles::undouble); }
+
+Mended mend_one(const Mesh& mesh, Draft draft, Role role) {
   if (draft.open.empty()) {
     orient_outward(draft.mesh);
-    return union_of(mesh, draft, box, role);
+    return union_of(mesh, draft, role);
   }
   Draft closed = draft;
   if (close_up(closed, role) && !closed.mesh.triangles.empty()) {
     orient_outward(closed.mesh);
-    // The one small hole in the sheet of a bottle is its neck.
+    // The one small hole in the open shell of a bottle is its neck.
     const bool is_bottle =
         role == Role::vessel && closed.repairs.holes > 0 && !is_thin_walled(closed.mesh);
-    if (!is_bottle) return union_of(mesh, closed, box, role);
+    if (!is_bottle) return union_of(mesh, closed, role);
   }
   const std::string opening = opening_of(closed.open.empty() ? draft : closed);
-  if (!may_stay_open(role)) throw NotClosed(opening);
   return {std::move(draft.mesh), draft.repairs, opening};
 }
 
+/// The same, and tells how much of the mesh has come to bound nothing.
+Mended mend_whole(const Mesh& mesh, Role role) {
+  Mended mended = mend_one(mesh, draft_of(mesh), role);
+  if (!mended.opening && !mended.mesh.barriers.empty()) {
+    mended.repairs.in_air = area_in_air(mesh, mesh.triangles, mended.mesh) / mesh_area(mesh);
+  }
+  return mended;
+}
+
 MendedMesh result_of(const Mended& mended, Role role) {
+  if (mended.opening && !may_stay_open(role)) throw NotClosed(*mended.opening);
   if (mended.repairs.has_overlap && role == Role::obstacle) refuse_overlap();
-  return {compacted(mended.mesh), mended.opening, notices_of(mended.repairs, role),
+  Mesh compact;
+  append_apart(mended.mesh, compact);
+  return {std::move(compact), mended.opening, notices_of(mended.repairs, role),
           mended.repairs.has_overlap};
 }
 
-Mesh side_by_side(std::span<const Mesh> meshes) {
-  Mesh all;
-  for (const Mesh& mesh : meshes) append_apart(mesh, all);
-  return all;
-}
-
-/// The closed walls of some solids. Those that are open are mended as one, as they may be the
-/// pieces of one surface. Throws NotClosed.
-std::vector<Mesh> walls_of(std::span<const Mesh> solids, Role role, Repairs& repairs) {
-  std::vector<Mesh> walls;
-  std::vector<Mesh> pieces;
-  const auto add = [&](const Mesh& mesh) {
-    Mended mended = mend_one(mesh, role);
-    if (mended.opening) throw NotClosed(*mended.opening);
-    walls.push_back(std::move(mended.mesh));
-    repairs += mended.repairs;
-  };
-  for (const Mesh& solid : solids) {
-    if (joined(solid, checked_bounds(solid), Doubles::undouble).open.empty()) {
-      add(solid);
-    } else {
-      pieces.push_back(solid);
+/// The walls of some solids. Those that are open are mended as one, as they may be the pieces of
+/// one surface.
+struct SolidWalls {
+  SolidWalls(std::span<const Mesh> solids, Role role) {
+    for (const Mesh& solid : solids) {
+      if (Draft draft = draft_of(solid); draft.open.empty()) {
+        add(mend_one(solid, std::move(draft), role));
+      } else {
+        open.push_back(solid);
+      }
     }
+    if (open.empty()) return;
+    const Mesh all = side_by_side(open);
+    Mended mended = mend_one(all, draft_of(all), role);
+    opening = mended.opening;
+    if (opening) return;
+    repairs.has_doubtful_void = open.size() > 1 && count_voids(mended.mesh) > 0;
+    add(std::move(mended));
   }
-  if (!pieces.empty()) add(side_by_side(pieces));
-  return walls;
-}
 
-/// Throws NotClosed.
-Mended mend_several(std::span<const Mesh> solids, std::span<const Mesh> negatives, Role role) {
+  void add(Mended mended) {
+    closed.push_back(std::move(mended.mesh));
+    repairs += mended.repairs;
+  }
+
+  std::vector<Mesh> closed;
   Repairs repairs;
-  const std::vector<Mesh> added = walls_of(solids, role, repairs);
-  const std::vector<Mesh> removed =
-      walls_of(negatives, role == Role::container ? Role::part : Role::container, repairs);
+  std::vector<Mesh> open;              ///< As they were stored.
+  std::optional<std::string> opening;  ///< If they stay open, and so are not among `closed`.
+};
+
+/// The union of some closed walls, less others.
+Mended difference_of(const SolidWalls& solids, const SolidWalls& negatives) {
+  const std::vector<Mesh>& added = solids.closed;
+  const std::vector<Mesh>& removed = negatives.closed;
+  Repairs repairs = solids.repairs;
+  repairs += negatives.repairs;
   if (repairs.has_overlap && !removed.empty()) refuse_overlap();  // Its sides are not known.
   Mesh all = side_by_side(added);
   const Bounds box = checked_bounds(all);
@@ -209,7 +216,7 @@ Mended mend_several(std::span<const Mesh> solids, std::span<const Mesh> negative
     return {std::move(*wall), repairs};
   }
   if (!exposed) {  // Any negatives are voids.
-    for (const Mesh& hollow : removed) append_apart(hollow, all);
+    for (const Mesh& hollow : removed) append_mesh(all, hollow);
     orient_outward(all);
   } else if (removed.empty()) {
     repairs.has_overlap = true;
@@ -219,28 +226,37 @@ Mended mend_several(std::span<const Mesh> solids, std::span<const Mesh> negative
   return {std::move(all), repairs};
 }
 
+/// Open solids may be scraps beside the closed ones, or be closed by them. Those are united first,
+/// since within one mesh a body inside another would be a void.
+Mended with_open_solids(const Mended& closed, std::span<const Mesh> open, Role role) {
+  Mesh all = closed.mesh;
+  append_mesh(all, side_by_side(open));
+  Mended mended = mend_whole(all, role);
+  mended.repairs += closed.repairs;
+  mended.repairs.has_doubtful_void =
+      !mended.opening && count_voids(mended.mesh) > count_voids(closed.mesh);
+  return mended;
+}
+
 }  // namespace
 
-MendedMesh mend(const Mesh& mesh, Role role) {
-  Mended mended = mend_one(mesh, role);
-  if (!mended.opening && !mended.mesh.barriers.empty()) {
-    mended.repairs.in_air = area_in_air(mesh, mesh.triangles, mended.mesh) / mesh_area(mesh);
-  }
-  return result_of(mended, role);
-}
+MendedMesh mend(const Mesh& mesh, Role role) { return result_of(mend_whole(mesh, role), role); }
 
 MendedMesh mend(std::span<const Mesh> solids, std::span<const Mesh> negatives, Role role) {
   if (solids.empty()) throw InputError("it has no faces");
   if (solids.size() == 1 && negatives.empty()) return mend(solids[0], role);
-  try {
-    return result_of(mend_several(solids, negatives, role), role);
-  } catch (const NotClosed&) {
-    if (!negatives.empty()) throw;
-    return mend(side_by_side(solids), role);
-  }
+  const SolidWalls added(solids, role);
+  if (added.opening && !negatives.empty()) throw NotClosed(*added.opening);
+  const SolidWalls removed(negatives, role == Role::container ? Role::part : Role::container);
+  if (removed.opening) throw NotClosed(*removed.opening);
+  const Mended closed = added.closed.empty() ? Mended() : difference_of(added, removed);
+  if (!added.opening) return result_of(closed, role);
+  return result_of(with_open_solids(closed, added.open, role), role);
 }
 
-Mesh closed_mesh(const Mesh& mesh) { return compacted(mend_one(mesh, Role::container).mesh); }
+Mesh closed_mesh(const Mesh& mesh) {
+  return result_of(mend_one(mesh, draft_of(mesh), Role::container), Role::container).mesh;
+}
 
 bool is_closed(const Mesh& mesh) { return MeshEdges(mesh).open().empty(); }
 

@@ -8,37 +8,35 @@ namespace {
 
 void flip(Facet& triangle) { std::swap(triangle[1], triangle[2]); }
 
-/// For each sheet, whether its normals point into the material: whether a ray from its largest
+/// For each patch, whether its normals point into the material: whether a ray from its largest
 /// triangle crosses its own shell, and the shells around that, an odd number of times. A closed
-/// sheet's volume speaks for its own triangles, which may lie on each other.
-std::vector<bool> inward_sheets(const Mesh& mesh, const Connections& connections) {
-  std::vector<std::pair<double, std::uint32_t>> largest(connections.sheets.count, {-1, 0});
+/// patch's volume speaks for its own triangles, which may lie on each other.
+std::vector<bool> inward_patches(const Mesh& mesh, const Connections& connections) {
+  std::vector<std::pair<double, std::uint32_t>> largest(connections.patches.count, {-1, 0});
   std::vector<Bounds> shell_boxes(connections.shells.count);
-  std::vector<double> volumes(connections.sheets.count);
   const auto shell_box = [&](std::uint32_t t) -> Bounds& {
     return shell_boxes[connections.shells[t]];
   };
   for (std::uint32_t t = 0; t < mesh.triangles.size(); ++t) {
-    auto& best = largest[connections.sheets[t]];
+    auto& best = largest[connections.patches[t]];
     best = std::max(best, {Triangle(mesh, t).area(), t});
-    volumes[connections.sheets[t]] += Triangle(mesh, t).volume_from(mesh.vertices[0]);
     shell_box(t).extend(Triangle(mesh, t).box());
   }
 
   // A tree pays only for many rays.
-  constexpr std::size_t few_sheets = 16;
+  constexpr std::size_t few_patches = 16;
   std::optional<ExtentTree> tree;
-  if (largest.size() > few_sheets) tree = triangle_tree(mesh);
+  if (largest.size() > few_patches) tree = triangle_tree(mesh);
 
   std::vector<bool> inward;
   for (const auto& entry : largest) {
     const std::uint32_t start = entry.second;
     const Line ray = Triangle(mesh, start).ray();
-    const std::uint32_t sheet = connections.sheets[start];
-    const bool is_closed = connections.facts[sheet].closed;
-    bool odd = is_closed && volumes[sheet] < 0;
+    const std::uint32_t patch = connections.patches[start];
+    const bool is_closed = connections.facts[patch].closed;
+    bool odd = is_closed && connections.facts[patch].volume < 0;
     const auto count = [&](std::uint32_t t) {
-      if (is_closed ? connections.sheets[t] == sheet : t == start) return;
+      if (is_closed ? connections.patches[t] == patch : t == start) return;
       const auto crossing = Triangle(mesh, t).crossing(ray);
       odd ^= crossing && crossing->t > 0 && shell_box(t).contains(shell_box(start));
     };
@@ -56,9 +54,9 @@ void orient_outward(Mesh& mesh) {
   for (std::uint32_t t = 0; t < mesh.triangles.size(); ++t) {
     if (connections.against[t]) flip(mesh.triangles[t]);
   }
-  const std::vector<bool> inward = inward_sheets(mesh, connections);
+  const std::vector<bool> inward = inward_patches(mesh, connections);
   for (std::uint32_t t = 0; t < mesh.triangles.size(); ++t) {
-    if (inward[connections.sheets[t]]) flip(mesh.triangles[t]);
+    if (inward[connections.patches[t]]) flip(mesh.triangles[t]);
   }
 }
 

@@ -23,6 +23,7 @@ Repairs& Repairs::operator+=(const Repairs& more) {
   inner_cells += more.inner_cells;
   is_united |= more.is_united;
   has_overlap |= more.has_overlap;
+  has_doubtful_void |= more.has_doubtful_void;
   return *this;
 }
 
@@ -61,6 +62,11 @@ std::vector<std::string> notices_of(const Repairs& repairs, Role role) {
     notices.push_back(fmt::format(
         "bodies of the mesh that overlap could not be united, so {}the volume is not exact",
         role == Role::part ? "" : "their overlap stays empty and "));
+  }
+  if (repairs.has_doubtful_void) {
+    notices.emplace_back(
+        "open components were joined, and a shell that then lies inside another was taken for a "
+        "void");
   }
   if (repairs.in_air > unnoticed_in_air) {
     notices.push_back(fmt::format(

@@ -14,7 +14,8 @@ struct Repairs {
   std::size_t spares = 0;       ///< Triangles that bound nothing.
   std::size_t inner_cells = 0;  ///< See `extract_partitions`.
   bool is_united = false;
-  bool has_overlap = false;  ///< Of bodies that could not be united.
+  bool has_overlap = false;        ///< Of bodies that could not be united.
+  bool has_doubtful_void = false;  ///< Open components make it, and may mean a body.
 
   Repairs& operator+=(const Repairs& more);
 };

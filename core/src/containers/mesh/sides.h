@@ -3,12 +3,9 @@
 #include <span>
 #include <utility>
 
-#include "orbpack/mesh.h"
+#include "orbpack/mesh_tools.h"
 
 namespace orbpack {
-
-/// The numbers of a triangle's vertices.
-using Facet = std::array<std::uint32_t, 3>;
 
 /// One triangle's use of an edge.
 struct Side {
@@ -24,15 +21,12 @@ struct Side {
   }
 };
 
-/// All sides of all triangles, those of one edge next to each other.
-std::vector<Side> sides_by_edge(const Mesh& mesh);
-
 /// The uses of one edge. It is *open* if their number is odd, and *free* if that is one.
 using MeshEdge = std::span<const Side>;
 
 class MeshEdges {
  public:
-  explicit MeshEdges(const Mesh& mesh) : sides_(sides_by_edge(mesh)) {}
+  explicit MeshEdges(const Mesh& mesh);
 
   template <class Visit>
   void each(const Visit& visit) const {
@@ -52,7 +46,7 @@ class MeshEdges {
   }
 
  private:
-  std::vector<Side> sides_;
+  std::vector<Side> sides_;  ///< Those of one edge are next to each other.
 };
 
 /// Removes the triangles for whose numbers `chosen` holds, and returns them.

@@ -71,8 +71,7 @@ void add_split(const Facet& triangle, std::array<bool, 3> unsplit, const Junctio
     }
     return;
   }
-  const auto [a, b, c] = triangle;
-  if (a != b && b != c && c != a) parts.push_back(triangle);
+  if (!is_degenerate(triangle)) parts.push_back(triangle);
 }
 
 }  // namespace

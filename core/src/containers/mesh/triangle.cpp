@@ -45,26 +45,6 @@ double Triangle::solid_angle(const Vec3& x) const {
   return 2 * std::atan2(p.dot(q.cross(r)), 1 + p.dot(q) + q.dot(r) + r.dot(p));
 }
 
-Bounds mesh_bounds(const Mesh& mesh) {
-  Bounds box;
-  for (const Facet& corners : mesh.triangles) box.extend(Triangle(mesh, corners).box());
-  return box;
-}
-
-double mesh_area(const Mesh& mesh) {
-  double area = 0;
-  for (const Facet& corners : mesh.triangles) area += Triangle(mesh, corners).area();
-  return area;
-}
-
-double mesh_volume(const Mesh& mesh) {
-  double volume = 0;
-  for (const Facet& corners : mesh.triangles) {
-    volume += Triangle(mesh, corners).volume_from(Triangle(mesh, 0).a);
-  }
-  return volume;
-}
-
 ExtentTree triangle_tree(const Mesh& mesh, double margin) {
   std::vector<Extent> extents(mesh.triangles.size());
   for (std::size_t t = 0; t < extents.size(); ++t) {

@@ -45,13 +45,7 @@ struct Triangle {
   const Vec3& c;
 };
 
-// Of a mesh's triangles, without its barriers.
-
-Bounds mesh_bounds(const Mesh& mesh);
-double mesh_area(const Mesh& mesh);
-/// They must be closed, and face outward.
-double mesh_volume(const Mesh& mesh);
-/// A tree of their boxes, each wider by `margin` all around.
+/// A tree of the boxes of a mesh's triangles, each wider by `margin` all around.
 ExtentTree triangle_tree(const Mesh& mesh, double margin = 0);
 
 }  // namespace orbpack

@@ -71,8 +71,7 @@ Mesh welded(const Mesh& mesh, const Bounds& box, double distance) {
       }
       v = numbers[v];
     }
-    const auto [a, b, c] = triangle;
-    if (a != b && b != c && c != a) result.triangles.push_back(triangle);
+    if (!is_degenerate(triangle)) result.triangles.push_back(triangle);
   }
   result.vertices = std::move(welder).points();
   result.deviation = mesh.deviation + std::sqrt(squared_move);
@@ -93,6 +92,12 @@ void append_apart(const std::vector<Vec3>& vertices, const std::vector<Facet>& t
     }
     to_triangles.push_back(triangle);
   }
+}
+
+Mesh submesh(const std::vector<Vec3>& vertices, const std::vector<Facet>& triangles) {
+  Mesh mesh;
+  append_apart(vertices, triangles, mesh.vertices, mesh.triangles);
+  return mesh;
 }
 
 void append_apart(const Mesh& mesh, Mesh& to) {

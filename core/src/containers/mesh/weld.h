@@ -13,5 +13,7 @@ void append_apart(const std::vector<Vec3>& vertices, const std::vector<Facet>& t
                   std::vector<Vec3>& to_vertices, std::vector<Facet>& to_triangles);
 /// The same for all of a mesh.
 void append_apart(const Mesh& mesh, Mesh& to);
+/// The triangles, with only the vertices that they use.
+Mesh submesh(const std::vector<Vec3>& vertices, const std::vector<Facet>& triangles);
 
 }  // namespace orbpack

@@ -1,5 +1,7 @@
+#include <algorithm>
+
+#include "containers/mesh/weld.h"
 #include "containers/vessel/closure.h"
-#include "containers/vessel/excerpt.h"
 
 namespace orbpack {
 
@@ -18,18 +20,16 @@ std::optional<Mesh> mesh_below(const Mesh& closed, double level) {
     }
   }
 
-  Excerpt below(skin.points());
+  const auto is_below = [&](Index vertex) { return slicer.is_below(vertex); };
+  Triangles kept;
   for (Index h = 0; h < skin.halves(); ++h) {
-    if (skin.leads(h) && (slicer.is_below(skin.from(h)) || slicer.is_below(skin.to(h)) ||
-                          slicer.is_below(skin.to(skin.next(h))))) {
-      below.add_face(skin, h);
-    }
+    const Facet face = skin.back_of(h);
+    if (skin.leads(h) && std::ranges::any_of(face, is_below)) kept.push_back(face);
   }
-  for (const Closure::Cover& cover : closure.covers()) {
-    for (const auto& triangle : cover.triangles) below.add(triangle);
-  }
-  below.mesh.deviation = closed.deviation;
-  return std::move(below.mesh);
+  for (const Closure::Cover& cover : closure.covers()) append(kept, cover.triangles);
+  Mesh below = submesh(skin.points(), kept);
+  below.deviation = closed.deviation;
+  return below;
 }
 
 }  // namespace orbpack

@@ -55,7 +55,7 @@ bool Closure::is_free(const Section& section, const Plane& plane) const {
     if (cover_at(h) != absent || cover_at(h ^ 1) != absent) return false;
     const Index other = cover_of_vertex_[skin_.to(h)];
     if (other == absent || slicer.is_over(skin_.to(h))) return true;
-    // Two lids may lie side by side, as they do where a sheet divides a tray.
+    // Two lids may lie side by side, as they do where an open shell divides a tray.
     const Rim& its = covers_[other].rim;
     return its.edges.empty() && its.plane.normal() == plane.normal() &&
            cover_at(skin_.next(h)) == absent;
@@ -75,7 +75,8 @@ std::vector<Index> Closure::cut(const Section& section, const Slicer& slicer) {
   return loop;
 }
 
-/// Where a sheet passes through a lid, its two sides are cut alike, so that they can be compared.
+/// Where an open shell passes through a lid, its two sides are cut alike, so that they can be
+/// compared.
 void Closure::cut_backs(const std::vector<Section>& islands, const Slicer& slicer) {
   std::set<Index> backs;
   for (const Section& island : islands) backs.insert(skin_.side(island.crossed.front()) ^ 1);

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <map>
 
+#include "orbpack/measures.h"
+
 namespace orbpack::vessel {
 namespace {
 
@@ -78,9 +80,7 @@ Vec3 resting_normal(const Skin& skin, const Rim& section) {
   Vec3 up = section.plane.normal();
   const Slicer slicer(skin, section.plane);
   const Section curve = slicer.through(section.seed);
-  Bounds box;
-  for (const Vec3& point : curve.points) box.extend(point);
-  Ball around{section.plane.projection(box.center()), 0};
+  Ball around{section.plane.projection(bounds_of(curve.points).center()), 0};
   for (const Vec3& point : curve.points) {
     around.radius = std::max(around.radius, lip_reach * (point - around.center).norm());
   }

@@ -2,7 +2,7 @@
 #include <map>
 
 #include "containers/mesh/triangle.h"
-#include "containers/vessel/excerpt.h"
+#include "containers/mesh/weld.h"
 #include "containers/vessel/hollows.h"
 #include "containers/vessel/lids.h"
 
@@ -81,33 +81,32 @@ Hold assemble(const Mesh& mesh, VesselWall kind, const Closure& closure,
   };
 
   Hold hold;
-  Excerpt wall(skin.points());
-  Excerpt lids(skin.points());
+  Triangles wall;
+  Triangles lids;
   for (const Hollow& hollow : hollows) {
     hold.volume += hollow.volume;
     for (const Index h : hollow.faces) {
-      if (!is_backed(h)) wall.add_face(skin, h);
+      if (!is_backed(h)) wall.push_back(skin.back_of(h));
     }
     for (const Hollow::Opening& opening : hollow.openings) {
       hold.lids.push_back(lid_of(closure, opening));
       for (auto triangle : closure.covers()[opening.cover].triangles) {
         if (!opening.at_left) std::swap(triangle[0], triangle[1]);
-        wall.add(triangle);
-        lids.add(triangle);
+        wall.push_back(triangle);
+        lids.push_back(triangle);
       }
     }
   }
-  Excerpt strays(mesh.vertices);
+  Triangles strays;
   for (std::size_t t = 0; kind == VesselWall::sheet && t < mesh.triangles.size(); ++t) {
-    if (wetted[2 * t] == wetted[2 * t + 1]) strays.add(mesh.triangles[t]);
+    if (wetted[2 * t] == wetted[2 * t + 1]) strays.push_back(mesh.triangles[t]);
   }
-  for (const auto& barrier : mesh.barriers) strays.add(barrier);
-  hold.openness = mesh_area(lids.mesh) / mesh_area(wall.mesh);
-  hold.wall = std::move(wall.mesh);
-  hold.wall.deviation = mesh.deviation;
-  hold.lid_triangles = std::move(lids.mesh);
-  hold.strays = std::move(strays.mesh);
-  hold.strays.deviation = mesh.deviation;
+  append(strays, mesh.barriers);
+  hold.wall = submesh(skin.points(), wall);
+  hold.lid_triangles = submesh(skin.points(), lids);
+  hold.strays = submesh(mesh.vertices, strays);
+  hold.wall.deviation = hold.strays.deviation = mesh.deviation;
+  hold.openness = mesh_area(hold.lid_triangles) / mesh_area(hold.wall);
   return hold;
 }
 

@@ -8,7 +8,8 @@
 namespace orbpack::vessel {
 namespace {
 
-/// A smaller volume, as a share of the diagonal's cube, is the rounding of two sides of a sheet.
+/// A smaller volume, as a share of the diagonal's cube, is the rounding of two sides of an open
+/// shell.
 constexpr double least_hollow = 1e-12;
 
 /// The closed surfaces into which lids cut a skin. Their members are the half-edges, and then the

@@ -1,9 +1,11 @@
 #pragma once
 
-#include "containers/vessel/polygon.h"
+#include "containers/mesh/ear_clipping.h"
 #include "containers/vessel/section.h"
 
 namespace orbpack::vessel {
+
+using Triangles = std::vector<Facet>;
 
 /// A closed curve on a skin, where a lid might go: a section, or a loop of edges.
 struct Rim {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "containers/vessel/polygon.h"
+#include "containers/mesh/ear_clipping.h"
 
 namespace orbpack::vessel {
 namespace {
@@ -13,7 +13,7 @@ constexpr std::size_t most_island_points = 8000;
 
 /// Sections do not cross, but one may touch another, so three points vote.
 bool lies_in(const Section& inner, const Section& outer, const Vec3& normal) {
-  // The two sides of a sheet give one curve twice.
+  // The two sides of an open shell give one curve twice.
   if (std::abs(inner.area) >= (1 - 1e-9) * std::abs(outer.area)) return false;
   int votes = 0;
   for (std::size_t k = 0; k < 3; ++k) {
@@ -85,12 +85,12 @@ std::optional<std::vector<Section>> Slicer::islands_in(const Section& outline) c
   if (std::ranges::any_of(within, [&](const Section& it) { return pinches(it, outline); })) {
     return std::nullopt;
   }
-  // The back of a sheet follows the outline, and may fall into smaller loops at a saddle.
+  // The back of an open shell follows the outline, and may fall into smaller loops at a saddle.
   std::set<Index> backs;
   for (const Index h : outline.crossed) backs.insert(skin_.side(h) ^ 1);
   const auto is_back = [&](Index h) { return backs.contains(skin_.side(h)); };
   std::erase_if(within, [&](const Section& section) {
-    // The section of a flat sheet has no area, but for rounding.
+    // The section of a flat open shell has no area, but for rounding.
     return section.area > 1e-12 * outline.area || !lies_in(section, outline, plane_.normal()) ||
            2 * std::ranges::count_if(section.crossed, is_back) > std::ssize(section.crossed);
   });

@@ -19,21 +19,21 @@ Vec3 into_face(const Skin& skin, Index h) {
 }
 
 bool is_ridge(const Skin& skin, Index h) {
-  if (skin.side(h) / 2 == skin.side(h ^ 1) / 2) return true;  // The border of a sheet.
+  if (skin.is_border(h)) return true;
   const Vec3 normal = skin.normal(h).normalized();
   return normal.dot(skin.normal(h ^ 1).normalized()) < sharp_cosine &&
          normal.dot(into_face(skin, h ^ 1)) < 0;
 }
 
-/// The ridges that close without a branch. The border of a sheet does so whatever ridges end at it.
+/// The ridges that close without a branch. The border of an open shell does so whatever ridges end
+/// at it.
 std::vector<std::vector<Index>> ridge_loops(const Skin& skin) {
   std::vector<bool> ridges(skin.halves());
   for (Index h = 0; h < skin.halves(); h += 2) ridges[h] = ridges[h + 1] = is_ridge(skin, h);
-  const auto is_border = [&](Index h) { return skin.side(h) / 2 == skin.side(h ^ 1) / 2; };
   const auto onward = [&](Index arrival) {
     Index found = absent;
     for (Index h = skin.next(arrival); h != (arrival ^ 1); h = skin.turn(h)) {
-      if (!ridges[h] || (is_border(arrival) && !is_border(h))) continue;
+      if (!ridges[h] || (skin.is_border(arrival) && !skin.is_border(h))) continue;
       if (found != absent) return absent;
       found = h;
     }
@@ -113,11 +113,9 @@ std::vector<Rim> sharp_rims(const Skin& skin, const Mesh& mesh) {
   std::optional<Piercings> piercings;
   for (std::vector<Index>& loop : ridge_loops(skin)) {
     std::vector<Index> corners;
-    std::vector<Vec3> points;
-    for (const Index h : loop) {
-      corners.push_back(skin.from(h));
-      points.push_back(skin.tail(h));
-    }
+    corners.reserve(loop.size());
+    for (const Index h : loop) corners.push_back(skin.from(h));
+    const std::vector<Vec3> points = points_at(skin.points(), corners);
     const Vec3 area = area_vector(points);
     const Plane plane(area.normalized(), points.front());
     if (area.isZero(0) || !runs_around_air(skin, loop, plane.normal())) continue;

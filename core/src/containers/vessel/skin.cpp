@@ -1,7 +1,6 @@
 #include "containers/vessel/skin.h"
 
 #include <algorithm>
-#include <span>
 #include <tuple>
 
 #include "containers/mesh/sides.h"
@@ -27,16 +26,15 @@ struct Leaf {
 };
 
 /// The faces at one edge, in their order around it.
-void list_leaves(const Mesh& mesh, VesselWall wall, std::span<const Side> sides,
-                 std::vector<Leaf>& leaves) {
+void list_leaves(const Mesh& mesh, VesselWall wall, MeshEdge sides, std::vector<Leaf>& leaves) {
   leaves.clear();
-  for (const auto& [low, high, triangle, ascending] : sides) {
+  for (const Side& side : sides) {
+    const auto [low, high, triangle, ascending] = side;
     double angle = 0;
     if (sides.size() > 2) {
-      const auto [a, b, c] = mesh.triangles[triangle];
       const Vec3 along = (mesh.vertices[high] - mesh.vertices[low]).normalized();
       const Vec3 zero = along.unitOrthogonal();
-      const Vec3 out = mesh.vertices[a ^ b ^ c ^ low ^ high] - mesh.vertices[low];
+      const Vec3 out = mesh.vertices[side.apex(mesh)] - mesh.vertices[low];
       angle = std::atan2(out.dot(along.cross(zero)), out.dot(zero));
     }
     leaves.push_back({angle, triangle, ascending, 2 * triangle});
@@ -49,26 +47,22 @@ void list_leaves(const Mesh& mesh, VesselWall wall, std::span<const Side> sides,
 }  // namespace
 
 Skin::Skin(const Mesh& mesh, VesselWall wall) {
-  const std::vector<Side> sides = sides_by_edge(mesh);
   std::vector<Leaf> leaves;
-  for (auto first = sides.begin(); first != sides.end();) {
-    const auto last =
-        std::find_if(first, sides.end(), [&](const Side& side) { return !side.same_edge(*first); });
-    list_leaves(mesh, wall, {first, last}, leaves);
+  MeshEdges(mesh).each([&](MeshEdge edge) {
+    list_leaves(mesh, wall, edge, leaves);
     // Two faces are neighbors if nothing but air lies between them.
     for (std::size_t k = 0, misses = 0; !leaves.empty();
          k = (k + 1) % std::max(leaves.size(), 1UL)) {
       const std::size_t ahead = (k + 1) % leaves.size();
       if (++misses > leaves.size()) throw InputError("its faces do not tell inside from outside");
       if (!leaves[k].ascending || leaves[ahead].ascending) continue;
-      halves_.push_back({.from = first->low, .side = leaves[k].side});
-      halves_.push_back({.from = first->high, .side = leaves[ahead].side});
+      halves_.push_back({.from = edge[0].low, .side = leaves[k].side});
+      halves_.push_back({.from = edge[0].high, .side = leaves[ahead].side});
       leaves.erase(leaves.begin() + std::ptrdiff_t(std::max(k, ahead)));
       leaves.erase(leaves.begin() + std::ptrdiff_t(std::min(k, ahead)));
       misses = 0;
     }
-    first = last;
-  }
+  });
   siblings_.resize(halves_.size() / 2, absent);
   link_faces(mesh);
   part_vertices(mesh);

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "orbpack/mesh_tools.h"
 #include "orbpack/vessel.h"
 
 namespace orbpack::vessel {
@@ -11,7 +12,7 @@ using Index = std::uint32_t;
 inline constexpr Index absent = UINT32_MAX;
 
 /// A vessel's surface as the air meets it, in half-edges: a closed manifold whose faces look into
-/// the air. A sheet has a face on each side of a triangle, joined at its border. The twin of
+/// the air. An open shell has a face on each side of a triangle, joined at its border. The twin of
 /// half-edge h is h ^ 1, and its face lies to its left.
 class Skin {
  public:
@@ -28,6 +29,10 @@ class Skin {
   bool leads(Index h) const { return h < next(h) && h < next(next(h)); }
   /// Twice the number of the mesh's triangle that h's face lies on, plus 1 on its back.
   Index side(Index h) const { return halves_[h].side; }
+  /// Whether h is on the border of an open shell.
+  bool is_border(Index h) const { return side(h) / 2 == side(h ^ 1) / 2; }
+  /// The vertices of h's face, turned away from the air.
+  Facet back_of(Index h) const { return {to(h), from(h), to(next(h))}; }
 
   const std::vector<Vec3>& points() const { return points_; }
   const Vec3& tail(Index h) const { return points_[from(h)]; }

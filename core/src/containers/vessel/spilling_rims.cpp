@@ -6,6 +6,7 @@
 
 #include "containers/mesh/connections.h"
 #include "containers/vessel/rim.h"
+#include "orbpack/measures.h"
 
 namespace orbpack::vessel {
 namespace {
@@ -135,8 +136,7 @@ class Descent {
 
   /// Whether enough sections like this one have been found. If not, it is counted among them.
   bool is_crowded(const Section& section) {
-    Bounds box;
-    for (const Vec3& point : section.points) box.extend(point);
+    const Bounds box = bounds_of(section.points);
     const double width = box.sizes().norm();
     const double level = up_.dot(section.points.front());
     const auto is_alike = [&](const std::pair<double, Bounds>& other) {

@@ -47,9 +47,7 @@ std::pair<std::string_view, std::string_view> glb_chunks(std::string_view bytes)
     bytes.remove_prefix(count);
     return taken;
   };
-  const auto take_number = [&] {
-    return std::size_t(binary_number<std::uint32_t>(take(4).data()));
-  };
+  const auto take_number = [&] { return std::size_t(binary_at<std::uint32_t>(take(4).data())); };
   const auto take_chunk = [&](std::string_view type) {
     const std::size_t length = take_number();
     return take(type.size()) == type ? take(length) : std::string_view();

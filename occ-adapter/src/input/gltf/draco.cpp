@@ -15,8 +15,8 @@ DracoPrimitive::DracoPrimitive(std::string_view compressed, const GltfProperty& 
   check_mesh_size(mesh_->num_points(), mesh_->num_faces());
 }
 
-std::vector<TriangleIndices> DracoPrimitive::triangles() const {
-  std::vector<TriangleIndices> triangles;
+std::vector<Facet> DracoPrimitive::triangles() const {
+  std::vector<Facet> triangles;
   for (draco::FaceIndex k(0); k < mesh_->num_faces(); ++k) {
     const auto& [a, b, c] = mesh_->face(k);
     triangles.push_back({a.value(), b.value(), c.value()});

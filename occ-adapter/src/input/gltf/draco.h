@@ -16,7 +16,7 @@ class DracoPrimitive {
  public:
   DracoPrimitive(std::string_view compressed, const GltfProperty& extension);
 
-  std::vector<TriangleIndices> triangles() const;
+  std::vector<Facet> triangles() const;
 
   /// The attribute with this id, as it is stored: a column for each vertex.
   Eigen::MatrixXd attribute(const GltfProperty& id, std::size_t rows) const;

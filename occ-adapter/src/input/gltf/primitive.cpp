@@ -63,17 +63,17 @@ class PrimitiveReader {
     return corners;
   }
 
-  std::vector<TriangleIndices> stored_triangles() {
+  std::vector<Facet> stored_triangles() {
     const std::size_t mode = primitive_["mode"].whole_or(gltf_triangles);
     const std::vector<std::uint32_t> list = corners();
     if (mode == gltf_triangles && list.size() % 3 != 0) {
       primitive_.fail("ends in the middle of a triangle");
     }
-    std::vector<TriangleIndices> triangles;
+    std::vector<Facet> triangles;
     for (std::size_t k = 0; k + 2 < list.size(); k += mode == gltf_triangles ? 3 : 1) {
-      triangles.push_back(mode == gltf_strip ? strip_triangle(list, k)
-                                             : TriangleIndices{list[mode == gltf_fan ? 0 : k],
-                                                               list[k + 1], list[k + 2]});
+      triangles.push_back(mode == gltf_strip
+                              ? strip_triangle(list, k)
+                              : Facet{list[mode == gltf_fan ? 0 : k], list[k + 1], list[k + 2]});
       check_mesh_size(0, triangles.size());
     }
     return triangles;

@@ -9,6 +9,7 @@
 #include "input/pieces.h"
 #include "input/scene_formats.h"
 #include "orbpack/errors.h"
+#include "orbpack/length_units.h"
 
 namespace orbpack {
 namespace {
@@ -40,8 +41,7 @@ class GltfSceneReader {
 
   Scene read() && {
     for (const auto& [node, place] : shown_nodes()) add_mesh(node, place);
-    constexpr double metre = 1000;
-    Scene scene{{}, metre, {notices_.begin(), notices_.end()}};
+    Scene scene{{}, units::m.millimetres, {notices_.begin(), notices_.end()}};
     if (pieces_.empty()) return scene;
     // Writers split a surface by material, or face by face, into primitives and also into nodes.
     scene.items.emplace_back().solids =

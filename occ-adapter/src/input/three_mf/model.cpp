@@ -14,23 +14,15 @@
 #include "input/words.h"
 #include "orbpack/errors.h"
 #include "orbpack/input_limits.h"
+#include "orbpack/length_units.h"
 #include "orbpack/text_encoding.h"
 
 namespace orbpack {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, double>, 6> units_of_3mf{{{"micron", 1e-3},
-                                                                           {"millimeter", 1},
-                                                                           {"centimeter", 10},
-                                                                           {"inch", 25.4},
-                                                                           {"foot", 304.8},
-                                                                           {"meter", 1000}}};
-
 double unit_of_3mf(const pugi::xml_node& model) {
   const std::string_view unit = model.attribute("unit").as_string("millimeter");
-  for (const auto& [name, length] : units_of_3mf) {
-    if (unit == name) return length;
-  }
+  if (const auto known = length_unit(unit)) return known->millimetres;
   throw InputError(fmt::format("its unit '{}' is none of 3MF's", readable_name(unit)));
 }
 

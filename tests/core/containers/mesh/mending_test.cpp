@@ -69,15 +69,15 @@ TEST(Mending, CoversALongRimAndAWindingCrack) {
   EXPECT_THAT(mend(cracked).notices, ElementsAre("16 small holes in the mesh got lids"));
 }
 
-TEST(Mending, RefusesASheetButGivesItAsAVessel) {
+TEST(Mending, RefusesAnOpenShellButGivesItAsAVessel) {
   const Mesh silo = lathed({{0.5, -2}, {3, 0}, {3, 12}});
   const Mesh pipe = lathed({{1, 0}, {1, 100}});
-  for (const Mesh& sheet : {silo, pipe, together(silo, block({0, 0, 3}, {1, 1, 1}))}) {
-    EXPECT_FAILS(mend(sheet), NotClosed, "edges of the mesh are open");
+  for (const Mesh& open_shell : {silo, pipe, together(silo, block({0, 0, 3}, {1, 1, 1}))}) {
+    EXPECT_FAILS(mend(open_shell), NotClosed, "edges of the mesh are open");
     for (const Role role : {Role::vessel, Role::obstacle}) {
-      const MendedMesh mended = mend(sheet, role);
+      const MendedMesh mended = mend(open_shell, role);
       EXPECT_TRUE(mended.opening && !is_closed(mended.mesh));
-      EXPECT_EQ(mended.mesh.triangles.size(), sheet.triangles.size());
+      EXPECT_EQ(mended.mesh.triangles.size(), open_shell.triangles.size());
     }
   }
 }
@@ -217,14 +217,36 @@ TEST(Mending, AddsUpSolidsAndSubtractsNegatives) {
   EXPECT_NEAR(volume({cube, core}, {block({0, 0, 2}, {4, 4, 2})}), 32, 1e-9);
   EXPECT_REFUSED(volume({core}, {cube}), "enclose no volume");
 
-  const Mesh sheet{{{5, 0, 0}, {6, 0, 0}, {6, 1, 0}, {5, 1, 0}}, {{0, 1, 2}, {0, 2, 3}}};
-  EXPECT_NEAR(volume({cube, sheet}, {}), 64, 1e-9);
+  const Mesh open_shell{{{5, 0, 0}, {6, 0, 0}, {6, 1, 0}, {5, 1, 0}}, {{0, 1, 2}, {0, 2, 3}}};
+  EXPECT_NEAR(volume({cube, open_shell}, {}), 64, 1e-9);
   Mesh top = cube;
   Mesh rest = cube;
   top.triangles.resize(4);
   rest.triangles.erase(rest.triangles.begin(), rest.triangles.begin() + 4);
   EXPECT_NEAR(volume({top, core, rest}, {}), 64, 1e-9);
   EXPECT_FAILS(volume({core, rest}, {}), NotClosed, "are open");
+}
+
+TEST(Mending, AddsUpSolidsBesideAnOpenScrapAndNamesAVoidOfOpenOnes) {
+  const Mesh cube = block({0, 0, 0}, {4, 4, 4});
+  const Mesh core = block({1, 1, 1}, {2, 2, 2});
+  const Mesh scrap{{{5, 0, 0}, {9, 0, 0}, {9, 4, 0}, {5, 4, 0}}, {{0, 1, 2}, {0, 2, 3}}};
+  const auto halves = [](const Mesh& mesh) {
+    const auto middle = mesh.triangles.begin() + 6;
+    return std::pair(Mesh{mesh.vertices, {mesh.triangles.begin(), middle}},
+                     Mesh{mesh.vertices, {middle, mesh.triangles.end()}});
+  };
+  const auto expect = [](const std::vector<Mesh>& solids, double volume, bool is_in_doubt) {
+    const MendedMesh mended = mend(solids, {}, Role::container);
+    EXPECT_NEAR(mesh_volume(mended.mesh), volume, 1e-9);
+    EXPECT_EQ(::testing::Value(mended.notices, Contains(HasSubstr("for a void"))), is_in_doubt);
+  };
+  expect({cube, core, scrap}, 64, false);
+  expect({together(cube, core), scrap}, 56, false);
+  const auto [cube_half, cube_rest] = halves(cube);
+  const auto [core_half, core_rest] = halves(core);
+  expect({cube_half, cube_rest, core_half, core_rest}, 56, true);
+  expect({cube, core_half, core_rest, scrap}, 56, true);
 }
 
 }  // namespace

@@ -41,7 +41,7 @@ inline Mesh refined(Mesh mesh, int times) {
   return mesh;
 }
 
-/// The sheet swept by points (radius, z) about the z axis.
+/// The surface swept by points (radius, z) about the z axis.
 inline Mesh lathed(const std::vector<Vec2>& profile, std::uint32_t steps = 24) {
   Mesh mesh;
   for (std::uint32_t i = 0; i < profile.size(); ++i) {

@@ -2,7 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include "containers/wrapper.h"
 #include "orbpack/mending.h"
+#include "orbpack/mesh_tools.h"
 #include "run/random.h"
 #include "support/meshes.h"
 #include "support/seed.h"
@@ -24,7 +26,7 @@ void add_rectangle(Mesh& mesh, const Vec3& corner, const Vec3& u, const Vec3& v)
   mesh.triangles.push_back({first, first + 2, first + 3});
 }
 
-TEST(Hold, ASheetHoldsTheSameHoweverItIsTurnedAndWound) {
+TEST(Hold, AnOpenShellHoldsTheSameHoweverItIsTurnedAndWound) {
   Random random(test_seed());
   for (int trial = 0; trial < 20; ++trial) {
     Mesh mesh = open_cube();
@@ -41,7 +43,7 @@ TEST(Hold, ASheetHoldsTheSameHoweverItIsTurnedAndWound) {
   }
 }
 
-/// A sheet of radius 4 and height 10, with no flat and no straight edge.
+/// An open shell of radius 4 and height 10, with no flat and no straight edge.
 Mesh scanned_cup(Random& random) {
   constexpr std::uint32_t sides = 40;
   constexpr std::uint32_t floor_rings = 8;
@@ -105,7 +107,7 @@ TEST(Hold, ABaffleIsAStray) {
   EXPECT_NEAR(make_mesh_container(hold.wall)->volume(), 1, 1e-12);
 }
 
-TEST(Hold, ASheetDividesATrayInTwo) {
+TEST(Hold, AnOpenShellDividesATrayInTwo) {
   Mesh mesh = open_cube();
   mesh.triangles.insert(mesh.triangles.end(), {{0, 3, 7}, {0, 7, 4}});
   const Hold hold = hold_of(mesh, VesselWall::sheet).value_or(Hold());
@@ -122,7 +124,7 @@ TEST(Hold, ASealedVoidIsLeftOutBesideALargerOne) {
   EXPECT_EQ(hold.left_out, 1U);
 }
 
-TEST(Hold, ASolidCubeAndAFlatSheetHoldNothing) {
+TEST(Hold, ASolidCubeAndAFlatShellHoldNothing) {
   EXPECT_FALSE(hold_of(with_cube({}, Vec3::Zero(), 1), VesselWall::solid));
   Mesh flat;
   add_rectangle(flat, Vec3::Zero(), Vec3::UnitX(), Vec3::UnitY());
@@ -151,6 +153,29 @@ TEST(SealedHold, ACupOfLooseBlocksHoldsItsInsideHoweverItIsTurned) {
   EXPECT_NEAR(sealed.hold.volume, 18, 0.6);
   EXPECT_TRUE(is_closed(sealed.hold.wall));
   EXPECT_FALSE(sealed_hold_of(*material, 18));
+}
+
+TEST(SealedHold, IsNotSearchedForInAFlaskWhoseVoidIsFilled) {
+  struct Unsearched : Wrapper {
+    using Wrapper::Wrapper;
+    double distance(const Vec3& /*x*/) const override { throw std::logic_error("searched"); }
+  };
+  // A cup over a void of its own size, and a loose stopper beside it.
+  Mesh block = with_cube({}, Vec3::Zero(), 9);
+  for (Vec3& x : block.vertices) x.z() *= 16.0 / 9;
+  const Mesh flask =
+      mend(std::array{block, with_cube({}, {10, 0, 0}, 1)},
+           std::array{with_cube({}, {1, 1, 9}, 7), with_cube({}, {1, 1, 1}, 7)}, Role::container)
+          .mesh;
+  EXPECT_EQ(count_bodies(flask), 2U);
+  EXPECT_EQ(count_voids(flask), 1U);
+  const double capacity = hold_of(flask, VesselWall::solid).value_or(Hold()).volume;
+  const auto search = [&](const Mesh& mesh) {
+    const auto material = make_mesh_container(mesh);
+    return sealed_hold_of(Unsearched(*material), capacity);
+  };
+  EXPECT_THROW(search(flask), std::logic_error);
+  EXPECT_FALSE(search(without_voids(flask)));
 }
 
 TEST(MeshBelow, HalvesARingThroughItsVerticesAndBesideThem) {

@@ -1,4 +1,4 @@
-#include "containers/mesh/spare_sheets.h"
+#include "containers/mesh/spare_patches.h"
 
 #include "containers/mesh/connections.h"
 #include "containers/mesh/triangle.h"
@@ -31,18 +31,18 @@ Grouping rooms_of(const Mesh& mesh, const MeshEdges& edges) {
 
 std::vector<Facet> extract_fins(Mesh& mesh) {
   const Connections connections(mesh);
-  std::vector<bool> is_fin(connections.sheets.count);
+  std::vector<bool> is_fin(connections.patches.count);
   connections.edges.each([&](MeshEdge edge) {
     if (edge.size() == 1 || edge.size() % 2 == 0) return;
-    const auto area = [&](const Side& side) { return connections.sheet_of(side.triangle).area; };
+    const auto area = [&](const Side& side) { return connections.patch_of(side.triangle).area; };
     const auto [least, most] = std::ranges::minmax(edge, {}, area);
-    const double free_length = connections.sheet_of(least.triangle).free_length;
-    // A sheet that is large for its free edges is a wall with a hole.
+    const double free_length = connections.patch_of(least.triangle).free_length;
+    // A patch that is large for its free edges is a wall with a hole.
     if (area(least) < std::min(area(most), free_length * free_length)) {
-      is_fin[connections.sheets[least.triangle]] = true;
+      is_fin[connections.patches[least.triangle]] = true;
     }
   });
-  return extract_triangles(mesh, [&](std::uint32_t t) { return is_fin[connections.sheets[t]]; });
+  return extract_triangles(mesh, [&](std::uint32_t t) { return is_fin[connections.patches[t]]; });
 }
 
 std::vector<Facet> extract_frayed(Mesh& mesh) {
@@ -50,7 +50,7 @@ std::vector<Facet> extract_frayed(Mesh& mesh) {
   for (;;) {
     const Connections connections(mesh);
     const std::vector<Facet> frayed =
-        extract_triangles(mesh, [&](std::uint32_t t) { return connections.sheet_of(t).frayed(); });
+        extract_triangles(mesh, [&](std::uint32_t t) { return connections.patch_of(t).frayed(); });
     if (frayed.empty()) return all;
     append(all, frayed);
   }

@@ -1,23 +1,47 @@
 // Ear clipping, after each hole is tied to the outline (Eberly, "Triangulation by Ear Clipping").
 
-#include "containers/vessel/polygon.h"
+#include "containers/mesh/ear_clipping.h"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <numeric>
 
-#include "orbpack/wall/wall.h"
+#include "containers/mesh/sides.h"
+#include "orbpack/errors.h"
+#include "orbpack/wall/line.h"
 
-namespace orbpack::vessel {
+namespace orbpack {
+namespace ears {
 namespace {
 
 /// A corner that turns by less, in radians, is a point on a straight side.
 constexpr double straight_angle = 1e-4;
+/// Clipping takes quadratic time, so a file's polygons may have only the sizes that modelers write.
+constexpr std::size_t max_concave_corners = 2000;
 
 struct Bend {
-  Index point;
+  std::uint32_t point;
   Vec2 at;
 };
 using Outline = std::vector<Bend>;
+
+Outline seen_along(const Line& view, const std::vector<Vec3>& points,
+                   std::span<const std::uint32_t> loop) {
+  Outline outline;
+  for (const std::uint32_t k : loop)
+    outline.push_back({k, view.across * (points[k] - view.origin)});
+  return outline;
+}
+
+bool is_convex(std::span<const Vec3> loop, const Vec3& normal) {
+  for (std::size_t k = 0; k < loop.size(); ++k) {
+    const Vec3& second = loop[(k + 1) % loop.size()];
+    const Vec3& third = loop[(k + 2) % loop.size()];
+    if ((second - loop[k]).cross(third - loop[k]).dot(normal) < 0) return false;
+  }
+  return true;
+}
 
 double twice_area(const Vec2& a, const Vec2& b, const Vec2& c) {
   return (b - a).x() * (c - a).y() - (b - a).y() * (c - a).x();
@@ -64,6 +88,11 @@ bool tie(Outline& outline, const Outline& hole) {
   return true;
 }
 
+struct Clipping {
+  std::vector<Facet> triangles;
+  double overturn = 0;  ///< Twice the area of the largest of them that is turned over.
+};
+
 /// Cuts the shortest ear first, which keeps a warped lid close to its rim.
 class EarClipper {
  public:
@@ -71,21 +100,20 @@ class EarClipper {
     for (std::size_t k = 0; k < outline_.size(); ++k) costs_.push_back(cost(k));
   }
 
-  /// Nothing if an ear has to be cut that is turned over.
-  std::optional<Triangles> clip(double negligible_area) && {
-    Triangles triangles;
+  Clipping clip() && {
+    Clipping result;
     while (outline_.size() >= 3) {
       const std::size_t k = cheapest();
       const auto [a, b, c] = ear(k);
-      if (twice_area(a.at, b.at, c.at) < -negligible_area) return std::nullopt;
-      triangles.push_back({a.point, b.point, c.point});
+      result.overturn = std::max(result.overturn, -twice_area(a.at, b.at, c.at));
+      result.triangles.push_back({a.point, b.point, c.point});
       outline_.erase(outline_.begin() + std::ptrdiff_t(k));
       costs_.erase(costs_.begin() + std::ptrdiff_t(k));
       for (const std::size_t beside : {k + costs_.size() - 1, k}) {
         costs_[beside % costs_.size()] = cost(beside % costs_.size());
       }
     }
-    return triangles;
+    return result;
   }
 
  private:
@@ -128,6 +156,14 @@ class EarClipper {
 };
 
 }  // namespace
+}  // namespace ears
+
+std::vector<Vec3> points_at(const std::vector<Vec3>& points, std::span<const std::uint32_t> loop) {
+  std::vector<Vec3> found;
+  found.reserve(loop.size());
+  for (const std::uint32_t k : loop) found.push_back(points[k]);
+  return found;
+}
 
 Vec3 area_vector(std::span<const Vec3> loop) {
   Vec3 twice = Vec3::Zero();
@@ -143,7 +179,7 @@ bool surrounds(std::span<const Vec3> loop, const Vec3& normal, const Vec3& x) {
   Vec2 a = view.across * (loop.back() - x);
   for (const Vec3& point : loop) {
     const Vec2 b = view.across * (point - x);
-    if ((a.y() > 0) != (b.y() > 0) && (twice_area(a, b, {0, 0}) > 0) == (b.y() > 0)) {
+    if ((a.y() > 0) != (b.y() > 0) && (ears::twice_area(a, b, {0, 0}) > 0) == (b.y() > 0)) {
       inside = !inside;
     }
     a = b;
@@ -151,27 +187,45 @@ bool surrounds(std::span<const Vec3> loop, const Vec3& normal, const Vec3& x) {
   return inside;
 }
 
-std::optional<Triangles> span_loops(const std::vector<Vec3>& points,
-                                    const std::vector<std::vector<Index>>& loops,
-                                    const Vec3& normal) {
+std::optional<std::vector<Facet>> span_loops(const std::vector<Vec3>& points,
+                                             const std::vector<std::vector<std::uint32_t>>& loops,
+                                             const Vec3& normal) {
+  using ears::Outline;
   const Line view(points[loops.front().front()], normal);
-  const auto x_of = [](const Bend& bend) { return bend.at.x(); };
+  const auto x_of = [](const ears::Bend& bend) { return bend.at.x(); };
   std::vector<Outline> outlines;
   Eigen::AlignedBox2d box;
   for (const auto& loop : loops) {
-    Outline& outline = outlines.emplace_back();
-    for (const Index point : loop) {
-      outline.push_back({point, view.across * (points[point] - view.origin)});
-      box.extend(outline.back().at);
-    }
+    Outline& outline = outlines.emplace_back(ears::seen_along(view, points, loop));
+    for (const ears::Bend& bend : outline) box.extend(bend.at);
     std::rotate(outline.begin(), std::ranges::max_element(outline, {}, x_of), outline.end());
   }
   const auto holes = std::span(outlines).subspan(1);
   std::ranges::stable_sort(holes, std::greater(), [&](const Outline& it) { return x_of(it[0]); });
   for (const Outline& hole : holes) {
-    if (!tie(outlines.front(), hole)) return std::nullopt;
+    if (!ears::tie(outlines.front(), hole)) return std::nullopt;
   }
-  return EarClipper(std::move(outlines.front())).clip(1e-6 * box.volume());
+  const ears::Clipping clipping = ears::EarClipper(std::move(outlines.front())).clip();
+  return clipping.overturn > 1e-6 * box.volume() ? std::nullopt : std::optional(clipping.triangles);
 }
 
-}  // namespace orbpack::vessel
+void add_polygon(Mesh& mesh, std::span<const std::uint32_t> corners) {
+  const std::vector<Vec3> loop = points_at(mesh.vertices, corners);
+  const Vec3 normal = area_vector(loop);
+  if (ears::is_convex(loop, normal)) {
+    for (std::size_t k = 2; k < corners.size(); ++k) {
+      mesh.triangles.push_back({corners[0], corners[k - 1], corners[k]});
+    }
+    return;
+  }
+  if (corners.size() > ears::max_concave_corners) {
+    throw InputError(fmt::format("it has a concave face with more than the limit of {} corners",
+                                 ears::max_concave_corners));
+  }
+  // One that crosses itself is cut all the same, since it closes the mesh.
+  const Line view(loop[0], normal.normalized());
+  append(mesh.triangles,
+         ears::EarClipper(ears::seen_along(view, mesh.vertices, corners)).clip().triangles);
+}
+
+}  // namespace orbpack

@@ -8,9 +8,9 @@
 namespace orbpack {
 
 /// Adds polygons, convex or not, to a mesh as triangles.
-class Polygons {
+class FaceCutter {
  public:
-  explicit Polygons(Mesh& mesh) : mesh_(mesh) {}
+  explicit FaceCutter(Mesh& mesh) : mesh_(mesh) {}
 
   /// The corners are three or more vertices of the mesh. A polygon that is stored again, as the
   /// back of a face often is, gets the same triangles, so that they are known for doubles.

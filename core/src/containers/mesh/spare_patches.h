@@ -4,12 +4,12 @@
 
 namespace orbpack {
 
-// Each of these removes a kind of sheet that is no part of a closed wall, and returns it.
+// Each of these removes a kind of patch that is no part of a closed wall, and returns it.
 
-/// Sheets with a free edge that stand on larger ones, along edges of three triangles.
+/// Patches with a free edge that stand on larger ones, along edges of three triangles.
 std::vector<Facet> extract_fins(Mesh& mesh);
 
-/// All sheets with a free edge, and those that get one thereby.
+/// All patches with a free edge, and those that get one thereby.
 std::vector<Facet> extract_frayed(Mesh& mesh);
 
 /// What an enclosed cell is taken for: one that no wall divides from the outside.
