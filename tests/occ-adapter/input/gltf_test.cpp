@@ -56,11 +56,13 @@ TEST_F(ReadGltf, GivesBackWhatWasWritten) {
   EXPECT_TRUE(measure(body).bounds.max().isApprox(Vec3(15, 25, 35), 1e-6));
   EXPECT_NEAR(measure(body).volume, 125 + 4.18, 0.03);
   EXPECT_THAT(body.notices.at(0), ::testing::HasSubstr("metres"));
-  for (const double share : {0.01, 0.1, 0.9}) {
-    const auto size = std::size_t(share * double(out.str().size()));
-    EXPECT_REFUSED(read_bodies(put("a.glb", out.str().substr(0, size))), "cut off or damaged");
+}
+
+TEST_F(ReadGltf, IsRefusedIfCutOff) {
+  const std::string whole = cube.glb();
+  for (std::size_t size = 4; size < whole.size(); size += 7) {
+    EXPECT_REFUSED(read_bodies(put("a.glb", whole.substr(0, size))), "cut off or damaged") << size;
   }
-  EXPECT_REFUSED(read_bodies(put("a.glb", "{}")), "it is not a glTF or GLB file");
 }
 
 TEST_F(ReadGltf, TakesDataFromItsFolderOrBelowOnly) {
@@ -308,6 +310,7 @@ TEST_F(ReadGltf, IsRefusedByItsFault) {
   EXPECT_REFUSED(changed("/accessors/0", {{"type", "VEC3"}, {"count", 1e9}}), "limit of 150000000");
   EXPECT_REFUSED(changed("/meshes/0/primitives/0/mode", 0),
                  "no faces: the file's points and lines");
+  EXPECT_REFUSED(read_bodies(put("a.glb", "{}")), "it is not a glTF or GLB file");
   EXPECT_REFUSED(read_bodies(put("a.gltf", "{\n\"asset\": {\n,")), "its JSON is broken in line 3");
 }
 

@@ -113,8 +113,10 @@ TEST_F(ReadBodies, ServesSeveralThreadsAtOnce) {
       Model model;
       model.container = read_bodies(files[turn % files.size()]).at(0);
       EXPECT_NEAR(measure(*model.container).volume, 875, 1e-6);
+      if (turn % 4 != 0) continue;
       std::ostringstream out;
-      if (turn % 4 == 0) write_step(out, model);
+      write_step(out, model);
+      EXPECT_NEAR(volume_in(put(std::to_string(first) + ".step", out.str())), 875, 1e-6);
     }
   };
   std::array<std::future<void>, 4> threads;

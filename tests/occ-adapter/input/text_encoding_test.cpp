@@ -15,7 +15,8 @@ std::string decoded(std::string_view bytes) {
 TEST(TextEncoding, DecodesEveryUnicodeForm) {
   for (const std::string& bytes :
        {"x,\u00B5"s, "\xEF\xBB\xBFx,\u00B5"s, "\xFF\xFEx\0,\0\xB5\0"s, "\xFE\xFF\0x\0,\0\xB5"s,
-        "x\0,\0\xB5\0"s, "\0x\0,\0\xB5"s, "\xFF\xFE\0\0x\0\0\0,\0\0\0\xB5\0\0\0"s}) {
+        "x\0,\0\xB5\0"s, "\0x\0,\0\xB5"s, "\xFF\xFE\0\0x\0\0\0,\0\0\0\xB5\0\0\0"s,
+        "\0\0\xFE\xFF\0\0\0x\0\0\0,\0\0\0\xB5"s}) {
     EXPECT_EQ(decoded(bytes), "x,\u00B5");
   }
 }

@@ -4,6 +4,7 @@
 
 #include "input/scene_formats.h"
 #include "occ-adapter/input/archives.h"
+#include "orbpack/mesh_tools.h"
 #include "orbpack/open_bodies.h"
 #include "support/folder.h"
 #include "support/meshes.h"
@@ -70,8 +71,12 @@ class Read3mf : public InFolder {
 };
 
 TEST_F(Read3mf, IsInItsOwnUnit) {
-  for (const auto& [unit, length] :
-       {std::pair{"inch", 25.4}, {"micron", 1e-3}, {"meter", 1000.0}}) {
+  for (const auto& [unit, length] : {std::pair{"inch", 25.4},
+                                     {"micron", 1e-3},
+                                     {"millimeter", 1},
+                                     {"centimeter", 10},
+                                     {"foot", 304.8},
+                                     {"meter", 1000}}) {
     const Body body = read_3mf(model_of(corner_object, "<item objectid='1'/>", unit)).at(0);
     EXPECT_EQ(body.name, "Corner");
     EXPECT_NEAR(measure(body).volume / std::pow(length, 3), 1, 1e-12);
@@ -217,8 +222,7 @@ TEST_F(Read3mf, KeepsAMirroredMeshFacingOutward) {
   const std::string model =
       model_of(corner_object, "<item objectid='1' transform='-1 0 0 0 1 0 0 0 1 0 0 0'/>");
   const Mesh mesh = parse_3mf(archive_of({{"3D/3dmodel.model", model}})).items.at(0).solids.at(0);
-  const auto [a, b, c] = mesh.triangles.at(3);
-  EXPECT_EQ(mesh.vertices[a].dot(mesh.vertices[b].cross(mesh.vertices[c])), 6);
+  EXPECT_NEAR(mesh_volume(mesh), 1, 1e-12);
 }
 
 TEST_F(Read3mf, JoinsComponentsThatAreOneSurface) {
