@@ -49,8 +49,8 @@ std::optional<Vec2> corner_of(const Segment& a, const Segment& b, double reach) 
 
 class GapCloser {
  public:
-  GapCloser(const Graph& graph, double gap)
-      : graph_(graph), gap_(gap), edges_(graph.edges()), run_of_(edges_.size()) {
+  GapCloser(const Graph& graph, double gap, double tab)
+      : graph_(graph), gap_(gap), tab_(tab), edges_(graph.edges()), run_of_(edges_.size()) {
     for (const Walk& run : graph.runs()) {
       double length = 0;
       for (const Dart dart : run) {
@@ -83,10 +83,20 @@ class GapCloser {
   /// Ends that have crossed may be this far apart.
   double overshoot() const { return 5 * gap_; }
 
+  /// Whether the way from an end to x may be a tab. Strokes of letters and dashes are too short.
+  bool is_tab(std::size_t end, const Vec2& x) const {
+    constexpr double ahead = 0.6;       // A cosine. A tab may be at a corner.
+    constexpr double shortest_run = 5;  // Tabs.
+    const Vec2 way = x - ends_[end].to;
+    return way.norm() <= tab_ && way.normalized().dot(ends_[end].tangent(1)) > ahead &&
+           lengths_[run_of_[darts_[end] / 2]] > shortest_run * tab_;
+  }
+
   bool may_join(std::size_t a, std::size_t b) const {
     const std::size_t run = run_of_[darts_[a] / 2];
     if (run == run_of_[darts_[b] / 2] && lengths_[run] < 2 * overshoot()) return false;
-    return (ends_[a].to - ends_[b].to).norm() <= gap_ ||
+    return (ends_[a].to - ends_[b].to).norm() <= gap_ || is_tab(a, ends_[b].to) ||
+           is_tab(b, ends_[a].to) ||
            (darts_[a] != opposite(darts_[b]) && (ends_[a].from - ends_[b].from).norm() > gap_ &&
             !planar::meetings(ends_[a], ends_[b], rounding).empty());
   }
@@ -98,29 +108,32 @@ class GapCloser {
       Segment& line = edges_[dart / 2].segment;
       (dart % 2 == 0 ? line.to : line.from) = *corner;
     }
-    edges_[darts_[a] / 2].spans_gap = has_changed_ = true;
+    edges_[darts_[a] / 2].gap = Segment{ends_[a].to, ends_[b].to};
+    has_changed_ = true;
   }
 
   void join_to_edge(std::size_t end, const BoxIndex& index) {
     const Vec2& x = ends_[end].to;
     const std::size_t own_run = run_of_[darts_[end] / 2];
     std::optional<Vec2> foot;
-    for (const std::size_t k : index.near(x, gap_)) {
+    for (const std::size_t k : index.near(x, std::max(gap_, tab_))) {
       const Segment& other = graph_.edges()[k].segment;
-      if (run_of_[k] != own_run && other.distance(x) <= (foot ? (*foot - x).norm() : gap_)) {
-        foot = other.point(other.nearest(x));
-      }
+      const Vec2 nearest = other.point(other.nearest(x));
+      const double distance = (nearest - x).norm();
+      if (run_of_[k] == own_run || (foot && distance >= (*foot - x).norm())) continue;
+      if (distance <= gap_ || is_tab(end, nearest)) foot = nearest;
     }
     if (foot && lengths_[own_run] > gap_) bridge(end, *foot);
   }
 
   void bridge(std::size_t end, const Vec2& to) {
     edges_.push_back({{ends_[end].to, to}, graph_.edge(darts_[end]).curve});
-    edges_.back().spans_gap = has_changed_ = true;
+    edges_.back().gap = edges_.back().segment;
+    has_changed_ = true;
   }
 
   const Graph& graph_;
-  double gap_;
+  double gap_, tab_;
   std::vector<Edge> edges_;
   std::vector<std::size_t> run_of_;  ///< Each edge.
   std::vector<double> lengths_;      ///< Of the runs.
@@ -149,14 +162,14 @@ bool nearly_closes(const Curve& stroke) {
 
 }  // namespace
 
-std::optional<std::vector<Edge>> with_gaps_closed(const Graph& graph, double gap) {
-  return GapCloser(graph, gap).run();
+std::optional<std::vector<Edge>> with_gaps_closed(const Graph& graph, double gap, double tab) {
+  return GapCloser(graph, gap, tab).run();
 }
 
 std::vector<OpenLoop> open_loops(const std::vector<Curve>& strokes) {
-  constexpr double widest_tab = 6;  // Millimetres: what is left uncut to hold a part in its sheet.
+  constexpr double widest_gap = 6;  // Millimetres.
   const std::vector<Segment> ends = ends_of(strokes);
-  const Partners partners = paired(ends, widest_tab, [&](std::size_t a, std::size_t b) {
+  const Partners partners = paired(ends, widest_gap, [&](std::size_t a, std::size_t b) {
     // The cuts of a living hinge end side by side.
     return a / 2 != b / 2 && ends[a].tangent(1).dot(ends[b].tangent(1)) < 0.5;
   });
@@ -167,7 +180,8 @@ std::vector<OpenLoop> open_loops(const std::vector<Curve>& strokes) {
   for (const bool takes_cycles : {false, true}) {
     for (std::size_t start = 0; start < ends.size(); ++start) {
       if (taken[start / 2] || (partners[start] && !takes_cycles)) continue;
-      OpenLoop loop{strokes[start / 2], ends[start].to, 0};
+      OpenLoop loop{strokes[start / 2], ends[start].to};
+      double widest = 0;
       loop.closed.path.clear();
       for (std::optional<std::size_t> end = start; end && !taken[*end / 2];
            end = partners[*end ^ 1]) {
@@ -179,9 +193,12 @@ std::vector<OpenLoop> open_loops(const std::vector<Curve>& strokes) {
         }
         loop.closed.path.insert(loop.closed.path.end(), path.begin(), path.end());
         const Vec2& onward = ends[partners[*end ^ 1].value_or(start)].to;
-        loop.widest = std::max(loop.widest, (path.back().point - onward).norm());
+        widest = std::max(widest, (path.back().point - onward).norm());
       }
       loop.closed.closed = true;
+      const Vec2 size = bounds_of(loop.closed.path).sizes();
+      loop.is_nearly_closed =
+          widest < size.minCoeff() / 3 && length_of({loop.closed.path}) < 4 * size.sum();
       if (nearly_closes(loop.closed)) loops.push_back(std::move(loop));
     }
   }

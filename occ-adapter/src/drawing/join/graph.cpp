@@ -59,7 +59,7 @@ class DistinctEdges {
       if ((known.segment.point(0.5) - edge.segment.point(0.5)).norm() > 2 * snap_) continue;
       const bool same_way = known.from == edge.from;
       known.is_doubled |= known.curve != edge.curve && (known.is_loose() || edge.is_loose()) &&
-                          !edge.spans_gap && edge.segment.length() > 4 * snap_;
+                          !edge.gap && edge.segment.length() > 4 * snap_;
       known.closed_on_left |= same_way ? edge.closed_on_left : edge.closed_on_right;
       known.closed_on_right |= same_way ? edge.closed_on_right : edge.closed_on_left;
       return;

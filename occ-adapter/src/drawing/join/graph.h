@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "drawing/curves/drawing.h"
 
@@ -12,8 +13,8 @@ struct Edge {
   /// Whether a closed curve runs here and has its inside on that side. If neither, it is loose.
   bool closed_on_left = false, closed_on_right = false;
   bool is_doubled = false;  ///< Whether more than one curve runs here, and one of them is open.
-  bool spans_gap = false;   ///< Whether it was added or moved to close one.
-  std::size_t from = 0, to = 0;  ///< Nodes.
+  std::optional<Segment> gap = {};  ///< That it was added or moved to close.
+  std::size_t from = 0, to = 0;     ///< Nodes.
 
   bool is_loose() const { return !closed_on_left && !closed_on_right; }
 };

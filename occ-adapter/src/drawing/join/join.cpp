@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <set>
+#include <tuple>
 #include <utility>
 
 #include "drawing/join/enclosure.h"
@@ -34,9 +36,10 @@ class Round {
     for (const Curve& contour : given.contours) add_edges(contour);
   }
 
-  void run() {
+  void run(bool closes_tabs) {
     Graph graph(edges_, tolerances_.snap);
-    if (const auto mended = with_gaps_closed(graph, tolerances_.gap)) {
+    if (const auto mended =
+            with_gaps_closed(graph, tolerances_.gap, closes_tabs ? tolerances_.tab : 0)) {
       graph = Graph(*mended, tolerances_.snap);
     }
     report_doubles(graph);
@@ -73,8 +76,10 @@ class Round {
   }
 
   void keep_faces(const std::vector<Edge>& edges) {
-    const Graph graph = without_slivers(
-        Graph(edges, tolerances_.snap, Graph::Junctions::at_crossings_too), 2 * tolerances_.gap);
+    const Graph whole(edges, tolerances_.snap, Graph::Junctions::at_crossings_too);
+    const Graph graph = without_slivers(whole, 2 * tolerances_.gap);
+    if (graph.edges().size() < whole.edges().size())
+      notices_.add("of lines that run close side by side, took the outer");
     const std::vector<Walk> faces = loose_faces(graph);
     std::vector<int> uses(graph.edges().size());
     for (const Walk& face : faces) {
@@ -100,8 +105,10 @@ class Round {
                   like.number},
                  shares_edges, tolerances_, result_.contours);
     for (const Dart dart : walk) {
-      if (!graph.edge(dart).spans_gap) continue;
-      notices_.count(fmt::format("closed {{}} of up to {:.2g} mm", tolerances_.gap), "gap");
+      const std::optional<Segment>& gap = graph.edge(dart).gap;
+      if (!gap || !closed_gaps_.emplace(gap->from.x(), gap->from.y()).second) continue;
+      const double most = gap->length() > tolerances_.gap ? tolerances_.tab : tolerances_.gap;
+      notices_.count(fmt::format("closed {{}} of up to {:.2g} mm", most), "gap", gap->from);
     }
   }
 
@@ -127,36 +134,52 @@ class Round {
   Joined& result_;
   std::vector<const Curve*> curves_;
   std::vector<Edge> edges_;
+  std::set<std::pair<double, double>> closed_gaps_;
 };
 
-using BatchKey = std::pair<std::size_t, std::size_t>;
+/// Which curves may be joined with each other in a round.
+struct Stage {
+  bool by_group = false;
+  bool by_pen = false;
+  bool with_contours = false;
+  bool closes_tabs = false;
+};
 
-/// Joins the curves that have the same key.
-Joined join_alike(Joined all, const std::function<BatchKey(const Curve&)>& key_of,
-                  const Tolerances& tolerances, Notices& notices) {
-  std::map<BatchKey, Joined> batches;
+constexpr std::array stages = {Stage{.by_group = true, .by_pen = true},
+                               Stage{.by_pen = true},
+                               Stage{.by_pen = true, .with_contours = true},
+                               Stage{.with_contours = true},
+                               Stage{.by_pen = true, .closes_tabs = true},
+                               Stage{.with_contours = true, .closes_tabs = true}};
+
+void run_stage(const Stage& stage, const std::vector<Pen>& pens, const Tolerances& tolerances,
+               Notices& notices, Joined& all) {
+  const auto key_of = [&](const Curve& curve) {
+    return std::tuple(stage.by_group ? curve.group : 0, stage.by_pen ? curve.pen : 0,
+                      pens[curve.pen].style == Pen::Style::fill);
+  };
+  std::map<std::tuple<std::size_t, std::size_t, bool>, Joined> batches;
   for (Curve& stroke : std::exchange(all.strokes, {})) {
     batches[key_of(stroke)].strokes.push_back(std::move(stroke));
   }
   for (const Contour& contour : all.contours) {
     const auto batch = batches.find(key_of(contour));
-    if (batch != batches.end()) batch->second.contours.push_back(contour);
+    if (stage.with_contours && batch != batches.end()) batch->second.contours.push_back(contour);
   }
-  for (const auto& [key, batch] : batches) Round(batch, tolerances, notices, all).run();
-  return all;
+  for (const auto& [key, batch] : batches) {
+    Round(batch, tolerances, notices, all).run(stage.closes_tabs);
+  }
 }
 
 }  // namespace
 
 Tolerances::Tolerances(const Bounds2& extent)
-    : gap(std::clamp(extent.diagonal().norm() / 100, 100 * rounding, 0.2)), snap(gap / 10) {}
+    : gap(std::clamp(extent.diagonal().norm() / 100, 100 * rounding, 0.2)),
+      snap(gap / 10),
+      tab(4.5 * gap) {}
 
 Joined join(std::vector<Curve> curves, const std::vector<Pen>& pens, const Tolerances& tolerances,
             Notices& notices) {
-  const bool has_groups =
-      std::ranges::any_of(curves, [&](const Curve& it) { return it.group != curves[0].group; });
-  const bool has_pens =
-      std::ranges::any_of(curves, [&](const Curve& it) { return it.pen != curves[0].pen; });
   Joined all;
   for (Curve& curve : curves) {
     if (curve.closed) {
@@ -165,14 +188,7 @@ Joined join(std::vector<Curve> curves, const std::vector<Pen>& pens, const Toler
       all.strokes.push_back(std::move(curve));
     }
   }
-  const auto round = [&](const auto& key_of) {
-    all = join_alike(std::move(all), key_of, tolerances, notices);
-  };
-  if (has_groups) round([](const Curve& it) { return BatchKey(it.pen, it.group); });
-  round([](const Curve& it) { return BatchKey(it.pen, 0); });
-  if (has_pens) {
-    round([&](const Curve& it) { return BatchKey(pens[it.pen].style == Pen::Style::fill, 0); });
-  }
+  for (const Stage& stage : stages) run_stage(stage, pens, tolerances, notices, all);
   std::erase_if(all.strokes,
                 [&](const Curve& it) { return length_of({it.path}) < 2 * tolerances.gap; });
   return all;

@@ -10,6 +10,7 @@ struct Tolerances {
 
   double gap;   ///< Loose ends are joined across this.
   double snap;  ///< Curves are one within this.
+  double tab;   ///< A cut may be broken for this far, to hold its part in the sheet.
 };
 
 /// A counterclockwise loop that does not cross itself.
@@ -24,7 +25,8 @@ struct Joined {
 };
 
 /// Joins the open curves into loops. Those of one group and pen are joined first, then those of
-/// one pen, and then all. A curve that crosses a loop which is closed by then does not divide it.
+/// one pen, then all, and last those with tabs. A curve that crosses a loop which is closed by then
+/// does not divide it.
 Joined join(std::vector<Curve> curves, const std::vector<Pen>& pens, const Tolerances& tolerances,
             Notices& notices);
 

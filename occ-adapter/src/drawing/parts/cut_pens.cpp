@@ -1,7 +1,5 @@
 #include "drawing/parts/cut_pens.h"
 
-#include "orbpack/regions.h"
-
 namespace orbpack::drawing {
 namespace {
 
@@ -24,7 +22,7 @@ CutPens::CutPens(const Forest& forest, const std::vector<std::size_t>& outlines,
       Use& inner = *inks_.at(forest.pen(child));
       outer.has_own_holes = outer.has_own_holes || &inner == &outer;
       ++inner.loops;
-      inner.circles += as_circle(forest[child].path) ? 1 : 0;
+      inner.screw_holes += forest.is_screw_hole(child) ? 1 : 0;
     }
   }
 
@@ -55,7 +53,8 @@ CutPens::Verdict CutPens::judge(const Pen& inner, const Pen& outline) const {
   const bool is_own_layer = inner.layer != outline.layer && !is_default_name(inner.layer);
   if (inner.role == Role::cut && is_own_layer) return Verdict::hole;
   if (use.draws_outline || (is_same_color && !is_own_layer)) return Verdict::hole;
-  if (use.circles == use.loops && use.strokes == 0 && !outer.has_own_holes) {
+  const bool is_drilled = 3 * use.screw_holes >= 2 * (use.loops + use.strokes);
+  if (is_drilled && use.screw_holes > (outer.has_own_holes ? 1 : 0)) {
     return Verdict::likely_hole;
   }
   const bool is_cut = !is_own_layer && !outer.has_own_holes && &use == second_color_ &&

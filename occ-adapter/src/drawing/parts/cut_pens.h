@@ -20,9 +20,9 @@ class CutPens {
  private:
   struct Use {
     bool draws_outline = false;
-    bool has_own_holes = false;  ///< Whether an outline of it holds a loop of it.
-    std::size_t loops = 0;       ///< Those that lie right in an outline.
-    std::size_t circles = 0;     ///< Among them.
+    bool has_own_holes = false;   ///< Whether an outline of it holds a loop of it.
+    std::size_t loops = 0;        ///< Those that lie right in an outline.
+    std::size_t screw_holes = 0;  ///< Among them.
     std::size_t strokes = 0;
   };
 

@@ -1,6 +1,7 @@
 #include "drawing/parts/forest.h"
 
 #include <algorithm>
+#include <numbers>
 #include <tuple>
 
 namespace orbpack::drawing {
@@ -33,6 +34,18 @@ Forest::Forest(std::vector<Contour> contours, const std::vector<Pen>& pens,
 const Enclosure& Forest::enclosure(std::size_t k) const {
   if (!enclosures_[k]) enclosures_[k] = std::make_unique<Enclosure>(Region{contours_[k].path});
   return *enclosures_[k];
+}
+
+bool Forest::is_round(std::size_t k) const {
+  constexpr double tolerance = 0.03;
+  const double radius = box(k).sizes().maxCoeff() / 2;
+  return std::abs(contours_[k].area / (std::numbers::pi * radius * radius) - 1) < tolerance &&
+         length_of({contours_[k].path}) < (1 + tolerance) * 2 * std::numbers::pi * radius;
+}
+
+bool Forest::is_screw_hole(std::size_t k) const {
+  constexpr double widest = 13;  // Millimetres.
+  return box(k).sizes().x() < widest && is_round(k);
 }
 
 bool Forest::coincide(std::size_t a, std::size_t b) const {

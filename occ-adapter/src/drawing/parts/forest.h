@@ -23,11 +23,16 @@ class Forest {
   const std::vector<std::size_t>& children(std::size_t k) const { return children_[k]; }
   const std::vector<std::size_t>& roots() const { return children_.back(); }
 
+  /// As a circle is, or a polygon that stands for one.
+  bool is_round(std::size_t k) const;
+  /// Whether it is round, and small enough for a screw.
+  bool is_screw_hole(std::size_t k) const;
+  const Enclosure& enclosure(std::size_t k) const;
+
   /// A larger one of the chosen contours, into which this one reaches.
   std::optional<std::size_t> overlapped(std::size_t k, const std::vector<bool>& chosen) const;
 
  private:
-  const Enclosure& enclosure(std::size_t k) const;
   bool coincide(std::size_t a, std::size_t b) const;
   bool holds(std::size_t outer, std::size_t inner) const;
   std::vector<bool> doubles(Notices& notices) const;

@@ -4,7 +4,6 @@
 #include <array>
 
 #include "orbpack/length_units.h"
-#include "orbpack/regions.h"
 
 namespace orbpack::drawing {
 namespace {
@@ -65,7 +64,7 @@ bool is_upright_rectangle(const Forest& forest, std::size_t k) {
 }
 
 bool is_plain(const Forest& forest, std::size_t k) {
-  return is_upright_rectangle(forest, k) || as_circle(forest[k].path);
+  return is_upright_rectangle(forest, k) || forest.is_round(k);
 }
 
 bool has_size(const Bounds2& box, double longer, double shorter) {
@@ -119,13 +118,12 @@ bool looks_like_part(const Forest& forest, std::size_t k) {
   };
   const auto is_empty = [&](std::size_t hole) { return forest.children(hole).empty(); };
   return std::ranges::any_of(holes, is_hole) && std::ranges::all_of(holes, is_empty) &&
-         (holes.size() > 1 || !as_circle(forest[k].path));
+         (holes.size() > 1 || !forest.is_round(k));
 }
 
 /// What a rectangle holds.
 struct Contents {
   Contents(const Forest& forest, std::size_t frame) {
-    constexpr double largest_screw = 13;  // Millimetres.
     for (const std::size_t k : forest.children(frame)) {
       const bool is_stroked = forest.pen(k).style != Pen::Style::fill;
       const bool is_part =
@@ -133,9 +131,7 @@ struct Contents {
       parts += is_part ? 1 : 0;
       shaped_parts += is_part && (!is_plain(forest, k) || forest.children(k).size() > 1) ? 1 : 0;
       has_strokes = has_strokes || is_stroked;
-      has_screw_holes =
-          has_screw_holes || (forest.children(k).empty() && as_circle(forest[k].path) &&
-                              forest.box(k).sizes().x() < largest_screw);
+      has_screw_holes = has_screw_holes || (forest.children(k).empty() && forest.is_screw_hole(k));
       const auto is_alike = [&](std::size_t it) { return forest[it].pen == forest[frame].pen; };
       has_same_pen =
           has_same_pen || is_alike(k) || std::ranges::any_of(forest.children(k), is_alike);

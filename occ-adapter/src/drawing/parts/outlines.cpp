@@ -73,14 +73,16 @@ class Outliner {
       outlines_.pop_back();
       add_part(outline, cut_pens);
     }
-    if (result_.parts.empty()) {
-      throw InputError(open_end_ ? "its outline stays open at " + place_text(*open_end_)
-                                 : "it has no closed outline");
-    }
+    if (result_.parts.empty()) throw InputError("it has no closed outline" + loose_end());
     return std::move(result_);
   }
 
  private:
+  std::string loose_end() const {
+    const std::vector<Curve>& strokes = result_.marks;
+    return strokes.empty() ? "" : ": a curve stays open at " + place_text(strokes[0].path[0].point);
+  }
+
   void pass_over_frames() {
     for (std::vector<std::size_t> pending = forest_.roots(); !pending.empty();) {
       const std::size_t k = pending.back();
@@ -118,52 +120,62 @@ class Outliner {
   void name_open_loops() {
     const BoxIndex index(outlines_, [&](std::size_t k) { return forest_.box(k); });
     std::vector<bool> orphaned(forest_.size());
+    std::vector<std::pair<double, std::string>> lost;  // Areas and places.
     for (const OpenLoop& open : open_loops(result_.marks)) {
       const Bounds2 box = bounds_of_curve(open.closed);
-      const std::vector<std::size_t> nearby = index.near(box, 0);
+      std::vector<std::size_t> nearby = index.near(box, 0);
+      for (std::size_t& k : nearby) k = outlines_[k];
       const auto holds_it = [&](std::size_t k) {
-        return index[k].exteriorDistance(box.min()) + index[k].exteriorDistance(box.max()) <
-                   tolerances_.gap &&
-               winding(forest_[outlines_[k]].path, open.closed.path[0].point) != 0;
+        return forest_.enclosure(k).holds(open.closed, tolerances_.tab) ||
+               (forest_[k].area > box.volume() &&
+                forest_.enclosure(k).place(box.center(), 0) != Enclosure::Place::outside);
       };
-      constexpr double narrow_share = 0.1;  // Of its size. Letters and arcs are more open.
-      const bool is_narrow = open.widest < narrow_share * box.diagonal().norm();
       if (std::ranges::any_of(nearby, holds_it)) {
-        if (is_narrow)
-          notices_.count("took as marks, and not as holes, {} left open", "loop", open.place);
+        if (open.is_nearly_closed)
+          notices_.count("took as marks, not holes, {} that stayed open", "loop", open.place);
         continue;
       }
-      notices_.count("left out {} left open, with any holes", "outline", open.place);
-      open_end_ = open_end_.value_or(open.place);
+      notices_.count("left out, with any holes, {} that stayed open", "outline", open.place);
       const Enclosure inside({open.closed.path});
+      bool is_sure = open.is_nearly_closed;
       for (const std::size_t k : nearby) {
-        const std::size_t root = outlines_[k];
-        if (forest_.children(root).empty() && inside.holds(forest_[root], 0)) orphaned[root] = true;
+        if (forest_.children(k).empty() && inside.holds(forest_[k], 0))
+          is_sure = orphaned[k] = true;
       }
+      if (is_sure) lost.emplace_back(std::abs(area_of(open.closed.path)), place_text(open.place));
     }
     std::erase_if(outlines_, [&](std::size_t k) { return orphaned[k]; });
-    if (!open_end_ && !result_.marks.empty()) open_end_ = result_.marks[0].path[0].point;
+
+    double balance = 0;  // A job without most of its design is no job.
+    for (const std::size_t k : outlines_) balance += forest_[k].area;
+    for (const auto& [area, place] : lost) balance -= area;
+    if (balance < 0) throw InputError("an outline stays open at " + std::ranges::max(lost).second);
   }
 
   /// A small loop across the edge of a part is a notch or a mark. Others are parts that overlap.
   void find_overlaps() {
+    constexpr double notch_share = 0.1;
+    constexpr double speck_share = 0.01;  // As a mark for the origin is.
     std::vector<bool> is_outline(forest_.size());
     std::ranges::sort(outlines_);
-    std::erase_if(outlines_, [&](std::size_t k) {
-      constexpr double notch_share = 0.1;
+    for (const std::size_t k : outlines_) {
       const std::optional<std::size_t> other = forest_.overlapped(k, is_outline);
-      if (other && forest_[k].group == forest_[*other].group && forest_.children(k).empty() &&
-          forest_[k].area < notch_share * forest_[*other].area &&
-          forest_.pen(k).role != Role::outer) {
+      const auto is_less_than = [&](double share) {
+        return other && forest_[k].area < share * forest_[*other].area &&
+               forest_.children(k).empty() && forest_.pen(k).role != Role::outer;
+      };
+      if (other && is_less_than(notch_share) && forest_[k].group == forest_[*other].group) {
         notches_[*other].push_back(k);
-        return true;
+      } else if (is_less_than(speck_share) && drawing_.groups[forest_[k].group].empty()) {
+        result_.marks.push_back(forest_[k]);
+      } else {
+        is_outline[k] = true;
+        if (other)
+          notices_.count("took as parts of their own {} lying across others", "outline",
+                         forest_.box(k).center());
       }
-      if (other)
-        notices_.count("took {} lying across another as a part of its own", "outline",
-                       forest_.box(k).center());
-      is_outline[k] = true;
-      return false;
-    });
+    }
+    std::erase_if(outlines_, [&](std::size_t k) { return !is_outline[k]; });
   }
 
   /// Whether a round hole holds just a smaller one, as a countersink shows from above.
@@ -172,9 +184,9 @@ class Outliner {
         30;  // Millimetres. A larger hole may well hold a disk that is wanted.
     const std::vector<std::size_t>& inner = forest_.children(hole);
     return inner.size() == 1 && forest_.pen(hole).role != Role::inner &&
-           forest_.box(hole).sizes().x() < widest && as_circle(forest_[hole].path) &&
-           as_circle(forest_[inner[0]].path) &&
-           (forest_.box(hole).center() - forest_.box(inner[0]).center()).norm() < tolerances_.snap;
+           forest_.box(hole).sizes().x() < widest && forest_.is_round(hole) &&
+           forest_.is_round(inner[0]) &&
+           (forest_.box(hole).center() - forest_.box(inner[0]).center()).norm() < tolerances_.tab;
   }
 
   void add_part(std::size_t outline, const CutPens& cut_pens) {
@@ -227,7 +239,6 @@ class Outliner {
   Outlined result_;
   std::vector<std::size_t> outlines_;  ///< Of the parts that are yet to be made.
   std::vector<std::vector<std::size_t>> notches_;
-  std::optional<Vec2> open_end_;
 };
 
 }  // namespace
