@@ -10,10 +10,11 @@ namespace orbpack::drawing {
 namespace {
 
 // Lists of words. A star stands for any ending.
+constexpr std::string_view outline_words = "outer outline* outsi* exterior perimeter aussen*";
 constexpr std::string_view cut_words =
-    "cut cuts cutting cutout* cutline* cutter outer inner outline* profile* contour* interior "
-    "exterior inside outside hole holes slot slots drill* through thru schnitt* schneid* kontur* "
-    "bohrung* innen* aussen* decoupe* coupe corte* taglio snij*";
+    "cut cuts cutting cutout* cutline* cutthr* cutter inner profile* contour* interior insid* hole "
+    "holes slot slots drill* through thru schnitt* schneid* kontur* bohrung* innen* decoupe* coupe "
+    "corte* taglio snij*";
 constexpr std::string_view mark_words =
     "mark marks marking* engrav* etch* score* scoring scribe* bend* fold* crease* raster* text "
     "texts label labels lettering logo* artwork decor* silk* tangent pocket* gravur* gravier* "
@@ -21,10 +22,10 @@ constexpr std::string_view mark_words =
 constexpr std::string_view annotation_words =
     "defpoints dim dims dimension* annotation* note notes center centre centers centres "
     "centerline* centreline* centermark* hidden construction guide guides guideline* title "
-    "titleblock* viewport* axis axes nocut bemassung* hilfslinie* mittellinie* schriftfeld* cotas";
+    "titleblock* viewport* axis axes bemassung* hilfslinie* mittellinie* schriftfeld* cotas";
 constexpr std::string_view frame_words =
     "frame border* sheet* stock material page paper bed format template artboard* background "
-    "workarea rahmen";
+    "board workarea rahmen";
 constexpr std::string_view default_words =
     "layer ebene calque capa livello laag camada warstwa default block group g path rect circle "
     "ellipse line polygon polyline use svg symbol text tspan surface page p x xmlid svgid shape "
@@ -60,22 +61,33 @@ bool is_among(std::string_view word, std::string_view list) {
   return false;
 }
 
+bool has_any(const std::vector<std::string>& words, std::string_view list) {
+  return std::ranges::any_of(words, [&](const auto& word) { return is_among(word, list); });
+}
+
 Role role_by_words(const std::vector<std::string>& words) {
-  const auto has = [&](std::string_view list) {
-    return std::ranges::any_of(words, [&](const auto& word) { return is_among(word, list); });
-  };
-  if (has(cut_words)) {
+  const auto has = [&](std::string_view list) { return has_any(words, list); };
+  if (has("nocut donotcut noprint noplot")) return Role::annotation;
+  if (has(cut_words) || has(outline_words)) {
     if (has("no not dont")) return Role::annotation;
-    return has(mark_words) || has(annotation_words) ? Role::unknown : Role::cut;
+    if (has(mark_words) || has(annotation_words)) return Role::unknown;
+    if (has(frame_words) && !has(cut_words)) return Role::frame;
+    return has(outline_words) ? Role::outline : Role::cut;
   }
-  if (has(annotation_words)) {
-    // "Center line" is one, but "center plate" is a part.
-    const bool names_part = has("center centre guide axis title note") && words.size() > 1 &&
-                            !has("line lines mark marks block* sw am iv layer");
-    if (!names_part) return has("bend*") ? Role::mark : Role::annotation;
-  }
+  // "Center line" is an annotation, but "center plate" is a part.
+  const bool names_part = has("center centre guide axis title note") && words.size() > 1 &&
+                          !has("line lines mark marks block* sw am iv layer");
+  if (has(annotation_words) && !names_part && !has("bend*")) return Role::annotation;
   if (has(mark_words)) return Role::mark;
   return has(frame_words) ? Role::frame : Role::unknown;
+}
+
+/// The number that the text ends with.
+std::optional<double> last_number(std::string_view text) {
+  text.remove_prefix(text.find_last_not_of("0123456789.") + 1);
+  double number = 0;
+  std::from_chars(text.data(), text.data() + text.size(), number);
+  return number > 0 ? std::optional(number) : std::nullopt;
 }
 
 constexpr std::string_view mark_prefix = "MARK-";
@@ -88,21 +100,22 @@ Role role_of(std::string_view layer) {
   if (layer == "LABEL") return Role::label;
   if (layer == "SHEET" || layer == "STOCK") return Role::sheet;
   if (layer.starts_with(mark_prefix)) return Role::own_mark;
-  return pocket_of(layer) ? Role::pocket : role_by_words(words_of(layer));
+  const std::vector<std::string> words = words_of(layer);
+  return has_any(words, "pocket*") && pocket_of(layer) ? Role::pocket : role_by_words(words);
 }
 
 std::optional<Pocket> pocket_of(std::string_view layer) {
-  constexpr std::string_view prefix = "POCKET-";
-  constexpr std::string_view underside = "-BOTTOM";
-  if (!layer.starts_with(prefix)) return std::nullopt;
-  std::string text(layer.substr(prefix.size()));
-  std::ranges::replace(text, '_', '.');  // R12 has no points in names.
-  Pocket pocket;
-  const std::string_view rest =
-      std::from_chars(text.data(), text.data() + text.size(), pocket.depth).ptr;
-  if (!std::isfinite(pocket.depth) || pocket.depth <= 0) return std::nullopt;
-  if (rest == underside) pocket.side = Pocket::Side::bottom;
-  return rest.empty() || rest == underside ? std::optional(pocket) : std::nullopt;
+  const std::string name = lower_case(std::string(layer));
+  const std::vector<std::string> words = words_of(layer);
+  const bool has_depth =
+      layer.starts_with("POCKET-") ||
+      (name.ends_with("mm") &&
+       (has_any(words, "pocket*") || layer.starts_with("TOP-") || layer.starts_with("REV-")));
+  const std::optional<double> depth =
+      last_number(name.substr(0, name.find_last_of("0123456789") + 1));
+  if (!has_depth || !depth) return std::nullopt;
+  const bool is_below = layer.ends_with("-BOTTOM") || layer.starts_with("REV-");
+  return Pocket{{}, *depth, is_below ? Pocket::Side::bottom : Pocket::Side::top};
 }
 
 std::string mark_layer(const std::string& layer) {

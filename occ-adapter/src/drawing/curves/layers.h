@@ -13,13 +13,14 @@ namespace orbpack::drawing {
 enum class Role {
   unknown,
   cut,         ///< As "CUT" or "INTERIOR_PROFILES".
+  outline,     ///< As "OUTER_PROFILES".
   mark,        ///< As "Engraving" or "BEND".
   annotation,  ///< As "Dimensions" or "Defpoints".
   frame,       ///< As "Border", which may as well name a part.
-  // The layers that we write:
+  pocket,      ///< As "POCKET-6" or "Pocket 6mm".
+  // The other layers that we write:
   outer,
   inner,
-  pocket,
   own_mark,
   label,
   sheet,
@@ -27,7 +28,8 @@ enum class Role {
 
 Role role_of(std::string_view layer);
 
-/// The depth and the side that "POCKET-6" or "POCKET-2.5-BOTTOM" give.
+/// The depth and the side that a name gives: our "POCKET-2.5-BOTTOM", "Pocket 6mm", or Opendesk's
+/// "REV-HOLE-6.000MM-DIAM_8.000MM".
 std::optional<Pocket> pocket_of(std::string_view layer);
 
 /// "BEND" for "MARK-BEND", and for any other layer its own name.

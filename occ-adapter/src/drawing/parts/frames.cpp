@@ -121,6 +121,8 @@ bool looks_like_part(const Forest& forest, std::size_t k) {
          (holes.size() > 1 || !forest.is_round(k));
 }
 
+bool names_outlines(const Pen& pen) { return pen.role == Role::outline || pen.role == Role::outer; }
+
 /// What a rectangle holds.
 struct Contents {
   Contents(const Forest& forest, std::size_t frame) {
@@ -171,7 +173,8 @@ void drop_title_frame(std::vector<Curve>& curves, Drawing& drawing) {
   drawing.notices.add("passed over the frame around the page, and its title block");
 }
 
-bool is_frame(const Forest& forest, std::size_t contour, const Bounds2& page) {
+bool is_frame(const Forest& forest, std::size_t contour, const Drawing& drawing) {
+  const Bounds2& page = drawing.page;
   const Pen& pen = forest.pen(contour);
   const std::vector<std::size_t>& children = forest.children(contour);
   if (pen.role == Role::outer || pen.role == Role::sheet ||
@@ -184,7 +187,10 @@ bool is_frame(const Forest& forest, std::size_t contour, const Bounds2& page) {
   if (pen.style == Pen::Style::fill && is_page && !contents.has_same_pen) {  // A background.
     if (contents.has_strokes || (pen.color == "white" && !children.empty())) return true;
   }
+  if (pen.role == Role::frame && std::ranges::any_of(drawing.pens, names_outlines)) return true;
   if (children.empty()) return false;
+  const auto is_named_outline = [&](std::size_t k) { return names_outlines(forest.pen(k)); };
+  if (pen.role == Role::unknown && std::ranges::any_of(children, is_named_outline)) return true;
   if (!contents.has_same_pen && (pen.role == Role::frame || contents.parts > 0)) return true;
 
   constexpr double inner_border_share = 0.85;

@@ -10,6 +10,6 @@ namespace orbpack::drawing {
 void drop_title_frame(std::vector<Curve>& curves, Drawing& drawing);
 
 /// Whether a contour is the edge of the page or of the sheet, and no plate with cut-outs.
-bool is_frame(const Forest& forest, std::size_t contour, const Bounds2& page);
+bool is_frame(const Forest& forest, std::size_t contour, const Drawing& drawing);
 
 }  // namespace orbpack::drawing

@@ -87,7 +87,7 @@ class Outliner {
     for (std::vector<std::size_t> pending = forest_.roots(); !pending.empty();) {
       const std::size_t k = pending.back();
       pending.pop_back();
-      if (!is_frame(forest_, k, drawing_.page)) {
+      if (!is_frame(forest_, k, drawing_)) {
         outlines_.push_back(k);
         continue;
       }
@@ -155,19 +155,19 @@ class Outliner {
   /// A small loop across the edge of a part is a notch or a mark. Others are parts that overlap.
   void find_overlaps() {
     constexpr double notch_share = 0.1;
-    constexpr double speck_share = 0.01;  // As a mark for the origin is.
+
+    const BoxIndex stroke_middles(
+        result_.marks, [](const Curve& it) { return Bounds2(bounds_of_curve(it).center()); });
     std::vector<bool> is_outline(forest_.size());
     std::ranges::sort(outlines_);
     for (const std::size_t k : outlines_) {
       const std::optional<std::size_t> other = forest_.overlapped(k, is_outline);
-      const auto is_less_than = [&](double share) {
-        return other && forest_[k].area < share * forest_[*other].area &&
-               forest_.children(k).empty() && forest_.pen(k).role != Role::outer;
-      };
-      if (other && is_less_than(notch_share) && forest_[k].group == forest_[*other].group) {
+      const bool is_small = other && forest_[k].area < notch_share * forest_[*other].area &&
+                            forest_.children(k).empty() && forest_.pen(k).role != Role::outer;
+      if (is_small && !stroke_middles.near(forest_.box(k).center(), tolerances_.gap).empty()) {
+        result_.marks.push_back(forest_[k]);  // With cross hairs, it shows an origin.
+      } else if (other && is_small && forest_[k].group == forest_[*other].group) {
         notches_[*other].push_back(k);
-      } else if (is_less_than(speck_share) && drawing_.groups[forest_[k].group].empty()) {
-        result_.marks.push_back(forest_[k]);
       } else {
         is_outline[k] = true;
         if (other)
@@ -187,6 +187,17 @@ class Outliner {
            forest_.box(hole).sizes().x() < widest && forest_.is_round(hole) &&
            forest_.is_round(inner[0]) &&
            (forest_.box(hole).center() - forest_.box(inner[0]).center()).norm() < tolerances_.tab;
+  }
+
+  /// Whether what falls out of a hole is a part: no one wants the disks in it.
+  bool is_cut_from_hole(std::size_t hole) const {
+    const std::vector<std::size_t>& inner = forest_.children(hole);
+    const auto is_empty = [&](std::size_t k) { return forest_.children(k).empty(); };
+    const auto is_screw_hole = [&](std::size_t k) {
+      return forest_.is_screw_hole(k) && forest_[k].pen == forest_[hole].pen;
+    };
+    return forest_.pen(hole).role != Role::inner && std::ranges::all_of(inner, is_empty) &&
+           std::ranges::count_if(inner, is_screw_hole) > 1;
   }
 
   void add_part(std::size_t outline, const CutPens& cut_pens) {
@@ -211,7 +222,13 @@ class Outliner {
         notices_.count("took as holes {} " + pen_text(forest_.pen(k)), "loop");
       }
       loops.push_back(reversed(forest_[k].path));
-      for (const std::size_t child : children) add_nested(child, outline);
+      if (is_cut_from_hole(k)) {
+        outlines_.push_back(k);
+        notices_.count("took as parts too {} with screw holes of their own", "cut-out",
+                       forest_.box(k).center());
+      } else {
+        for (const std::size_t child : children) add_nested(child, outline);
+      }
     }
     if (edge.shares_edges) {
       notices_.count("found {} where loose lines are shared; check for scrap among them", "part");

@@ -30,6 +30,20 @@ Purpose purpose_of(const Pen& pen) {
   }
 }
 
+/// Where layers tell their depths, a cut that is shallower than the outlines is a pocket.
+void find_blind_cuts(std::vector<Pen>& pens) {
+  const auto depth_of = [](const Pen& pen) {
+    return pocket_of(pen.layer).value_or(Pocket()).depth;
+  };
+  double through = 0;
+  for (const Pen& pen : pens)
+    through = std::max(through, pen.role == Role::outline ? depth_of(pen) : 0);
+  for (Pen& pen : pens) {
+    if (pen.role == Role::cut && depth_of(pen) > 0 && depth_of(pen) < through)
+      pen.role = Role::pocket;
+  }
+}
+
 }  // namespace
 
 std::string pen_text(const Pen& pen) {
@@ -39,6 +53,7 @@ std::string pen_text(const Pen& pen) {
 }
 
 Selection select_curves(Drawing& drawing) {
+  find_blind_cuts(drawing.pens);
   Purpose best = Purpose::label;
   for (const Curve& curve : drawing.curves)
     best = std::min(best, purpose_of(drawing.pens[curve.pen]));
@@ -54,6 +69,8 @@ Selection select_curves(Drawing& drawing) {
       }
     } else if (purpose == Purpose::pocket) {
       selection.pockets.push_back(std::move(curve));
+      if (!pen.layer.starts_with("POCKET-"))
+        drawing.notices.count("took as pockets, by the depths in their layers' names, {}", "curve");
     } else if (purpose == Purpose::mark) {
       selection.marks.push_back(std::move(curve));
     } else if (purpose == Purpose::center_line) {
