@@ -61,4 +61,16 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
     target_link_libraries(${name} PRIVATE parsers -fsanitize=fuzzer)
     add_dependencies(fuzzers ${name})
   endforeach()
+
+  # The readers of drawings need the geometry of profiles, so only their own fuzzers build them.
+  find_library(CLIPPER_LIBRARY polyclipping REQUIRED)
+  set(geometry arc_fitting clipping noding polygon profile region_clipping segment segment_pairs
+               simplify)
+  list(TRANSFORM geometry REPLACE .+ ${root}/core/src/profiles/\\0.cpp)
+  file(GLOB readers CONFIGURE_DEPENDS ${root}/occ-adapter/src/drawing/*/*.cpp)
+  add_library(drawings STATIC ${geometry} ${readers})
+  target_compile_options(drawings PRIVATE -O1 -fsanitize=fuzzer-no-link)
+  target_link_libraries(drawings PUBLIC parsers ${CLIPPER_LIBRARY})
+  target_link_libraries(fuzz-dxf PRIVATE drawings)
+  target_link_libraries(fuzz-svg PRIVATE drawings)
 endif()

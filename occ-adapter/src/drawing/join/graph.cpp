@@ -1,5 +1,7 @@
 #include "drawing/join/graph.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 
@@ -21,7 +23,10 @@ void add_crossings(const std::vector<Edge>& edges, std::vector<Vec2>& points) {
           planar::meetings(edges[a].segment, edges[b].segment, rounding);
       points.insert(points.end(), found.begin(), found.end());
     }
-    if (points.size() > max_items) throw InputError("its curves cross each other too often");
+    if (points.size() > max_items) {
+      throw InputError(
+          fmt::format("its curves cross in more than the limit of {} points", max_items));
+    }
   }
 }
 

@@ -1,0 +1,10 @@
+#include "drawing/dxf/dxf.h"
+#include "fuzz_drawing.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace orbpack;
+  fuzz::attempt(data, size, [](std::string_view bytes) {
+    fuzz::check_drawing(drawing::parse_dxf(bytes, {}, fuzz::drawing_items));
+  });
+  return 0;
+}
