@@ -11,7 +11,7 @@ _orbpack() {
   fi
 
   if ((COMP_CWORD == 1)); then
-    offers="pack stock fill nest verify export info --help --version"
+    offers="pack stock fill nest cut verify export info --help --version"
   else
     local options value
     options=$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -E '^  -')
@@ -28,6 +28,7 @@ _orbpack() {
       offers=$(grep -oE -- '--[a-z-]+' <<<"$options")
     elif [[ -n $word ]] && ! compgen -f -- "$word" >/dev/null; then
       offers="ellipsoid: sphere: box: cylinder:"
+      [[ ${COMP_WORDS[1]} == cut ]] && offers="sheet: box: cylinder:"
       compopt -o nospace 2>/dev/null
     fi
   fi

@@ -38,13 +38,20 @@ constexpr auto commands = std::to_array<Command>({
      "  orbpack nest box:250,210,200 bracket.step --gap 2 -o build.3mf\n"
      "  orbpack nest billet.step bracket.step:12 washer.step:30 --turn quarter -o nest.step\n"
      "  orbpack nest box:1000,500,3 order.csv --gap 0.8 --margin 5 -o cut.dxf -o sheet.svg\n"},
-    {Task::verify, "verify", "Check a saved packing or nest against a container and its rules",
+    {Task::cut, "cut", "Cut the flat parts of a design from the fewest sheets",
+     "  orbpack cut sheet:2440,1220 cabinet.step --gap 6 --margin 10 -o sheet-%d.dxf -o "
+     "report.html\n"
+     "  orbpack cut sheet:600,400,3 gear.dxf:4 panel.svg:2 washer.dxf:most --gap 0.5 -o laser.svg\n"
+     "  orbpack cut rest.dxf list.csv --sheet sheet:96in,48in --turn grain --remnant next.dxf\n"},
+    {Task::verify, "verify", "Check a saved result against a container and its rules",
      "  orbpack verify tank.step balls.csv --gap 0.5\n"
-     "  orbpack verify billet.step nest.json --threads 2\n"},
+     "  orbpack verify billet.step nest.json --threads 2\n"
+     "  orbpack verify sheet:2440,1220 plan.json\n"},
     {Task::export_saved, "export", "Check a saved result and write it in other formats",
      "  orbpack export tank.step balls.json -o balls.step --step-unit in\n"},
-    {Task::info, "info", "List a shape's solids, or give its volume, capacity and largest ball",
-     "  orbpack info assembly.step --solid 2\n"},
+    {Task::info, "info", "List a file's solids or flat parts, or measure one solid",
+     "  orbpack info assembly.step --solid 2\n"
+     "  orbpack info assembly.step --parts\n"},
 });
 
 constexpr const char* notes =
@@ -55,7 +62,17 @@ constexpr const char* notes =
     "SIZES are diameters: 10x20,6x50 (counts), 10:70%,4:30% (shares of the volume), uniform:2,5,\n"
     "lognormal:MEAN,SD, or a CSV table with the columns diameter and count, or diameter and "
     "percent.\n"
-    "PACKING is a JSON, CSV or STEP file, or a nest's JSON.\n"
+    "PACKING is a JSON, CSV or STEP file, or the JSON of a nest or a cutting plan.\n";
+
+constexpr const char* cut_notes =
+    "SHEET is sheet:X,Y or sheet:X,Y,THICKNESS, of which there are as many as it takes unless\n"
+    ":COUNT follows, or else a remnant: a drawing or a flat solid.\n"
+    "For cut, PART is a DXF or SVG drawing, a CAD or mesh file, a table of such files, or a cut "
+    "list\n"
+    "with the columns length, width and quantity. A file gives every flat part in it, times the\n"
+    "quantity. PART:most fills what the others leave.\n";
+
+constexpr const char* length_note =
     "Lengths are millimetres unless they carry a unit: 0.25in, 1/4in, 2cm.\n";
 
 constexpr const char* closing =
@@ -89,15 +106,19 @@ void add_setting(CLI::App& app, const Setting& setting, std::string_view group, 
 
 void add_command(CLI::App& program, const Command& command, Invocation& invocation) {
   CLI::App& app = *program.add_subcommand(command.name, command.purpose)->group("Commands");
-  app.footer(fmt::format("{}\nExamples:\n{}", notes, command.examples));
+  const bool cut = command.task == Task::cut;
+  app.footer(
+      fmt::format("{}{}\nExamples:\n{}", cut ? cut_notes : notes, length_note, command.examples));
   app.parse_complete_callback([&] { invocation.task = command.task; });
 
   Request& request = invocation.request;
   const bool nest = command.task == Task::nest;
-  app.add_option(nest ? "STOCK" : "CONTAINER", request.container.name, "The solid to fill")
+  const char* const first = cut ? "SHEET" : nest ? "STOCK" : "CONTAINER";
+  app.add_option(first, request.container.name,
+                 cut ? "A sheet, as SHEET[:COUNT]" : "The solid to fill")
       ->required()
       ->type_name("");
-  if (nest) {
+  if (nest || cut) {
     const auto store = [&](const std::vector<std::string>& parts) {
       for (const std::string& part : parts) add_part(request, part);
     };
@@ -106,7 +127,7 @@ void add_command(CLI::App& program, const Command& command, Invocation& invocati
   }
   if (command.task == Task::verify || command.task == Task::export_saved) {
     const auto store = [&](const std::string& name) { request.packing.emplace().name = name; };
-    app.add_option_function<std::string>("PACKING", store, "The saved packing or nest")
+    app.add_option_function<std::string>("PACKING", store, "The saved result")
         ->required()
         ->type_name("");
   }
@@ -114,8 +135,7 @@ void add_command(CLI::App& program, const Command& command, Invocation& invocati
     for (const Setting& setting : group.settings) add_setting(app, setting, group.title, request);
   }
   app.add_flag("--json", invocation.json, "Print the result as JSON, and nothing else");
-  if (command.task == Task::pack || command.task == Task::stock || command.task == Task::fill ||
-      nest) {
+  if (find_setting(command.task, "effort")) {
     const auto store = [&](const std::string& name) { invocation.progress = progress_style(name); };
     app.add_option_function<std::string>("--progress", store,
                                          "On standard error (default: a line, on a terminal)")
@@ -136,7 +156,7 @@ void add_command(CLI::App& program, const Command& command, Invocation& invocati
                         : chosen.empty() ? "not a command"
                                          : "one argument too many");
   } else if (chosen.empty()) {
-    cause = "name a command: pack, stock, fill, nest, verify, export or info";
+    cause = "name a command: pack, stock, fill, nest, cut, verify, export or info";
   } else if (dynamic_cast<const CLI::ArgumentMismatch*>(&error) != nullptr) {
     cause = fmt::format("{} takes one value, once", cause.substr(0, cause.find(':')));
   }
@@ -147,7 +167,8 @@ void add_command(CLI::App& program, const Command& command, Invocation& invocati
 }  // namespace
 
 std::variant<Invocation, std::string> parse_command_line(int argc, const char* const* argv) {
-  CLI::App program("Packs spheres into a solid, and nests parts in stock.", "orbpack");
+  CLI::App program("Packs spheres into a solid, nests parts in stock, and cuts them from sheets.",
+                   "orbpack");
   program.set_help_flag("-h,--help", "Print this help");
   program.set_version_flag("--version", "orbpack " ORBPACK_VERSION)
       ->description("Print the version");
@@ -163,7 +184,8 @@ std::variant<Invocation, std::string> parse_command_line(int argc, const char* c
     add_command(program, command, invocation);
     examples += command.examples;
   }
-  program.footer(fmt::format("{}\nExamples:\n{}{}", notes, examples, closing));
+  program.footer(
+      fmt::format("{}{}{}\nExamples:\n{}{}", notes, cut_notes, length_note, examples, closing));
 
   try {
     program.parse(argc, argv);

@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "command_line.h"
+#include "orbpack/cut_report.h"
 #include "orbpack/errors.h"
 #include "orbpack/failure.h"
 #include "orbpack/job.h"
@@ -26,7 +27,9 @@ AnyResult search(const Invocation& invocation) {
     return !interrupted();
   };
   observer.notice = [&](const std::string& notice) { display.tell(notice); };
-  return run_search(invocation.task, invocation.request, observer);
+  AnyResult result = run_search(invocation.task, invocation.request, observer);
+  if (invocation.request.trace) display.show(stages_of(result));
+  return result;
 }
 
 ExitStatus print_verdict(const auto& outcome, bool json) {
@@ -53,7 +56,8 @@ ExitStatus run(Invocation invocation) {
     return std::visit([&](const auto& outcome) { return print_verdict(outcome, invocation.json); },
                       verify_result(request));
   }
-  if (task == Task::export_saved && request.output.files.empty() && !json) {
+  if (task == Task::export_saved && request.output.files.empty() &&
+      request.output.remnant.empty() && !json) {
     throw InputError("export needs a file to write; name it with -o");
   }
 

@@ -54,6 +54,11 @@ void ProgressDisplay::show(const Status& status) {
   }
 }
 
+void ProgressDisplay::show(const Stages& stages) {
+  erase();
+  std::cerr << (style_ == ProgressStyle::json ? trace_json(stages) + '\n' : trace_text(stages));
+}
+
 void ProgressDisplay::tell(const std::string& notice) {
   if (style_ != ProgressStyle::automatic) return;
   erase();

@@ -22,6 +22,7 @@ class ProgressDisplay {
   ~ProgressDisplay() { erase(); }
 
   void show(const job::Status& status);
+  void show(const Stages& stages);
   void tell(const std::string& notice);
 
  private:

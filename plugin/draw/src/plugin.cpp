@@ -14,6 +14,7 @@
 #include <utility>
 
 #include "arguments.h"
+#include "orbpack/cut_report.h"
 #include "orbpack/errors.h"
 #include "orbpack/failure.h"
 #include "orbpack/job.h"
@@ -43,6 +44,11 @@ Observer observer() {
 std::string keep(const std::string& name, AnyResult outcome, const Request& request) {
   std::string dict =
       tcl_dict(std::visit([](const auto& held) { return summary_json(held); }, outcome));
+  if (request.trace) {
+    const Stages stages = stages_of(outcome);
+    Message::SendInfo(trace_text(stages).c_str());
+    dict += ' ' + tcl_dict(trace_json(stages));
+  }
   set_result(name, std::move(outcome), request.output);
   return dict;
 }
@@ -66,14 +72,8 @@ std::string load(Arguments& arguments) {
 
 std::string write(Arguments& arguments) {
   const auto& [outcome, shaped] = get_result(arguments.names[0]);
-  OutputOptions& options = arguments.request.output;
-  options.files.emplace_back(arguments.names[1]);
-  std::ranges::for_each(ignored_options(options), show_notice);
-  options.with_container |= shaped.with_container;
-  options.cavities |= shaped.cavities;
-  options.halves |= shaped.halves;
-  std::ranges::for_each(output_caveats(outcome, options), show_notice);
-  std::visit([&](const auto& held) { write_outputs(held, options); }, outcome);
+  arguments.request.output.files.emplace_back(arguments.names[1]);
+  write_result(outcome, arguments.request, shaped);
   return "";
 }
 
@@ -128,13 +128,17 @@ constexpr auto commands = std::to_array<Command>({
     {"orbnest", "result stock part[:quantity]...",
      "Nests parts: the most that fit, or an order in the least length.", Task::nest,
      search<run_nest>},
+    {"orbcut", "result sheet[:count] part[:quantity]...",
+     "Lays the flat parts of a design on the fewest sheets, side by side.", Task::cut,
+     search<run_cut>},
     {"orbload", "result container packing",
-     "Checks a saved packing or nest and makes a result of it.", Task::export_saved, load},
+     "Checks a saved packing, nest or cutting plan and makes a result of it.", Task::export_saved,
+     load},
     {"orbwrite", "result file", "Writes a result in the format of the file's extension.",
      Task::write, write},
-    {"orbverify", "container packing", "Checks a packing or a nest. A violation is an error.",
-     Task::verify, verify},
-    {"orbinfo", "container", "Lists the solids, or gives the volume, capacity and largest ball.",
+    {"orbverify", "container packing",
+     "Checks a packing, a nest or a plan. A violation is an error.", Task::verify, verify},
+    {"orbinfo", "container", "Lists the solids or the flat parts, or measures one solid.",
      Task::info, info},
     {"orbellipsoid", "result a b c", "Makes an ellipsoid solid with these semi-axes along x, y, z.",
      std::nullopt, ellipsoid},

@@ -52,22 +52,15 @@ void show_notice(const std::string& notice) { Message::SendWarning(("notice: " +
 
 void set_saved(Request& request, const std::string& name) {
   request.packing.reset();
-  if (const HeldResult* result = find_result(name)) {
-    if (const auto* nest = std::get_if<NestOutcome>(&result->outcome)) {
-      request.nest = saved(*nest);
-    } else {
-      request.packing = {name, saved(std::get<Outcome>(result->outcome))};
-    }
-    return;
-  }
+  if (const HeldResult* result = find_result(name))
+    return hold_saved(request, result->outcome, name);
   const ShapeSource source = shape_source(name);
   request.packing =
       source.held ? PackingSource{name, saved(packing_of(*source.held))} : PackingSource{name};
 }
 
 void set_result(const std::string& name, AnyResult outcome, const OutputOptions& options) {
-  const TopoDS_Shape shape =
-      std::visit([&](const auto& held) { return make_shape(model_of(held, options)); }, outcome);
+  const TopoDS_Shape shape = result_shape(outcome, options);
   HeldResult result{std::move(outcome), options};
   result.options.files.clear();
   Draw::Set(name.c_str(), new ResultShape(shape, std::move(result)));
@@ -76,9 +69,8 @@ void set_result(const std::string& name, AnyResult outcome, const OutputOptions&
 const HeldResult& get_result(const std::string& name) {
   if (const HeldResult* result = find_result(name)) return *result;
   throw InputError(
-      fmt::format("'{}' is not a result as orbpack, orbstock, orbfill, orbnest or orbload left it; "
-                  "orbload makes one "
-                  "of any sphere solids",
+      fmt::format("'{}' is not a result as orbpack, orbstock, orbfill, orbnest, orbcut or orbload "
+                  "left it; orbload makes one of any sphere solids",
                   name));
 }
 

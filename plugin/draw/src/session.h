@@ -14,7 +14,7 @@ job::ShapeSource shape_source(const std::string& name);
 /// Prints it among DRAW's warnings.
 void show_notice(const std::string& notice);
 
-/// Gives the request a packing or a nest: a result, a file, or any shape of sphere solids.
+/// Gives the request what is saved: a result, a file, or any shape of sphere solids.
 void set_saved(job::Request& request, const std::string& name);
 
 /// Sets the variable to the outcome's shape, which remembers the outcome until it is changed.

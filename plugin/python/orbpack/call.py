@@ -23,7 +23,8 @@ class Status:
     radius: float  #: 0 for a nest, and for mixed sizes.
     density: float
     scale: float | None = None  #: For `stock`.
-    length: float | None = None  #: For an order along an axis.
+    length: float | None = None  #: For an order along an axis, or of the last sheet.
+    sheets: int = 0  #: For `cut`.
 
 
 #: Called about ten times a second, on the caller's thread. Return False to stop and keep the best.
@@ -51,12 +52,13 @@ class Call:
         self._values = _native.settings(task)
         self._shapes: dict[str, _native.Shape] = {}
         self._progress: Progress | None = None
+        self._sheets = 0
         given = {name: value for name, value in arguments.items() if value is not None}
         # Arrays need the unit, and a shape given now replaces one that a saved result kept.
         for name in sorted(given, key=lambda name: name not in ("unit", "start", "packing")):
             self._give(name, given[name])
-        for name in arguments.keys() & {"container", "stock", "packing"} - given.keys():
-            raise InputError(f"the {name} is None")
+        for name in arguments.keys() & {"container", "stock", "sheets", "packing"} - given.keys():
+            raise InputError(f"the {name.removesuffix('s')} is None")
 
     def run(self) -> Kept:
         return Kept(self._native.run(self._shapes, self._follow), self._shapes)
@@ -66,6 +68,8 @@ class Call:
 
     def write(self, kept: Kept) -> None:
         self._native.write(kept.result)
+        if raised := self.raised():
+            raise raised
 
     def raised(self) -> BaseException | None:
         """What a callback or a signal handler raised while the call ran."""
@@ -80,7 +84,14 @@ class Call:
             self._native.set_container(self._name_of(value, name))
         elif name in ("start", "packing"):
             self._give_saved(value)
-        elif name == "parts":
+        elif name in ("sheets", "sheet"):
+            self._give_sheets(value, first=name == "sheets")
+        elif name == "tune":
+            if not isinstance(value, Mapping):
+                raise InputError("`tune` must be a dict of names and numbers")
+            for constant, number in value.items():
+                self._set(name, f"{constant}={number}")
+        elif name == "parts" and name not in self._values:
             for number, part in enumerate(shapes.each_part(value), 1):
                 self._give_part(part, f"part {number}")
         elif name == "progress":
@@ -116,10 +127,25 @@ class Call:
         self._shapes[f"<{role}>"] = shapes.held(shape, self._native.unit())
         return encoded(f"<{role}>")
 
+    def _counted(self, part: shapes.Part, role: str) -> bytes:
+        count = b"" if part.quantity is None else b":" + encoded(part.quantity)
+        return self._name_of(part.shape, role) + count
+
+    def _give_sheets(self, sheets: Any, first: bool) -> None:
+        """The first of a job's sheets stands where other verbs have their container."""
+        texts = []
+        for sheet in shapes.each_part(sheets):
+            self._sheets += 1
+            texts.append(self._counted(sheet, f"sheet {self._sheets}"))
+        if first and not texts:
+            raise InputError("there is no sheet")
+        if first:
+            self._native.set_container(texts.pop(0))
+        for text in texts:
+            self._set("sheet", text)
+
     def _give_part(self, part: shapes.Part, role: str) -> None:
-        text = self._name_of(part.shape, role)
-        if part.quantity is not None:
-            text += b":" + encoded(part.quantity)
+        text = self._counted(part, role)
         label = "" if is_path(part.shape) else getattr(part.shape, "Label", role)
         turn = None if part.turn is None else str(part.turn)
         self._native.add_part(text, turn, encoded(part.name or label))
@@ -127,7 +153,8 @@ class Call:
     def _give_saved(self, saved: Any) -> None:
         if is_path(saved):
             self._native.set_saved_file(encoded(saved))
-        elif isinstance(kept := getattr(saved, "_kept", None), Kept):
+        elif hasattr(saved, "_held"):
+            kept = saved._held()
             self._native.set_result(kept.result)
             self._shapes.update(kept.shapes)
         else:

@@ -41,7 +41,7 @@ class Cancelled(OrbpackError):
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C. `result` is the best Packing or Nest so far, certified, or None."""
+    """Ctrl-C. `result` is the best Result so far, certified, or None."""
 
     def __init__(self, result: Any = None):
         super().__init__()

@@ -5,6 +5,7 @@ import numbers
 import pathlib
 import tempfile
 from collections.abc import Iterator, Mapping
+from types import NoneType
 from typing import Any
 
 import numpy as np
@@ -20,10 +21,10 @@ Shape = Any
 
 @dataclasses.dataclass(frozen=True)
 class Part:
-    """One kind of part for `nest`."""
+    """One kind of part for `nest`, or a file of parts for `cut`."""
 
     shape: Shape
-    quantity: int | None = None  #: None for as many as fit.
+    quantity: int | str | None = None  #: "most" for as many as fit, as None is in a nest.
     turn: str | None = None  #: In place of the nest's.
     name: str | None = None  #: In the outputs; by default the file's name, or the object's label.
 
@@ -45,6 +46,10 @@ def each_shape(value: Any) -> list[Shape]:
     return list(value) if isinstance(value, (tuple, list)) and not is_mesh(value) else [value]
 
 
+def _is_quantity(value: Any) -> bool:
+    return value == "most" if isinstance(value, str) else isinstance(value, (numbers.Real, NoneType))
+
+
 def each_part(value: Any) -> Iterator[Part]:
     """A shape, a Part, a pair (shape, quantity), {shape: quantity}, or a list of any of these."""
     if isinstance(value, Part):
@@ -53,7 +58,7 @@ def each_part(value: Any) -> Iterator[Part]:
         yield from (Part(shape, quantity) for shape, quantity in value.items())
     elif not isinstance(value, (tuple, list)) or is_mesh(value):
         yield Part(value)
-    elif len(value) == 2 and (value[1] is None or isinstance(value[1], numbers.Real)):
+    elif len(value) == 2 and _is_quantity(value[1]):
         yield Part(*value)
     else:
         for item in value:

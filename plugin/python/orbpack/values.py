@@ -16,6 +16,8 @@ Paths = Path | Sequence[Path]
 Length = float | str
 #: A text as the command takes it, a table's path, {diameter: count or share}, or each diameter.
 Sizes = Path | Mapping[Any, float | str] | Iterable[float]
+#: Constants of the solvers by name, for benchmarks.
+Tuning = Mapping[str, float]
 Axis = Literal["x", "y", "z"]
 Effort = Literal["fast", "normal", "best"]
 Method = Literal["auto", "chebyshev", "lattice"]

@@ -3,6 +3,8 @@
 #include <cstring>
 #include <vector>
 
+#include "orbpack/cut_files.h"
+
 namespace orbpack::python {
 
 namespace py = pybind11;
@@ -10,6 +12,8 @@ namespace py = pybind11;
 namespace {
 
 static_assert(sizeof(Vec3) == 3 * sizeof(double));
+
+using RowMatrix = Eigen::Matrix<double, 4, 4, Eigen::RowMajor>;
 
 template <class Row>
 std::vector<Row> rows_of(const py::bytes& array) {
@@ -49,13 +53,24 @@ py::tuple arrays_of(const job::Outcome& outcome) {
 }
 
 py::tuple arrays_of(const job::NestOutcome& outcome) {
-  std::vector<Eigen::Matrix<double, 4, 4, Eigen::RowMajor>> matrices;
+  std::vector<RowMatrix> matrices;
   std::vector<std::int64_t> parts;
   for (const auto& [part, pose] : outcome.placements) {
     matrices.emplace_back(pose.matrix());
     parts.push_back(std::int64_t(part));
   }
   return py::make_tuple(bytes_of(matrices), bytes_of(parts));
+}
+
+py::tuple arrays_of(const job::CutOutcome& outcome) {
+  std::vector<RowMatrix> matrices;
+  std::vector<std::int64_t> parts, sheets;
+  for (const PlacedProfile& placed : outcome.plan.placements) {
+    matrices.emplace_back(job::solid_pose(outcome, placed).matrix());
+    parts.push_back(std::int64_t(placed.part));
+    sheets.push_back(std::int64_t(placed.sheet));
+  }
+  return py::make_tuple(bytes_of(matrices), bytes_of(parts), bytes_of(sheets));
 }
 
 }  // namespace orbpack::python

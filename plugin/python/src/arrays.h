@@ -17,5 +17,7 @@ job::SavedPacking balls_of(const pybind11::bytes& centers, const pybind11::bytes
 pybind11::tuple arrays_of(const job::Outcome& outcome);
 /// The matrices of four rows, and the number of each one's part in 64 bits.
 pybind11::tuple arrays_of(const job::NestOutcome& outcome);
+/// The same, and the number of each one's sheet.
+pybind11::tuple arrays_of(const job::CutOutcome& outcome);
 
 }  // namespace orbpack::python

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "orbpack/errors.h"
@@ -24,7 +23,11 @@ void apply(Task task, const std::string& name, const std::string& text, Request&
 }  // namespace
 
 Call::Call(Task task, py::function notify, py::function tell)
-    : task_(task), notify_(std::move(notify)), tell_(std::move(tell)) {}
+    : task_(task), notify_(std::move(notify)), tell_(std::move(tell)) {
+  request_.notify = [this](const std::string& text) {
+    in_python([&] { notify_(py::bytes(text)); });
+  };
+}
 
 void Call::set(const std::string& name, const std::string& text) {
   apply(task_, name, text, request_);
@@ -39,14 +42,6 @@ void Call::add_part(const std::string& text, const std::optional<std::string>& t
   request_.parts.back().name = name;
 }
 
-void Call::set_saved(SavedResult saved) {
-  if (auto* packing = std::get_if<SavedPacking>(&saved)) {
-    request_.packing = {"the packing", std::move(*packing)};
-  } else {
-    request_.nest = std::get<SavedNest>(std::move(saved));
-  }
-}
-
 AnyResult Call::run(const HeldShapes& shapes, const py::function& progress) {
   prepare(shapes);
   Observer observer;
@@ -58,6 +53,7 @@ AnyResult Call::run(const HeldShapes& shapes, const py::function& progress) {
 
   const py::gil_scoped_release unlocked;
   AnyResult result = run_task(observer);
+  if (request_.trace) observer.notice(trace_text(stages_of(result)));
   in_python([] {});  // A Ctrl-C during the certificate or the writing must not cost the result.
   return result;
 }
@@ -69,17 +65,11 @@ std::string Call::survey(const HeldShapes& shapes) {
 }
 
 void Call::write(const AnyResult& result) {
-  const auto notify = [this](const std::string& notice) { notify_(py::bytes(notice)); };
-  std::ranges::for_each(ignored_options(request_.output), notify);
-  std::ranges::for_each(output_caveats(result, request_.output), notify);
   const py::gil_scoped_release unlocked;
-  std::visit([&](const auto& outcome) { write_outputs(outcome, request_.output); }, result);
+  write_result(result, request_);
 }
 
 void Call::prepare(const HeldShapes& shapes) {
-  request_.notify = [this](const std::string& text) {
-    in_python([&] { notify_(py::bytes(text)); });
-  };
   find_shapes(request_, [shapes](const std::string& name) {
     const auto held = shapes.find(name);
     return held == shapes.end() ? ShapeSource{name} : ShapeSource{name, held->second};

@@ -20,13 +20,18 @@ class Call {
  public:
   /// `notify` takes each notice, and `tell` what else the user may like to know.
   Call(job::Task task, pybind11::function notify, pybind11::function tell);
+  Call(const Call&) = delete;
+  Call& operator=(const Call&) = delete;
 
   void set(const std::string& name, const std::string& text);
   void set_container(const std::string& name) { request_.container = {name}; }
   void add_part(const std::string& text, const std::optional<std::string>& turn,
                 const std::string& name);
   void set_saved_file(const std::string& name) { request_.packing = {name}; }
-  void set_saved(job::SavedResult saved);
+  void set_balls(job::SavedPacking balls) { request_.packing = {"the packing", std::move(balls)}; }
+  void set_result(const job::AnyResult& result) {
+    job::hold_saved(request_, result, "the packing");
+  }
   /// The millimetres in a unit of what declares none.
   double unit() const { return request_.unit; }
 

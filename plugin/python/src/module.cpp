@@ -5,6 +5,7 @@
 
 #include "arrays.h"
 #include "call.h"
+#include "orbpack/cut_report.h"
 #include "orbpack/failure.h"
 #include "orbpack/fill.h"
 #include "orbpack/host_shapes.h"
@@ -47,8 +48,8 @@ struct Result {
   AnyResult outcome;
 };
 
-/// A method of Result, from a function of either kind of outcome.
-auto of_either(auto function) {
+/// A method of Result, from a function of any kind of outcome.
+auto of_any(auto function) {
   return [function](const Result& result) { return std::visit(function, result.outcome); };
 }
 
@@ -56,12 +57,13 @@ void define_results(py::module_& module) {
   const auto text = [](const auto& outcome) { return py::bytes(summary_text(outcome, {})); };
   const auto verdict = [](const auto& outcome) { return py::bytes(verdict_text(outcome)); };
   py::class_<Result>(module, "Result")
-      .def("is_nest", [](const Result& it) { return it.outcome.index() == 1; })
-      .def("arrays", of_either([](const auto& outcome) { return arrays_of(outcome); }))
-      .def("summary_json", of_either([](const auto& outcome) { return summary_json(outcome); }))
-      .def("verdict_json", of_either([](const auto& outcome) { return verdict_json(outcome); }))
-      .def("summary_text", of_either(text))
-      .def("verdict_text", of_either(verdict));
+      .def("kind", [](const Result& it) { return it.outcome.index(); })
+      .def("trace_json", [](const Result& it) { return trace_json(stages_of(it.outcome)); })
+      .def("arrays", of_any([](const auto& outcome) { return arrays_of(outcome); }))
+      .def("summary_json", of_any([](const auto& outcome) { return summary_json(outcome); }))
+      .def("verdict_json", of_any([](const auto& outcome) { return verdict_json(outcome); }))
+      .def("summary_text", of_any(text))
+      .def("verdict_text", of_any(verdict));
 }
 
 void define_shapes(py::module_& module) {
@@ -80,6 +82,7 @@ void define_calls(py::module_& module) {
       .value("stock", Task::stock)
       .value("fill", Task::fill)
       .value("nest", Task::nest)
+      .value("cut", Task::cut)
       .value("verify", Task::verify)
       .value("load", Task::export_saved)
       .value("info", Task::info)
@@ -92,11 +95,9 @@ void define_calls(py::module_& module) {
     return values;
   });
 
-  const auto set_result = [](Call& call, const Result& result) {
-    std::visit([&](const auto& outcome) { call.set_saved(saved(outcome)); }, result.outcome);
-  };
+  const auto set_result = [](Call& call, const Result& result) { call.set_result(result.outcome); };
   const auto set_balls = [](Call& call, const py::bytes& centers, const py::bytes& radii) {
-    call.set_saved(balls_of(centers, radii));
+    call.set_balls(balls_of(centers, radii));
   };
   const auto run = [](Call& call, const HeldShapes& shapes, const py::function& progress) {
     return Result{call.run(shapes, progress)};

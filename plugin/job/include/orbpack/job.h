@@ -40,7 +40,8 @@ Outcome run_verify(const Request& request);
 /// Certifies a saved packing and writes it, with no search.
 Outcome run_export(const Request& request);
 NestOutcome run_nest(const Request& request, const Observer& observer = {});
-/// As `run_verify` and `run_export`, for a saved packing or a saved nest.
+CutOutcome run_cut(const Request& request, const Observer& observer = {});
+/// As `run_verify` and `run_export`, for a saved packing, nest or cutting plan.
 AnyResult verify_result(const Request& request);
 AnyResult export_result(const Request& request);
 Survey run_info(const Request& request);
@@ -48,10 +49,20 @@ Survey run_info(const Request& request);
 /// Writes each file whole or not at all. If one fails, the rest are still written.
 void write_outputs(const Outcome& outcome, const OutputOptions& options);
 void write_outputs(const NestOutcome& outcome, const OutputOptions& options);
+void write_outputs(const CutOutcome& outcome, const OutputOptions& options);
+/// Writes a result after its job, and tells the request of what is ignored or inexact. The options
+/// that `shaped` the host's model of it hold for the files too.
+void write_result(const AnyResult& result, const Request& request,
+                  const OutputOptions& shaped = {});
 
 /// What goes into a host's model or a CAD file. Throws InputError if the options do not suit.
 Model model_of(const Outcome& outcome, const OutputOptions& options);
 NestModel model_of(const NestOutcome& outcome, const OutputOptions& options);
+/// The same as a shape. Sheets lie side by side.
+TopoDS_Shape result_shape(const AnyResult& result, const OutputOptions& options);
+
+/// What its search tried. A saved result has none.
+Stages stages_of(const AnyResult& result);
 
 /// For a result that is written after its job: a notice for what the files will show inexactly.
 std::vector<std::string> output_caveats(const AnyResult& result, const OutputOptions& options);
@@ -65,5 +76,8 @@ ContainerShape open_container(const Request& request);
 SavedPacking saved(Packing packing);
 SavedPacking saved(const Outcome& outcome);
 SavedNest saved(const NestOutcome& outcome);
+SavedCut saved(const CutOutcome& outcome);
+/// Makes it the one that the request is to start from, to verify or to export.
+void hold_saved(Request& request, const AnyResult& result, const std::string& name);
 
 }  // namespace orbpack::job

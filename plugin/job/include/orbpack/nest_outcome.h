@@ -39,6 +39,6 @@ struct NestOutcome : NestRules {
 };
 
 /// What a task that reads a saved result gives.
-using AnyResult = std::variant<Outcome, NestOutcome>;
+using AnyResult = std::variant<Outcome, NestOutcome, CutOutcome>;
 
 }  // namespace orbpack::job

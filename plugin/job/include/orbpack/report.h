@@ -12,6 +12,7 @@ namespace orbpack::job {
 std::string summary_text(const Outcome& outcome, const OutputOptions& written);
 std::string verdict_text(const Outcome& outcome);
 std::string survey_text(const Survey& survey);
+std::string trace_text(const Stages& stages);
 /// One line, with no line end.
 std::string status_text(const Status& status);
 
@@ -22,7 +23,8 @@ void write_json(std::ostream& out, const Outcome& outcome);
 std::string summary_json(const Outcome& outcome);
 std::string verdict_json(const Outcome& outcome);
 std::string survey_json(const Survey& survey);
-/// One line, with no line end.
+/// Each is one line, with no line end.
 std::string status_json(const Status& status);
+std::string trace_json(const Stages& stages);
 
 }  // namespace orbpack::job

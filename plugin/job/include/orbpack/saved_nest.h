@@ -61,6 +61,6 @@ struct SavedCut {
   std::uint64_t seed = 0;
 };
 
-using SavedResult = std::variant<SavedPacking, SavedNest>;
+using SavedResult = std::variant<SavedPacking, SavedNest, SavedCut>;
 
 }  // namespace orbpack::job

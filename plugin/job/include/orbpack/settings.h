@@ -7,7 +7,7 @@
 
 namespace orbpack::job {
 
-enum class Task { pack, stock, verify, info, export_saved, write, nest, fill };
+enum class Task { pack, stock, verify, info, export_saved, write, nest, fill, cut };
 
 /// One option of a request, under the name that every host gives it.
 struct Setting {
@@ -33,11 +33,11 @@ std::optional<Setting> find_setting(Task task, std::string_view name);
 /// For a host that holds shapes: sets `find_shape`, and finds those that the settings have named.
 void find_shapes(Request& request, std::function<ShapeSource(const std::string& name)> find);
 
-/// Adds a part to nest as a user typed it: "FILE", "FILE:QUANTITY" or "box:1,2,3:QUANTITY". Throws
-/// InputError.
+/// Adds a part as a user typed it: "FILE", "FILE:QUANTITY", "FILE:most" or "box:1,2,3:QUANTITY".
+/// Throws InputError.
 void add_part(Request& request, const std::string& text);
 
-/// The search of `pack`, `stock`, `fill` or `nest`, whichever `task` is.
+/// The search of `pack`, `stock`, `fill`, `nest` or `cut`, whichever `task` is.
 AnyResult run_search(Task task, const Request& request, const Observer& observer = {});
 
 }  // namespace orbpack::job

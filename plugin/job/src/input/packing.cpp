@@ -3,6 +3,7 @@
 #include "input/file_bytes.h"
 #include "input/inputs.h"
 #include "input/parse/packing_text.h"
+#include "orbpack/cut_files.h"
 #include "orbpack/errors.h"
 #include "orbpack/job.h"
 #include "output/formats.h"
@@ -53,6 +54,7 @@ SavedPacking read_packing(const PackingSource& source) {
 
 SavedResult read_saved(const Request& request) {
   if (request.nest) return *request.nest;
+  if (request.plan) return *request.plan;
   if (!request.packing) throw InputError("no packing was given");
   return read_result(*request.packing, parse_result);
 }
@@ -87,6 +89,29 @@ SavedNest saved(const NestOutcome& outcome) {
     nest.parts.emplace_back(part.order).saved_volume = part.volume;
   }
   return nest;
+}
+
+SavedCut saved(const CutOutcome& outcome) {
+  SavedCut plan{outcome.supply,        {},          outcome.plan.sheets, {}, {},
+                outcome.problem.rules, outcome.seed};
+  for (const CutPart& part : outcome.problem.parts) {
+    PartOrder order = outcome.sources[plan.parts.size()].order;
+    order.solid = order.solid.value_or(1);
+    order.saved_area = area_of(part.profile.region);
+    plan.parts.push_back(std::move(order));
+  }
+  for (const PlacedProfile& placed : outcome.plan.placements) {
+    plan.placements.push_back({placed.part, solid_pose(outcome, placed)});
+    plan.sheet_of.push_back(placed.sheet);
+  }
+  return plan;
+}
+
+void hold_saved(Request& request, const AnyResult& result, const std::string& name) {
+  request.packing.reset();
+  if (const auto* balls = std::get_if<Outcome>(&result)) request.packing = {name, saved(*balls)};
+  if (const auto* nest = std::get_if<NestOutcome>(&result)) request.nest = saved(*nest);
+  if (const auto* plan = std::get_if<CutOutcome>(&result)) request.plan = saved(*plan);
 }
 
 }  // namespace orbpack::job

@@ -74,6 +74,19 @@ void set_solid(Request& request, Text text) {
   if (!request.all_solids) request.solid = parse_int(text, 1, std::numeric_limits<int>::max());
 }
 
+void set_unit(Request& request, Text text) {
+  request.unit = parse_unit(text);
+  request.unit_given = true;
+}
+
+void set_tuning(Request& request, Text text) {
+  const auto sides = split(text, '=');
+  if (sides.size() != 2 || trim(sides[0]).empty()) {
+    throw InputError(fmt::format("{} is not NAME=VALUE", excerpt(text)));
+  }
+  request.search.tuning[printable(trim(sides[0]))] = parse_positive_number(sides[1]);
+}
+
 namespace flag {
 // clang-format off
 constexpr Setting count{"count", "N", "Number of balls",
@@ -103,6 +116,23 @@ constexpr Setting turn{"turn", "free|quarter|z|none", "How parts may turn; also 
 constexpr Setting along{"along", "x|y|z", "The length that a fixed order saves (default: longest)",
     [](Request& r, Text t) { r.along = parse_axis(t); }};
 
+constexpr Setting sheet{"sheet", "SHEET[:COUNT]", "A further sheet or remnant; may repeat",
+    [](Request& r, Text t) { r.sheets.push_back(file_name(t)); }, true};
+constexpr Setting thickness{"thickness", "T", "Take only the flat parts of this thickness",
+    [](Request& r, Text t) { r.thickness = parse_positive_length(t); }};
+constexpr Setting material{"material", "NAME", "Take only the rows of a cut list with this material",
+    [](Request& r, Text t) { r.material = trim(t); }};
+constexpr Setting flat_turn{"turn", "free|quarter|grain|none", "How flat parts may turn; also z:DEGREES (default: free)",
+    [](Request& r, Text t) { r.turn = parse_cut_turn(t); }};
+constexpr Setting flip{"flip", "", "A flat part may lie face down",
+    [](Request& r, Text) { r.flip = true; }};
+constexpr Setting flat_along{"along", "x|y", "The last sheet is emptied along this (default: longer)",
+    [](Request& r, Text t) { r.along = parse_choice<Axis>(t, "x|y"); }};
+constexpr Setting drawing_unit{"unit", "U", "Unit of drawings, whatever they declare, and of bare numbers",
+    set_unit};
+constexpr Setting parts{"parts", "", "List the flat parts that cut would take",
+    [](Request& r, Text) { r.list_parts = true; }};
+
 constexpr Setting solid{"solid", "N|all", "One solid of several, from 1, as info lists them, or all",
     set_solid};
 constexpr Setting inside{"inside", "", "The space that the shape holds, as a jar or a pipe does",
@@ -111,8 +141,7 @@ constexpr Setting level{"level", "Z", "Only the part below this height",
     [](Request& r, Text t) { r.level = parse_coordinate(t); }};
 constexpr Setting around{"around", "FILE", "Keep clear of these solids too; may repeat",
     [](Request& r, Text t) { r.around.push_back({file_name(t)}); }, true};
-constexpr Setting unit{"unit", "U", "Unit of a file that declares none (default: mm)",
-    [](Request& r, Text t) { r.unit = parse_unit(t); }};
+constexpr Setting unit{"unit", "U", "Unit of a file that declares none (default: mm)", set_unit};
 constexpr Setting scale{"scale", "S", "Enlarge the container first, as stock reported",
     [](Request& r, Text t) { r.scale = parse_positive_number(t); }};
 
@@ -128,6 +157,12 @@ constexpr Setting start{"start", "FILE", "Go on from a saved result",
     [](Request& r, Text t) { r.packing = {file_name(t)}; }};
 constexpr Setting preview{"preview", "FILE", "Keep the best so far in this new CSV file, for a viewer",
     [](Request& r, Text t) { r.preview = file_name(t); }};
+constexpr Setting plan_preview{"preview", "FILE", "Keep the best so far in this new JSON file, for a viewer",
+    preview.store};
+constexpr Setting trace{"trace", "", "Show what the search tried, and where its time went",
+    [](Request& r, Text) { r.trace = true; }};
+constexpr Setting tune{"tune", "NAME=VALUE", "Change a constant of a solver, for benchmarks; may repeat",
+    set_tuning, true};
 constexpr Setting method{"method", methods, "The solver (default: auto)",
     [](Request& r, Text t) { r.search.method = parse_choice<Method>(t, methods); }};
 constexpr Setting stacking{"stacking", "S", "fcc, hcp, barlow or letters as in ABCB (default: all)",
@@ -139,6 +174,10 @@ constexpr Setting sweeps{"sweeps", "N", "For chebyshev: sweeps per start (defaul
 
 constexpr Setting output{"output", "FILE", "Write .step .brep .stl .3mf .glb .svg .dxf .json .csv .vtp .data; may repeat",
     [](Request& r, Text t) { r.output.files.emplace_back(file_name(t)); }, true};
+constexpr Setting plan_output{"output", "FILE", "Write .dxf .svg .html .step .json .csv and more; %d for each sheet; may repeat",
+    output.store, true};
+constexpr Setting remnant{"remnant", "FILE", "Write what is left of the last sheet as a DXF",
+    [](Request& r, Text t) { r.output.remnant = file_name(t); }};
 constexpr Setting with_container{"with-container", "", "Include the container in the model",
     [](Request& r, Text) { r.output.with_container = true; }};
 constexpr Setting cavities{"cavities", "", "Hollow the balls out of the container",
@@ -175,15 +214,17 @@ std::vector<SettingGroup> settings_of(Task task) {
   const SettingGroup container{"Container",
                                {flag::solid, flag::inside, flag::level, flag::around, flag::unit}};
   SettingGroup saved_container = container;
-  saved_container.settings.push_back(flag::scale);
+  saved_container.settings.insert(saved_container.settings.end(), {flag::scale, flag::sheet});
   const SettingGroup search{
       "Search",
       {flag::effort, flag::time, flag::seed, flag::threads, flag::start, flag::preview,
-       flag::method, flag::stacking, flag::step_factor, flag::sweeps}};
+       flag::method, flag::stacking, flag::step_factor, flag::sweeps, flag::trace, flag::tune}};
   const SettingGroup check{"Check", {flag::threads}};
   const SettingGroup files{"Output",
                            {flag::output, flag::with_container, flag::cavities, flag::halves,
                             flag::step_unit, flag::step_schema, flag::data_unit}};
+  SettingGroup saved_files = files;
+  saved_files.settings.push_back(flag::remnant);
   switch (task) {
     case Task::pack:
     case Task::stock:
@@ -193,21 +234,37 @@ std::vector<SettingGroup> settings_of(Task task) {
                {flag::radius, flag::diameter, flag::sizes, flag::fraction, flag::count,
                 flag::settle, flag::periodic, flag::gap, flag::margin}},
               container,
-              {"Search", {flag::effort, flag::time, flag::seed, flag::threads, flag::preview}},
+              {"Search",
+               {flag::effort, flag::time, flag::seed, flag::threads, flag::preview, flag::trace,
+                flag::tune}},
               files};
     case Task::nest:
       return {{"Parts", {flag::turn, flag::along, flag::gap, flag::margin}},
               container,
-              {"Search", {flag::effort, flag::time, flag::seed, flag::threads, flag::start}},
+              {"Search",
+               {flag::effort, flag::time, flag::seed, flag::threads, flag::start, flag::trace,
+                flag::tune}},
               {"Output", {flag::output, flag::with_container, flag::step_unit, flag::step_schema}}};
+    case Task::cut:
+      return {{"Sheets", {flag::sheet, flag::flat_along, flag::gap, flag::margin}},
+              {"Parts",
+               {flag::thickness, flag::material, flag::flat_turn, flag::flip, flag::drawing_unit}},
+              {"Search",
+               {flag::effort, flag::time, flag::seed, flag::threads, flag::start,
+                flag::plan_preview, flag::trace, flag::tune}},
+              {"Output",
+               {flag::plan_output, flag::remnant, flag::with_container, flag::step_unit,
+                flag::step_schema}}};
     case Task::verify:
       return {saved_goal, saved_container, check};
     case Task::export_saved:
-      return {saved_goal, saved_container, check, files};
+      return {saved_goal, saved_container, check, saved_files};
     case Task::info:
-      return {container};
+      return {container,
+              {"Flat parts",
+               {flag::parts, flag::thickness, flag::material, flag::flat_turn, flag::flip}}};
     case Task::write:
-      return {files};
+      return {saved_files};
   }
   return {};
 }

@@ -3,11 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <utility>
 
 #include "orbpack/errors.h"
 #include "output/formats.h"
+#include "output/numbered_file.h"
 #include "output/output_file.h"
 #include "support/text.h"
 
@@ -22,6 +24,7 @@ constexpr double search_per_save = 20;
 /// limit.
 constexpr double seconds_per_ball = 3e-6;
 constexpr double seconds_per_part = 1e-3;
+constexpr double seconds_per_profile = 1e-4;
 
 bool is_new(const std::filesystem::path& file) {
   std::error_code ignored;
@@ -49,7 +52,8 @@ Checkpoint::Checkpoint(const Request& request, Notice notice, Content content)
   if (files.empty()) return;
   const auto new_list = std::find_if(files.begin(), files.end(), [&](const auto& file) {
     const Format& format = format_of(file);
-    return (content == Content::nest ? format.name == "JSON" : format.lists_centers) &&
+    if (content == Content::plan && is_numbered(file)) return false;
+    return (content == Content::packing ? format.lists_centers : format.name == "JSON") &&
            is_new(file);
   });
   is_output_ = new_list != files.end();
@@ -71,7 +75,8 @@ void Checkpoint::save_if_due(const Moment& now, const std::function<Result()>& b
       write_file(file_, [&](std::ostream& out) { format_of(file_).write(out, outcome, options_); });
       written_ = true;
       tell(fmt::format("saving the best {} so far in '{}'",
-                       content_ == Content::nest ? "nest" : "packing", printable(file_.string())));
+                       std::array{"packing", "nest", "plan"}.at(static_cast<std::size_t>(content_)),
+                       printable(file_.string())));
     }
     unsaved_ = false;
   } catch (const OutputError& error) {
@@ -89,6 +94,11 @@ void Checkpoint::update(const Progress& progress, const std::function<Outcome()>
 void Checkpoint::update_nest(const NestProgress& progress,
                              const std::function<NestOutcome()>& best) {
   const double save_seconds = seconds_per_part * progress.best.placements.size();
+  save_if_due({progress.improved, progress.seconds, save_seconds}, best);
+}
+
+void Checkpoint::update_cut(const CutProgress& progress, const std::function<CutOutcome()>& best) {
+  const double save_seconds = seconds_per_profile * progress.best.placements.size();
   save_if_due({progress.improved, progress.seconds, save_seconds}, best);
 }
 

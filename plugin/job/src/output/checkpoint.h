@@ -17,7 +17,7 @@ namespace orbpack::job {
 class Checkpoint {
  public:
   using Notice = std::function<void(const std::string&)>;
-  enum class Content { packing, nest };
+  enum class Content { packing, nest, plan };
 
   /// Does nothing unless the request has a time limit and an output.
   Checkpoint(const Request& request, Notice notice, Content content = Content::packing);
@@ -26,6 +26,7 @@ class Checkpoint {
   /// and the last save is long enough ago. A failure is told and does not stop the search.
   void update(const Progress& progress, const std::function<Outcome()>& best);
   void update_nest(const NestProgress& progress, const std::function<NestOutcome()>& best);
+  void update_cut(const CutProgress& progress, const std::function<CutOutcome()>& best);
 
   /// Removes a checkpoint that is no output, once the outputs are written.
   void discard() const;

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "orbpack/cut_files.h"
+#include "orbpack/cut_report.h"
 #include "orbpack/errors.h"
 #include "orbpack/job.h"
 #include "orbpack/nest_report.h"
@@ -41,9 +43,30 @@ void as_placements(std::ostream& out, const NestOutcome& outcome, const OutputOp
   write_placements_csv(out, outcome);
 }
 
-template <ModelFormat format, class Result>
-void as_model(std::ostream& out, const Result& outcome, const OutputOptions& options) {
-  const auto model = model_of(outcome, options);
+/// The plan of one sheet, or all of it.
+CutOutcome narrowed(CutOutcome outcome, SheetChoice sheet) {
+  if (!sheet) return outcome;
+  CutPlan& plan = outcome.plan;
+  std::erase_if(plan.placements,
+                [&](const PlacedProfile& placed) { return placed.sheet != *sheet; });
+  for (PlacedProfile& placed : plan.placements) placed.sheet = 0;
+  plan.sheets = {plan.sheets[*sheet]};
+  outcome.certificate.extents = {outcome.certificate.extents[*sheet]};
+  return outcome;
+}
+
+void as_cut_json(std::ostream& out, const CutOutcome& outcome, const OutputOptions&,
+                 SheetChoice sheet) {
+  write_json(out, narrowed(outcome, sheet));
+}
+
+template <void (*write)(std::ostream&, const CutOutcome&, SheetChoice)>
+void as_cut(std::ostream& out, const CutOutcome& outcome, const OutputOptions&, SheetChoice sheet) {
+  write(out, outcome, sheet);
+}
+
+template <ModelFormat format>
+void write_model(std::ostream& out, const auto& model, const OutputOptions& options) {
   if constexpr (format == ModelFormat::step) write_step(out, model, options.step);
   if constexpr (format == ModelFormat::brep) write_brep(out, model);
   if constexpr (format == ModelFormat::stl) write_stl(out, model);
@@ -51,9 +74,21 @@ void as_model(std::ostream& out, const Result& outcome, const OutputOptions& opt
   if constexpr (format == ModelFormat::three_mf) write_3mf(out, model);
 }
 
+template <ModelFormat format, class Result>
+void as_model(std::ostream& out, const Result& outcome, const OutputOptions& options) {
+  write_model<format>(out, model_of(outcome, options), options);
+}
+
+template <ModelFormat format>
+void as_cut_model(std::ostream& out, const CutOutcome& outcome, const OutputOptions& options,
+                  SheetChoice sheet) {
+  write_model<format>(out, model_of(outcome, sheet, options.with_container), options);
+}
+
 template <ModelFormat format>
 constexpr Format model_format(std::string_view name, std::string_view extensions) {
-  return {name, extensions, false, format, as_model<format>, as_model<format>};
+  return {
+      name, extensions, false, format, as_model<format>, as_model<format>, as_cut_model<format>};
 }
 
 void as_packing_page(std::ostream& out, const Outcome& outcome, const OutputOptions&) {
@@ -90,14 +125,22 @@ constexpr auto formats = std::to_array<Format>({
     model_format<ModelFormat::brep>("BREP", ".brep .brp"),
     model_format<ModelFormat::stl>("STL", ".stl"),
     model_format<ModelFormat::glb>("GLB", ".glb"),
-    {"SVG", ".svg", false, std::nullopt, as_packing_page, as_nest_page},
-    {"JSON", ".json", true, std::nullopt, as_json, as_json},
-    {"CSV", ".csv", true, std::nullopt, as_csv, as_placements},
+    {"SVG", ".svg", false, std::nullopt, as_packing_page, as_nest_page, as_cut<write_svg>},
+    {"JSON", ".json", true, std::nullopt, as_json, as_json, as_cut_json},
+    {"CSV", ".csv", true, std::nullopt, as_csv, as_placements, as_cut<write_placements_csv>},
     model_format<ModelFormat::three_mf>("3MF", ".3mf"),
-    {"DXF", ".dxf", false, std::nullopt, nullptr, as_dxf},
+    {"DXF", ".dxf", false, std::nullopt, nullptr, as_dxf, as_cut<write_dxf>},
+    {"HTML", ".html .htm", false, std::nullopt, nullptr, nullptr, as_cut<write_html>},
     {"VTP", ".vtp", false, std::nullopt, as_vtp, nullptr},
     {"LAMMPS", ".data .lmp .lammps .liggghts", false, std::nullopt, as_lammps, nullptr},
 });
+
+[[noreturn]] void refuse_format(const Format& format, std::string_view result) {
+  const char* meant = format.write_packing != nullptr ? "balls"
+                      : format.write_nest != nullptr  ? "parts that are nested in a plate"
+                                                      : "a cutting plan";
+  throw InputError(fmt::format("{} is for {}, and not for {}", format.name, meant, result));
+}
 
 }  // namespace
 
@@ -112,15 +155,22 @@ void Format::write(std::ostream& out, const NestOutcome& outcome,
   write_nest(out, outcome, options);
 }
 
-void Format::require_nests() const {
-  if (write_nest == nullptr)
-    throw InputError(fmt::format("{} is for balls, and not for a nest", name));
+void Format::write(std::ostream& out, const CutOutcome& outcome, const OutputOptions& options,
+                   SheetChoice sheet) const {
+  require_cuts();
+  write_cut(out, outcome, options, sheet);
 }
 
 void Format::require_packings() const {
-  if (write_packing != nullptr) return;
-  throw InputError(
-      fmt::format("{} is for parts that are nested in a plate, and not for balls", name));
+  if (write_packing == nullptr) refuse_format(*this, "balls");
+}
+
+void Format::require_nests() const {
+  if (write_nest == nullptr) refuse_format(*this, "a nest");
+}
+
+void Format::require_cuts() const {
+  if (write_cut == nullptr) refuse_format(*this, "a cutting plan");
 }
 
 const Format* find_format(const std::filesystem::path& file) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <exception>
 
+#include "orbpack/cut_files.h"
 #include "orbpack/errors.h"
 #include "orbpack/job.h"
 #include "orbpack/open_cavities.h"
@@ -37,29 +38,40 @@ void check_open_cavities(const Outcome& outcome, const OutputOptions& options, s
 
 template <class Result, class Count>
 void check_formats(const Result& outcome, const OutputOptions& options, const Count& count) {
-  std::vector<ModelFormat> asked;
-  if (options.shape) asked.push_back(ModelFormat::brep);
-  for (const auto& file : options.files) {
-    if (const auto& format = format_of(file).model) asked.push_back(*format);
-  }
+  const std::vector<ModelFormat> asked = model_formats(options);
   if (asked.empty()) return;
   const auto model = model_of(outcome, options);
   for (const ModelFormat format : asked) check_limits(format, model, count);
 }
 
+void refuse_remnant(const OutputOptions& options) {
+  if (!options.remnant.empty()) throw InputError("--remnant is for a cutting plan");
+}
+
 template <class Result>
 void write_each(const Result& outcome, const OutputOptions& options) {
+  refuse_remnant(options);
+  std::vector<Output> outputs;
+  outputs.reserve(options.files.size());
+  for (const auto& file : options.files) {
+    outputs.push_back(
+        {file, [&](std::ostream& out) { format_of(file).write(out, outcome, options); }});
+  }
+  write_all(std::move(outputs), outcome.inputs);
+}
+
+}  // namespace
+
+void write_all(std::vector<Output> outputs, std::span<const std::filesystem::path> inputs) {
   // The lists go first: they are what saves the search if a larger file fails.
-  auto files = options.files;
-  std::stable_partition(files.begin(), files.end(),
-                        [](const auto& file) { return format_of(file).lists_centers; });
+  std::stable_partition(outputs.begin(), outputs.end(),
+                        [](const Output& output) { return format_of(output.file).lists_centers; });
 
   std::exception_ptr first_error;
-  for (const auto& file : files) {
+  for (const auto& [file, content] : outputs) {
     try {
-      const Format& format = format_of(file);
-      check_files({.files = {file}, .step = {}}, outcome.inputs);
-      write_file(file, [&](std::ostream& out) { format.write(out, outcome, options); });
+      check_files({.files = {file}, .step = {}}, inputs);
+      write_file(file, content);
     } catch (...) {
       if (!first_error) first_error = std::current_exception();
     }
@@ -67,7 +79,14 @@ void write_each(const Result& outcome, const OutputOptions& options) {
   if (first_error) std::rethrow_exception(first_error);
 }
 
-}  // namespace
+std::vector<ModelFormat> model_formats(const OutputOptions& options) {
+  std::vector<ModelFormat> asked;
+  if (options.shape) asked.push_back(ModelFormat::brep);
+  for (const auto& file : options.files) {
+    if (const auto& format = format_of(file).model) asked.push_back(*format);
+  }
+  return asked;
+}
 
 void check_files(const OutputOptions& options, std::span<const std::filesystem::path> inputs) {
   for (const auto& file : options.files) {
@@ -96,12 +115,16 @@ void check_model(const Outcome& outcome, const OutputOptions& options) {
 
 void check_nest_options(const OutputOptions& options) {
   for (const auto& file : options.files) format_of(file).require_nests();
-  if (options.data_unit != DataUnit::mm) {
-    throw InputError("--data-unit is for balls, and not for a nest");
-  }
-  if (!options.cavities && !options.halves) return;
-  throw InputError(fmt::format("--{} is for balls, and not for a nest",
-                               options.cavities ? "cavities" : "halves"));
+  refuse_ball_outputs(options, "a nest");
+}
+
+void refuse_ball_outputs(const OutputOptions& options, std::string_view result) {
+  const auto refuse = [&](bool given, std::string_view option) {
+    if (given) throw InputError(fmt::format("--{} is for balls, and not for {}", option, result));
+  };
+  refuse(options.data_unit != DataUnit::mm, "data-unit");
+  refuse(options.cavities, "cavities");
+  refuse(options.halves, "halves");
 }
 
 std::vector<std::string> container_caveats(const ContainerShape& container,
@@ -151,7 +174,16 @@ NestModel model_of(const NestOutcome& outcome, const OutputOptions& options) {
   return model;
 }
 
+TopoDS_Shape result_shape(const AnyResult& result, const OutputOptions& options) {
+  if (const auto* balls = std::get_if<Outcome>(&result))
+    return make_shape(model_of(*balls, options));
+  if (const auto* nest = std::get_if<NestOutcome>(&result))
+    return make_shape(model_of(*nest, options));
+  return make_shape(model_of(std::get<CutOutcome>(result), std::nullopt, options.with_container));
+}
+
 std::vector<std::string> output_caveats(const AnyResult& result, const OutputOptions& options) {
+  if (std::holds_alternative<CutOutcome>(result)) return {};
   const auto* nest = std::get_if<NestOutcome>(&result);
   if (nest == nullptr) return container_caveats(std::get<Outcome>(result).container, options);
   std::vector<std::string> caveats = container_caveats(nest->container, options);

@@ -52,12 +52,19 @@ Preview::~Preview() {
 
 void Preview::update(const Progress& progress, const Vec3& pivot) {
   stale_ = stale_ || progress.improved;
-  if (file_.empty() || !stale_ || progress.best.centers.empty() || progress.seconds < due_) return;
-  due_ = progress.seconds + preview_interval;
+  if (progress.best.centers.empty()) return;
+  update(progress.improved, progress.seconds, [&](std::ostream& out) {
+    write_balls_csv(out, previewed(progress, pivot), DataUnit::mm);
+  });
+}
+
+void Preview::update(bool improved, double seconds,
+                     const std::function<void(std::ostream&)>& content) {
+  stale_ = stale_ || improved;
+  if (file_.empty() || !stale_ || seconds < due_) return;
+  due_ = seconds + preview_interval;
   try {
-    write_file(file_, [&](std::ostream& out) {
-      write_balls_csv(out, previewed(progress, pivot), DataUnit::mm);
-    });
+    write_file(file_, content);
     written_ = true;
     stale_ = false;
   } catch (const OutputError&) {

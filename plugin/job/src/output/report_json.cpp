@@ -1,48 +1,19 @@
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include <array>
-#include <cmath>
-#include <nlohmann/json.hpp>
 
 #include "orbpack/nest_report.h"
 #include "orbpack/size_colors.h"
 #include "output/center_rows.h"
+#include "output/cut_json.h"
 #include "output/figures.h"
+#include "output/json_layout.h"
 #include "support/json_format.h"
 #include "support/turn_text.h"
 
 namespace orbpack::job {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-// In the order of their enumerations.
+// In the order of its enumeration.
 constexpr std::array method_names = {"auto", "chebyshev", "lattice"};
-constexpr std::array reason_names = {"effort", "time", "goal", "interrupted", "nothing_to_gain"};
-
-std::string one_line(const Json& value);
-
-std::string members(const Json& parent, std::string_view separator) {
-  std::vector<std::string> parts;
-  for (const auto& [key, value] : parent.items()) {
-    parts.push_back(parent.is_object() ? fmt::format("\"{}\": {}", key, one_line(value))
-                                       : one_line(value));
-  }
-  return fmt::to_string(fmt::join(parts, separator));
-}
-
-/// As `dump`, but numbers have the 17 digits that the format promises.
-std::string one_line(const Json& value) {
-  if (value.is_object()) return fmt::format("{{{}}}", members(value, ", "));
-  if (value.is_array()) return fmt::format("[{}]", members(value, ", "));
-  if (value.is_number_float() && std::isfinite(value.get<double>())) return exact_text(value);
-  return value.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
-/// An object's start, with a field on each line.
-std::string opened(const Json& object) { return fmt::format("{{\n  {}", members(object, ",\n  ")); }
-std::string document(const Json& object) { return opened(object) + "\n}\n"; }
 
 Json triple(const Vec3& v) { return {v.x(), v.y(), v.z()}; }
 
@@ -143,7 +114,7 @@ Json result_json(const Outcome& outcome) {
   json["yield"] = yield_json(outcome);
   if (const auto& search = outcome.search) {
     if (!outcome.bed) json["method"] = method_names.at(static_cast<std::size_t>(search->method));
-    json["stopped_by"] = reason_names.at(static_cast<std::size_t>(search->summary.reason));
+    json["stopped_by"] = reason_name(search->summary.reason);
     if (search->summary.lattice) json["lattice"] = lattice_json(*search->summary.lattice);
   }
   json["notices"] = notices_json(outcome.container, outcome.notices);
@@ -172,7 +143,7 @@ Json result_json(const NestOutcome& outcome) {
   json["yield"] = yield_json(outcome);
   if (outcome.along) json["yield"]["within_length"] = yield_within(outcome, *outcome.along);
   if (const auto& search = outcome.search) {
-    json["stopped_by"] = reason_names.at(static_cast<std::size_t>(search->reason));
+    json["stopped_by"] = reason_name(search->reason);
   }
   json["notices"] = notices_json(outcome.container, outcome.notices);
   return json;
@@ -185,7 +156,7 @@ Json parts_json(const NestOutcome& outcome) {
     Json part = {{"file", order.file},
                  {"name", order.name},
                  {"volume", volume},
-                 {"quantity", order.quantity ? Json(*order.quantity) : Json()},
+                 {"quantity", or_null(order.quantity)},
                  {"placed", placed},
                  {"turn", turn_text(order.turn.value_or(Turn()))},
                  {"color", kind_color_text(parts.size())}};
@@ -198,18 +169,9 @@ Json parts_json(const NestOutcome& outcome) {
 Json placements_json(const NestOutcome& outcome) {
   Json placements = Json::array();
   for (const auto& [part, pose] : outcome.placements) {
-    Json rows = Json::array();
-    for (int row = 0; row < 3; ++row) {
-      rows.push_back({pose(row, 0), pose(row, 1), pose(row, 2), pose(row, 3)});
-    }
-    placements.push_back({{"part", part + 1}, {"matrix", rows}});
+    placements.push_back({{"part", part + 1}, {"matrix", matrix_json(pose)}});
   }
   return placements;
-}
-
-/// A further field of an opened object, with an item on each line.
-std::string list_field(std::string_view name, const Json& items) {
-  return fmt::format(",\n  \"{}\": [\n    {}\n  ]", name, members(items, ",\n    "));
 }
 
 /// A further field of an opened object, with a few on each line.
@@ -222,42 +184,18 @@ void write_radii(std::ostream& out, std::span<const double> radii) {
   out << "\n  ]";
 }
 
-/// Each names what it is about by its number from 1, under the key `one` or its plural.
-Json overlaps_json(std::span<const Overlap> overlaps, const std::string& one) {
+Json overlaps_json(std::span<const Overlap> overlaps) {
   Json json = Json::array();
   for (const auto& [first, second, depth] : overlaps) {
-    json.push_back({{one + "s", {first + 1, second + 1}}, {"depth", depth}});
+    json.push_back({{"balls", {first + 1, second + 1}}, {"depth", depth}});
   }
   return json;
 }
 
-Json protrusions_json(std::span<const Protrusion> protrusions, const std::string& one) {
+Json protrusions_json(std::span<const Protrusion> protrusions) {
   Json json = Json::array();
-  for (const auto& [index, depth] : protrusions)
-    json.push_back({{one, index + 1}, {"depth", depth}});
-  return json;
-}
-
-Json too_near_json(std::span<const TooNear> contacts) {
-  Json json = Json::array();
-  for (const auto& [placement, other, doubt] : contacts) {
-    json.push_back(other ? Json{{"placements", {placement + 1, *other + 1}}, {"doubt", doubt}}
-                         : Json{{"placement", placement + 1}, {"doubt", doubt}});
-  }
-  return json;
-}
-
-Json wrong_turns_json(std::span<const WrongTurn> turns) {
-  Json json = Json::array();
-  for (const auto& [placement] : turns) json.push_back(Json{{"placement", placement + 1}});
-  return json;
-}
-
-Json wrong_counts_json(std::span<const WrongCount> counts) {
-  Json json = Json::array();
-  for (const auto& [part, placed, quantity] : counts) {
-    json.push_back({{"part", part + 1}, {"placed", placed}, {"quantity", quantity}});
-  }
+  for (const auto& [ball, depth] : protrusions)
+    json.push_back({{"ball", ball + 1}, {"depth", depth}});
   return json;
 }
 
@@ -274,17 +212,15 @@ std::string summary_json(const NestOutcome& outcome) {
 
 std::string verdict_json(const NestOutcome& outcome) {
   const NestCertificate& certificate = outcome.certificate;
-  const std::vector<Violation>& violations = certificate.violations;
   Json json = nest_head_json(outcome);
   json.update({{"valid", outcome.valid()},
                {"least_gap", certificate.least_gap},
-               {"least_margin", certificate.least_margin},
-               {"overlaps", overlaps_json(certificate.overlaps, "placement")},
-               {"protrusions", protrusions_json(certificate.protrusions, "placement")},
-               {"too_near", too_near_json(violations_of<TooNear>(violations))},
-               {"wrong_turns", wrong_turns_json(violations_of<WrongTurn>(violations))},
-               {"wrong_counts", wrong_counts_json(violations_of<WrongCount>(violations))},
-               {"message", verdict_sentence(outcome)},
+               {"least_margin", certificate.least_margin}});
+  for (const char* type : {"overlaps", "protrusions", "too_near", "wrong_turns", "wrong_counts"}) {
+    json[type] = Json::array();
+  }
+  add_violations(json, certificate.violations);
+  json.update({{"message", verdict_sentence(outcome)},
                {"notices", notices_json(outcome.container, outcome.notices)}});
   return document(json);
 }
@@ -308,14 +244,15 @@ std::string verdict_json(const Outcome& outcome) {
                {"least_margin", certificate.least_margin},
                {"overlapping_balls", certificate.overlapping_balls},
                {"protruding_balls", certificate.protruding_balls},
-               {"overlaps", overlaps_json(certificate.overlaps, "ball")},
-               {"protrusions", protrusions_json(certificate.protrusions, "ball")},
+               {"overlaps", overlaps_json(certificate.overlaps)},
+               {"protrusions", protrusions_json(certificate.protrusions)},
                {"message", verdict_sentence(outcome)},
                {"notices", notices_json(outcome.container, outcome.notices)}});
   return document(json);
 }
 
 std::string survey_json(const Survey& survey) {
+  if (survey.parts) return parts_json(*survey.parts);
   Json json = {{"format", json_format}, {"unit", "mm"}, {"solids", Json::array()}};
   for (const auto& [number, name, measures] : survey.solids) {
     json["solids"].push_back({{"number", number},
@@ -344,7 +281,20 @@ std::string status_json(const Status& status) {
                {"density", status.density}};
   if (status.scale) json["scale"] = *status.scale;
   if (status.length) json["length"] = *status.length;
+  if (status.sheets > 0) json["sheets"] = status.sheets;
   return json.dump();
+}
+
+std::string trace_json(const Stages& stages) {
+  Json list = Json::array();
+  for (const auto& [name, runs, seconds, improved, outcome] : stages) {
+    list.push_back({{"name", name},
+                    {"runs", runs},
+                    {"seconds", seconds},
+                    {"improved", improved},
+                    {"outcome", outcome}});
+  }
+  return Json{{"stages", list}}.dump();
 }
 
 }  // namespace orbpack::job

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "orbpack/cut_report.h"
 #include "orbpack/nest_report.h"
+#include "output/cut_summary.h"
 #include "output/figures.h"
 #include "support/text.h"
 
@@ -57,8 +59,8 @@ void add_time(Figures& figures, double seconds, StopReason reason) {
   figures.emplace_back("time", fmt::format("{:.2f} s{}", seconds, why));
 }
 
-std::string closed_table(Figures figures, const OutputOptions& written) {
-  for (const auto& file : written.files) figures.emplace_back("wrote", printable(file.string()));
+std::string closed_table(Figures figures, std::span<const std::filesystem::path> written) {
+  for (const auto& file : written) figures.emplace_back("wrote", printable(file.string()));
   return table(figures);
 }
 
@@ -67,13 +69,19 @@ std::string verdict_line(const auto& outcome) {
 }
 
 /// The key figures, and then a row for each kind of part.
-Figures figures_and_parts(const NestOutcome& outcome) {
+Figures figures_and_parts(const auto& outcome) {
   Figures figures = figures_of(outcome);
   std::size_t number = 0;
   for (const auto& [name, count] : parts_list_of(outcome)) {
     figures.emplace_back(fmt::format("part {}", ++number), fmt::format("{}: {}", name, count));
   }
   return figures;
+}
+
+std::string verdict_of_parts(const auto& outcome) {
+  std::string text = verdict_line(outcome);
+  for (const std::string& line : violation_sentences(outcome)) text += fmt::format("  {}\n", line);
+  return text + table(figures_and_parts(outcome));
 }
 
 Figures figures_and_sizes(const Outcome& outcome) {
@@ -91,20 +99,25 @@ std::string summary_text(const Outcome& outcome, const OutputOptions& written) {
     if (summary.lattice) figures.emplace_back("stacking", summary.lattice->stacking);
     add_time(figures, summary.seconds, summary.reason);
   }
-  return closed_table(std::move(figures), written);
+  return closed_table(std::move(figures), written.files);
 }
 
 std::string summary_text(const NestOutcome& outcome, const OutputOptions& written) {
   Figures figures = figures_and_parts(outcome);
   if (outcome.search) add_time(figures, outcome.search->seconds, outcome.search->reason);
-  return closed_table(std::move(figures), written);
+  return closed_table(std::move(figures), written.files);
 }
 
-std::string verdict_text(const NestOutcome& outcome) {
-  std::string text = verdict_line(outcome);
-  for (const std::string& line : violation_sentences(outcome)) text += fmt::format("  {}\n", line);
-  return text + table(figures_and_parts(outcome));
+std::string summary_text(const CutOutcome& outcome, const OutputOptions& written) {
+  Figures figures = figures_and_parts(outcome);
+  if (outcome.search) add_time(figures, outcome.search->seconds, outcome.search->reason);
+  const bool asked = !written.files.empty() || !written.remnant.empty();
+  return closed_table(std::move(figures), asked ? outcome.written : written.files);
 }
+
+std::string verdict_text(const NestOutcome& outcome) { return verdict_of_parts(outcome); }
+
+std::string verdict_text(const CutOutcome& outcome) { return verdict_of_parts(outcome); }
 
 std::string verdict_text(const Outcome& outcome) {
   const Certificate& certificate = outcome.certificate;
@@ -124,6 +137,7 @@ std::string verdict_text(const Outcome& outcome) {
 }
 
 std::string survey_text(const Survey& survey) {
+  if (survey.parts) return table(parts_table(*survey.parts));
   if (!survey.chosen) return listing_text(survey.solids);
 
   const auto& [number, name, measures] = survey.solids.front();
@@ -145,17 +159,28 @@ std::string survey_text(const Survey& survey) {
   return table(figures);
 }
 
+std::string trace_text(const Stages& stages) {
+  std::vector<std::vector<std::string>> rows = {{"stage", "runs", "seconds", "gained", "outcome"}};
+  for (const auto& [name, runs, seconds, improved, outcome] : stages) {
+    rows.push_back(
+        {name, grouped(runs), fmt::format("{:.3f}", seconds), improved ? "yes" : "no", outcome});
+  }
+  return table(rows);
+}
+
 std::string status_text(const Status& status) {
   std::string text = fmt::format("{:3.0f}%  {:.1f} s", 100 * status.fraction, status.seconds);
   if (status.count == 0) return text;
   text += "  count " + grouped(status.count);
+  if (status.sheets > 0) text += "  sheets " + grouped(status.sheets);
   if (status.length) text += fmt::format("  length {:.7g} mm", *status.length);
   if (status.scale) {
     text += fmt::format("  scale {:.8g}", *status.scale);
   } else if (status.radius > 0) {
     text += fmt::format("  radius {:.8g} mm", status.radius);
   }
-  return fmt::format("{}  density {:.2f}%", text, 100 * status.density);
+  return fmt::format("{}  {} {:.2f}%", text, status.sheets > 0 ? "yield" : "density",
+                     100 * status.density);
 }
 
 }  // namespace orbpack::job

@@ -6,6 +6,7 @@ namespace orbpack::job {
 inline constexpr int json_format = 1;
 inline constexpr int mixed_json_format = 2;
 inline constexpr int nest_json_format = 2;
+inline constexpr int cut_json_format = 3;
 
 /// The first line of a nest's CSV.
 inline constexpr const char* placements_header =

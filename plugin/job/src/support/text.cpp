@@ -1,6 +1,7 @@
 #include "support/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -97,6 +98,19 @@ std::optional<double> take_number(std::string_view& text) {
   if (error != std::errc()) return std::nullopt;
   text = rest.substr(end - rest.data());
   return negative ? -value : value;
+}
+
+std::string listed(std::span<const std::string> items, std::size_t most) {
+  if (items.size() < 2) return items.empty() ? "" : items.front();
+  const std::size_t first = std::min(items.size() - 1, most);
+  const std::size_t rest = items.size() - first;
+  return fmt::format("{} and {}", fmt::join(items.first(first), ", "),
+                     rest == 1 ? items.back() : fmt::format("{} more", rest));
+}
+
+std::vector<std::string> in_quotes(std::vector<std::string> items) {
+  for (std::string& item : items) item = fmt::format("'{}'", item);
+  return items;
 }
 
 }  // namespace orbpack::job

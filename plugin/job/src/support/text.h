@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,5 +23,9 @@ std::string excerpt(std::string_view text);
 
 /// The number that starts the text, which is left with the rest. It may be infinite or NaN.
 std::optional<double> take_number(std::string_view& text);
+
+/// "a, b and c", or beyond `most` of them, "a, b and 7 more".
+std::string listed(std::span<const std::string> items, std::size_t most = 20);
+std::vector<std::string> in_quotes(std::vector<std::string> items);
 
 }  // namespace orbpack::job

@@ -60,7 +60,8 @@ class FillJob final : public BallJob {
     Bed bed = fill(*base_.container.oracle, options);
     Outcome outcome = outcome_of(std::move(bed.packing));
     outcome.certificate = std::move(bed.certificate);
-    outcome.search = {Method::automatic, {bed.reason, bed.seconds, bed.seconds, {}}};
+    outcome.search = {Method::automatic,
+                      {bed.reason, bed.seconds, bed.seconds, {}, std::move(bed.stages)}};
     return outcome;
   }
 

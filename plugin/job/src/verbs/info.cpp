@@ -1,8 +1,11 @@
 #include <utility>
 
 #include "input/container.h"
+#include "input/cut_parts.h"
 #include "input/notices.h"
+#include "input/part_files.h"
 #include "input/vessel_hint.h"
+#include "orbpack/drawing.h"
 #include "orbpack/job.h"
 #include "orbpack/mending.h"
 
@@ -39,9 +42,28 @@ std::optional<Survey> survey_of_sheet(const Request& request) {
   }
 }
 
+bool lists_parts(const Request& request) {
+  const ShapeSource& source = request.container;
+  return request.list_parts || request.thickness || !request.material.empty() || request.turn ||
+         request.flip || (!source.held && (is_drawing(source.name) || is_table(source.name)));
+}
+
+Survey survey_of_parts(Request request) {
+  if (request.inside || request.level || !request.around.empty()) {
+    throw InputError("--inside, --level and --around shape a container, and not flat parts");
+  }
+  if (const ShapeSource source = request.container; source.held) {
+    request.find_shape = [source](const std::string&) { return source; };
+  }
+  const PartOrder order{.file = request.container.name, .solid = request.solid};
+  CutParts parts = read_cut_parts(request, {&order, 1});
+  return {{}, std::nullopt, parts.notices, std::move(parts)};
+}
+
 }  // namespace
 
 Survey run_info(const Request& request) {
+  if (lists_parts(request)) return survey_of_parts(request);
   try {
     return survey_of(request);
   } catch (const NotClosed&) {

@@ -67,6 +67,7 @@ class PackJob final : public BallJob {
   /// A start that comes with no count and no size carries its own job on.
   void read_goal(Goal goal) {
     if (request_.nest) throw InputError("the start is a nest of parts, and not a packing of balls");
+    if (request_.plan) throw InputError("the start is a cutting plan, and not a packing of balls");
     SavedPacking start = request_.packing ? read_packing(*request_.packing) : SavedPacking{};
     const bool resumed = request_.packing && !options_.count && !options_.radius &&
                          !request_.part && !request_.sizes && options_.sizes.empty();

@@ -9,6 +9,7 @@
 #include "orbpack/job.h"
 #include "output/outputs.h"
 #include "verbs/ball_outcome.h"
+#include "verbs/cut_outcome.h"
 #include "verbs/nest_outcome.h"
 #include "verbs/opening.h"
 
@@ -91,6 +92,8 @@ Outcome run_verify(const Request& request) {
 
 AnyResult verify_result(const Request& request) {
   SavedResult saved = read_saved(request);
+  if (const auto* plan = std::get_if<SavedCut>(&saved)) return verify_cut(request, *plan);
+  if (!request.sheets.empty()) throw InputError("--sheet is for a cutting plan");
   if (const auto* nest = std::get_if<SavedNest>(&saved)) return verify_nest(request, *nest);
   return verify_packing(request, std::get<SavedPacking>(std::move(saved)));
 }

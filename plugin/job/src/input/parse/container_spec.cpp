@@ -31,22 +31,25 @@ bool has_unit(std::string_view length) {
   return !length.empty() && length.find_last_of("0123456789.") != length.size() - 1;
 }
 
+std::vector<double> spec_lengths(const std::vector<std::string_view>& texts) {
+  std::vector<double> lengths;
+  lengths.reserve(texts.size());
+  for (const std::string_view text : texts) lengths.push_back(parse_positive_length(text));
+  // "box:2,3,4in" may well mean inches throughout.
+  if (has_unit(texts.back()) && texts.size() > 1 &&
+      std::none_of(texts.begin(), texts.end() - 1, has_unit) &&
+      !lower_case(trim(texts.back())).ends_with("mm")) {
+    throw InputError("only the last length has a unit; give each length its own");
+  }
+  return lengths;
+}
+
 ContainerSpec parse_lengths(const Form& form, std::string_view list) {
   const auto lengths = split(list, ',');
   if (lengths.size() != split(form.lengths, ',').size()) {
     throw InputError(fmt::format("write it as {}:{}", form.name, form.lengths));
   }
-  ContainerSpec spec{form.kind, {}};
-  for (const std::string_view length : lengths) {
-    spec.lengths.push_back(parse_positive_length(length));
-  }
-  // "box:2,3,4in" may well mean inches throughout.
-  if (has_unit(lengths.back()) && lengths.size() > 1 &&
-      std::none_of(lengths.begin(), lengths.end() - 1, has_unit) &&
-      !lower_case(trim(lengths.back())).ends_with("mm")) {
-    throw InputError("only the last length has a unit; give each length its own");
-  }
-  return spec;
+  return {form.kind, spec_lengths(lengths)};
 }
 
 }  // namespace
@@ -76,10 +79,26 @@ std::optional<ContainerSpec> parse_container_spec(std::string_view text) {
       throw InputError(fmt::format("in {}, {}", excerpt(text), error.what()));
     }
   }
+  if (is_sheet_spec(text)) {
+    throw InputError(fmt::format("{} is a sheet for cut; here, write box:X,Y,Z", excerpt(text)));
+  }
   throw InputError(
       fmt::format("{} is neither a file nor one of ellipsoid:A,B,C, sphere:R, box:X,Y,Z and "
                   "cylinder:R,H",
                   excerpt(text)));
+}
+
+bool is_sheet_spec(std::string_view text) { return lower_case(trim(text)).starts_with("sheet:"); }
+
+SheetSpec parse_sheet_spec(std::string_view text) try {
+  const auto texts = split(text.substr(text.find(':') + 1), ',');
+  if (texts.size() != 2 && texts.size() != 3) {
+    throw InputError("write it as sheet:X,Y or sheet:X,Y,THICKNESS");
+  }
+  const std::vector<double> lengths = spec_lengths(texts);
+  return {lengths[0], lengths[1], lengths.size() == 3 ? std::optional(lengths[2]) : std::nullopt};
+} catch (const InputError& error) {
+  throw InputError(fmt::format("in {}, {}", excerpt(text), error.what()));
 }
 
 }  // namespace orbpack::job

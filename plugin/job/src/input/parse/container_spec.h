@@ -20,4 +20,13 @@ std::optional<ContainerSpec> parse_container_spec(std::string_view text);
 bool names_a_spec(std::string_view word);
 bool starts_as_spec(std::string_view text);
 
+struct SheetSpec {
+  double x, y;
+  std::optional<double> thickness;
+};
+
+bool is_sheet_spec(std::string_view text);
+/// Reads "sheet:X,Y" or "sheet:X,Y,THICKNESS". Throws InputError.
+SheetSpec parse_sheet_spec(std::string_view text);
+
 }  // namespace orbpack::job

@@ -48,20 +48,24 @@ std::optional<Line> Lines::next() {
   return std::nullopt;
 }
 
-void split_cells(std::string_view line, char separator, Cells& cells) {
+bool split_cells(std::string_view line, char separator, Cells& cells) {
   cells.clear();
-  bool in_quotes = false;
+  bool quoted = false;
   std::size_t start = 0;
+  std::string_view opened;  // The cell, through its first quote.
   for (std::size_t i = 0; i <= line.size() && cells.size() < most_cells; ++i) {
     if (i < line.size()) {
-      if (line[i] == '"') in_quotes = !in_quotes;
+      if (line[i] == '"' && opened.empty()) opened = trim(line.substr(start, i + 1 - start));
+      if (line[i] == '"' && opened == "\"") quoted = !quoted;
       const bool separates = line[i] == separator || (separator == ' ' && line[i] == '\t');
-      if (in_quotes || !separates) continue;
+      if (quoted || !separates) continue;
     }
     if (separator != ' ' || i > start) cells.push_back(unquoted(line.substr(start, i - start)));
     start = i + 1;
+    opened = {};
   }
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
+  return !quoted;
 }
 
 std::optional<double> cell_number(std::string_view cell) {

@@ -35,7 +35,8 @@ class Lines {
 inline constexpr std::string_view separators = ";\t|, ";
 
 /// Replaces `cells` with those of a line, trimmed and unquoted, less the empty ones at its end.
-void split_cells(std::string_view line, char separator, Cells& cells);
+/// False if it ends within quotes. A quote that does not begin its cell is a sign for inches.
+bool split_cells(std::string_view line, char separator, Cells& cells);
 
 /// The number that fills a cell, with a decimal point or a decimal comma.
 std::optional<double> cell_number(std::string_view cell);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 
 namespace orbpack::job {
@@ -8,7 +9,6 @@ namespace orbpack::job {
 /// Tells decimal commas from thousands separators, by all the numbers of a table.
 class DecimalMarks {
  public:
-  /// The cell must outlive this.
   void note(std::string_view cell, std::size_t line);
   /// Throws InputError if the table leaves a doubt.
   void check(char separator) const;
@@ -16,7 +16,7 @@ class DecimalMarks {
  private:
   std::size_t point_line_ = 0;
   std::size_t comma_line_ = 0;
-  std::string_view comma_cell_;
+  std::string comma_cell_;
   bool all_may_group_ = true;
 };
 

@@ -10,4 +10,8 @@ namespace orbpack::job {
 /// It has at least one placement. Throws InputError.
 SavedNest parse_nest_json(std::string_view text);
 
+/// The same for a cutting plan, which also requires the "file" of each in its "supply", the
+/// "stocks", and the "stock" of each placement.
+SavedCut parse_cut_json(std::string_view text);
+
 }  // namespace orbpack::job

@@ -80,14 +80,17 @@ SavedPacking packing_in(std::string_view text) {
 SavedPacking parse_packing(std::string_view bytes) {
   SavedResult saved = parse_result(bytes);
   if (auto* packing = std::get_if<SavedPacking>(&saved)) return std::move(*packing);
-  throw InputError("it is a nest of parts, and not a packing of balls");
+  throw InputError(
+      fmt::format("it is {}, and not a packing of balls",
+                  std::holds_alternative<SavedNest>(saved) ? "a nest of parts" : "a cutting plan"));
 }
 
 SavedResult parse_result(std::string_view bytes) {
   std::string storage;
   const std::string_view text = text_of(bytes, storage);
-  if (is_json(trim(text)) && is_nest(text)) return parse_nest_json(text);
-  return packing_in(text);
+  if (!is_json(trim(text)) || !is_nest(text)) return packing_in(text);
+  if (place_of_key(text, R"("stocks")") != std::string_view::npos) return parse_cut_json(text);
+  return parse_nest_json(text);
 }
 
 }  // namespace orbpack::job

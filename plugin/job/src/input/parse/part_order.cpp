@@ -37,6 +37,17 @@ Turn turn_among(std::string_view text, Turn::Rule last, std::string_view choices
   return {rule, words.size() == 2 ? parse_degrees(words[1], text) : 0};
 }
 
+/// What comes before the last colon and after it, unless that is part of a spec or a folder.
+std::pair<std::string, std::optional<std::string_view>> split_argument(std::string_view text) {
+  const std::size_t colon = text.rfind(':');
+  const std::string_view file = text.substr(0, colon);
+  if (colon == std::string_view::npos || names_a_spec(file) || lower_case(trim(file)) == "sheet" ||
+      text.find('/', colon) != std::string_view::npos) {
+    return {std::string(text), std::nullopt};
+  }
+  return {std::string(file), text.substr(colon + 1)};
+}
+
 }  // namespace
 
 Turn parse_turn(std::string_view text) {
@@ -78,17 +89,23 @@ std::size_t parse_part_quantity(std::string_view text) {
 bool is_most(std::string_view quantity) { return lower_case(trim(quantity)) == "most"; }
 
 PartOrder parse_part_argument(std::string_view text) {
-  const std::size_t colon = text.rfind(':');
-  const std::string_view file = text.substr(0, colon);
-  if (colon == std::string_view::npos || names_a_spec(file) || text.find('/', colon) != text.npos) {
-    return {std::string(text)};
-  }
-  if (is_most(text.substr(colon + 1))) return {.file = std::string(file), .most = true};
+  const auto [file, quantity] = split_argument(text);
+  if (!quantity || is_most(*quantity)) return {.file = file, .most = quantity.has_value()};
   try {
-    return {std::string(file), parse_part_quantity(text.substr(colon + 1))};
+    return {file, parse_part_quantity(*quantity)};
   } catch (const InputError& error) {
     throw InputError(
         fmt::format("for the part '{}', the quantity {}", printable(file), error.what()));
+  }
+}
+
+SheetOrder parse_sheet_argument(std::string_view text) {
+  const auto [file, count] = split_argument(text);
+  try {
+    return count ? SheetOrder{file, parse_part_quantity(*count)} : SheetOrder{file};
+  } catch (const InputError& error) {
+    throw InputError(
+        fmt::format("for the sheet '{}', the count {}", printable(file), error.what()));
   }
 }
 

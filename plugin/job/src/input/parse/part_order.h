@@ -24,4 +24,7 @@ bool is_most(std::string_view quantity);
 /// From "FILE", "FILE:QUANTITY", "FILE:most", "box:1,2,3" or "box:1,2,3:QUANTITY".
 PartOrder parse_part_argument(std::string_view text);
 
+/// The same for a sheet and its count: also "sheet:1,2" and "sheet:1,2:COUNT".
+SheetOrder parse_sheet_argument(std::string_view text);
+
 }  // namespace orbpack::job
