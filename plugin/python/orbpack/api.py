@@ -93,8 +93,8 @@ def cut(sheets: Any, *parts: Any, thickness: Length | None = None, material: str
     """The flat parts of a design on the fewest sheets.
 
     A sheet is "sheet:X,Y", "sheet:X,Y,THICKNESS" or a remnant, alone or in a pair with its count.
-    Several may come as a list, or as a dict of counts. Parts are given as to `nest`, and may also be
-    drawings and cut lists. No quantity is one of each, and "most" fills what the others leave.
+    Several may come as a list, or as a dict of counts. Parts are given as to `nest`, and may also
+    be drawings and cut lists. No quantity is one of each, and "most" fills what the others leave.
     """
     return cast(Plan, _result(Task.cut, locals()))
 

@@ -13,7 +13,7 @@ from .values import Path, Paths
 
 
 class Result:
-    """What a Packing, a Nest and a Plan share. All are certified, and their arrays are read-only."""
+    """What a Packing, a Nest and a Plan share. All are certified, with read-only arrays."""
 
     def __init__(self, kept: Kept):
         self._kept: Kept | None = kept
@@ -40,8 +40,8 @@ class Result:
 
     def _held(self) -> Kept:
         if self._kept is None:
-            raise InputError("a result that was pickled has only its figures and arrays; write it "
-                             "as JSON first, and `load` that")
+            raise InputError("a result that was pickled or copied has only its figures and "
+                             "arrays; write it as JSON first, and `load` that")
         return self._kept
 
     def __len__(self) -> int:
@@ -55,12 +55,6 @@ class Result:
 
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "_kept": None}
-
-    def __copy__(self) -> "Result":
-        return self
-
-    def __deepcopy__(self, memo: Any) -> "Result":
-        return self
 
 
 class Packing(Result):

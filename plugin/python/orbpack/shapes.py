@@ -5,7 +5,6 @@ import numbers
 import pathlib
 import tempfile
 from collections.abc import Iterator, Mapping
-from types import NoneType
 from typing import Any
 
 import numpy as np
@@ -47,7 +46,8 @@ def each_shape(value: Any) -> list[Shape]:
 
 
 def _is_quantity(value: Any) -> bool:
-    return value == "most" if isinstance(value, str) else isinstance(value, (numbers.Real, NoneType))
+    is_most = isinstance(value, str) and value == "most"
+    return value is None or is_most or isinstance(value, numbers.Real)
 
 
 def each_part(value: Any) -> Iterator[Part]:

@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-COMMANDS = ["pack", "stock", "fill", "nest", "verify", "export", "info"]
+COMMANDS = ["pack", "stock", "fill", "nest", "cut", "verify", "export", "info"]
 
 
 def test_version(orbpack):
@@ -31,7 +31,7 @@ def test_the_manuals_examples_run(orbpack, name, shown):
     lines = "".join(re.findall(r"```sh\n(.*?)```", page, re.DOTALL)).splitlines()
     assert {line.split()[1] for line in lines} == set(shown)
     for words in map(shlex.split, lines):
-        orbpack.run(words[1:] + (["--effort", "fast"] if words[1] in COMMANDS[:4] else []))
+        orbpack.run(words[1:] + (["--effort", "fast"] if words[1] in COMMANDS[:5] else []))
 
 
 @pytest.mark.parametrize("typed, offered", [
@@ -43,6 +43,8 @@ def test_the_manuals_examples_run(orbpack, name, shown):
     (["pack", "--effort", "=", "b"], ["best"]),
     (["pack", "--solid", ""], ["all"]),
     (["nest", "--turn", "q"], ["quarter"]),
+    (["cut", "--turn", "g"], ["grain"]),
+    (["cut", "sh"], ["sheet:"]),
     (["fill", "--periodic", "xy"], ["xy", "xyz"]),
     (["pack", "sp"], ["sphere:"]),
 ])
