@@ -90,8 +90,10 @@ std::optional<Pose2> pose_in_sheet(const CutOutcome& outcome, PlacedProfile plac
 
   const Pose meant = solid_pose(outcome, placed);
   const double reach = 1 + matrix.translation().norm() + of_profile.translation().norm();
+  Vec3 shift = meant.translation() - matrix.translation();
+  if (!outcome.sources[placed.part].body) shift.z() = 0;  // A drawing is as thick as any sheet.
   const bool lies_flat = x.norm() > 0 && (meant.linear() - matrix.linear()).norm() < rounded &&
-                         (meant.translation() - matrix.translation()).norm() < rounded * reach;
+                         shift.norm() < rounded * reach;
   return lies_flat ? std::optional(placed.pose) : std::nullopt;
 }
 
