@@ -61,18 +61,20 @@ class LabelRoom {
     for (const Mark& mark : profile_.marks) add(mark.path, mark.closed, Chords::on_arc);
   }
 
-  /// The text as tall as it fits at one of the angles, but no more than `tallest`.
-  Label fit(const std::string& text, std::span<const double> angles, double tallest) const {
+  /// The text as tall as it fits at one of the angles, within these sizes.
+  std::optional<Label> fit(const std::string& text, std::span<const double> angles,
+                           LabelSizes sizes) const {
     constexpr double clearly = 1.15;  // An angle must gain this much over those before it.
-    Label best{text, Vec2::Zero()};
+    std::optional<Label> best;
     for (const double angle : angles) {
-      if (clearly * best.height >= tallest) break;
       // In these coordinates, the box of a text of height h is a square of side 2 h.
       const Eigen::Matrix2d to_part =
           Eigen::Rotation2Dd(angle).matrix() * (text_box(text) / 2).asDiagonal();
-      const Cell found = largest_square(to_part, tallest);
-      if (found.room <= clearly * best.height) continue;
-      best = {text, to_part * found.center, std::min(found.room, tallest), angle};
+      const Cell found = largest_square(to_part, sizes);
+      if (found.room <= sizes.least) continue;
+      best = {text, to_part * found.center, std::min(found.room, sizes.tallest), angle};
+      sizes.least = clearly * found.room;
+      if (sizes.least >= sizes.tallest) break;
     }
     return best;
   }
@@ -93,8 +95,8 @@ class LabelRoom {
   }
 
   /// Branch and bound over a quadtree, as for a pole of inaccessibility.
-  Cell largest_square(const Eigen::Matrix2d& to_part, double enough) const {
-    constexpr double near_enough = 1.05;
+  Cell largest_square(const Eigen::Matrix2d& to_part, const LabelSizes& sizes) const {
+    constexpr double near_enough = 1.1;
     constexpr int most_splits = 1000;  // A thin frame takes a few hundred.
     const Eigen::Matrix2d to_square = to_part.inverse();
     std::vector<Segment> lines;
@@ -112,13 +114,13 @@ class LabelRoom {
     };
 
     Cell best = cell_at(box.center(), box.sizes().maxCoeff() / 2);
-    enough = std::min(enough, box.sizes().minCoeff() / 2 / near_enough);
+    const double enough = std::min(sizes.tallest, box.sizes().minCoeff() / 2 / near_enough);
     std::priority_queue<Cell> cells;
     cells.push(best);
     for (int split = 0; split < most_splits && best.room < enough; ++split) {
       const Cell cell = cells.top();
       cells.pop();
-      if (cell.most_room() <= near_enough * best.room) break;
+      if (cell.most_room() <= std::max(sizes.least, near_enough * best.room)) break;
       for (const Vec2& way : {Vec2(-1, 1), Vec2(1, 1), Vec2(-1, -1), Vec2(1, -1)}) {
         const Cell quarter = cell_at(cell.center + cell.half / 2 * way, cell.half / 2);
         if (quarter.room > best.room) best = quarter;
@@ -146,11 +148,9 @@ std::optional<Label> label_of(const CutPart& part, std::size_t number, const Lab
   const std::string alone = std::to_string(number);
   const LabelRoom clear(part.profile);
   for (const std::string& text : {fmt::format("{} {}", number, printable(part.name)), alone}) {
-    Label label = clear.fit(text, angles, sizes.tallest);
-    if (label.height >= sizes.legible) return label;
+    if (auto label = clear.fit(text, angles, sizes)) return label;
   }
-  Label label = LabelRoom({part.profile.region}).fit(alone, angles, sizes.tallest);
-  return label.height > 0 ? std::optional(std::move(label)) : std::nullopt;
+  return LabelRoom({part.profile.region}).fit(alone, angles, {0, sizes.tallest});
 }
 
 Label moved_label(const Pose2& pose, Label label) {

@@ -9,7 +9,7 @@ namespace orbpack::job {
 
 /// The heights of a label's capital letters, in millimetres.
 struct LabelSizes {
-  double legible;  ///< Below this, the name gives way to the number alone.
+  double least;  ///< That is legible. Only a number alone is made smaller.
   double tallest;
 };
 

@@ -15,7 +15,7 @@ namespace {
 
 // In millimetres of paper.
 constexpr double picture_border = 6;
-constexpr LabelSizes printed{.legible = 1.5, .tallest = 3};
+constexpr LabelSizes printed{.least = 1.5, .tallest = 3};
 
 /// Draws parts, and remembers what their colors mean.
 class PartPainter {
@@ -91,7 +91,7 @@ std::string sheet_picture(const CutOutcome& outcome, std::size_t sheet, const Ve
   std::string svg = report::path(canvas.data(region), R"(class="stock")");
   PartPainter painter(outcome, canvas);
   for (const Profile& part : profiles_on(outcome, sheet, turn)) svg += painter.draw(part);
-  const LabelSizes sizes{printed.legible / scale, printed.tallest / scale};
+  const LabelSizes sizes{printed.least / scale, printed.tallest / scale};
   for (const Label& label : labels_on(outcome, sheet, turn, sizes)) svg += canvas.element(label);
   return fmt::format(
       "<svg class=\"sheet\" width=\"{1:.2f}mm\" viewBox=\"{0} {0} {1:.2f} "

@@ -14,7 +14,7 @@ constexpr const char* outer_layer = "OUTER";
 constexpr const char* inner_layer = "INNER";
 
 /// For a laser or an engraving bit.
-constexpr LabelSizes engraved{.legible = 3, .tallest = 12};
+constexpr LabelSizes engraved{.least = 3, .tallest = 12};
 
 }  // namespace
 
