@@ -14,6 +14,7 @@
 
 #include "orbpack/errors.h"
 #include "orbpack/model_files.h"
+#include "orbpack/nest_model.h"
 #include "orbpack/shapes.h"
 
 namespace {
@@ -94,13 +95,55 @@ TopoDS_Shape bracket() {
                  {block({plate, -1, plate}, {31, 17, 23}), disk(20, 8, 3.5)});
 }
 
+/// A wall cabinet, 600 wide, 720 high and 320 deep, of 18 mm boards with a back of 6 mm. It is
+/// centered on the y axis, about which a half turn takes each part to its counterpart.
+NestModel cabinet() {
+  const auto bore = [](double x, double y, double z, double diameter, double depth) {
+    return BRepPrimAPI_MakeCylinder(gp_Ax2({x, y, z}, gp::DY()), diameter / 2, depth).Shape();
+  };
+  // Its edges lie 6 deep in the grooves of the four boards around it.
+  const TopoDS_Shape back = block({-288, 302, -348}, {288, 308, 348});
+  const auto dado = [](double z) { return block({-288, 0, z}, {0, 320, z + 18}); };
+  const TopoDS_Shape side = drilled(block({-300, 0, -360}, {-282, 320, 360}),
+                                    {dado(-360), dado(-126), dado(108), dado(342), back});
+  const TopoDS_Shape bottom = drilled(block({-288, 0, -360}, {288, 320, -342}), {back});
+  const TopoDS_Shape shelf = block({-288, 0, -126}, {288, 302, -108});
+  // Two cups for concealed hinges, and a hole for the knob's screw.
+  const TopoDS_Shape door = drilled(
+      block({-298.5, -20, -358}, {-1.5, -2, 358}),
+      {bore(-276, -14, -260, 35, 12), bore(-276, -14, 260, 35, 12), bore(-40, -20, 0, 5, 18)});
+  const TopoDS_Shape knob = drilled(
+      fused(bore(-40, -36, 0, 12, 16), BRepPrimAPI_MakeSphere(gp_Ax2({-40, -44, 0}, gp::DY()), 14)),
+      {});
+
+  const Pose stays = Pose::Identity();
+  Pose opposite = stays;
+  opposite.linear() = Vec3(-1, 1, -1).asDiagonal();
+  NestModel model;
+  const auto add = [&](const Body& part, std::initializer_list<Pose> poses) {
+    for (const Pose& pose : poses) model.placements.push_back({model.parts.size(), pose});
+    model.parts.push_back(part);
+  };
+  add({"Side", side}, {stays, opposite});
+  add({"Top and bottom", bottom}, {stays, opposite});
+  add({"Shelf", shelf}, {stays, opposite});
+  add({"Door", door}, {stays, opposite});
+  add({"Back", back}, {stays});
+  add({"Knob", knob}, {stays, opposite});
+  return model;
+}
+
+void write_model(const std::string& name, const auto& model) {
+  std::ofstream out(name + ".step", std::ios::binary);
+  write_step(out, model);
+  if (!out.flush()) throw OutputError("cannot write " + name + ".step");
+}
+
 void write(const std::string& name, const TopoDS_Shape& solid) {
   Model model;
   model.container = Body{name, solid};
   model.halves = true;
-  std::ofstream out(name + ".step", std::ios::binary);
-  write_step(out, model);
-  if (!out.flush()) throw OutputError("cannot write " + name + ".step");
+  write_model(name, model);
 }
 
 }  // namespace
@@ -121,6 +164,7 @@ int main() try {
   write("washer", drilled(disk(0, 0, 8), {disk(0, 0, 4)}));
   std::ofstream("order.csv")
       << "file,quantity\nflange.step,5\ngusset.step,6\nlink.step,10\nwasher.step,20\n";
+  write_model("cabinet", cabinet());
 } catch (const std::exception& error) {
   std::cerr << "make-samples: " << error.what() << '\n';
   return 1;
