@@ -1,61 +1,54 @@
 #pragma once
 
 #include "certify/nest/nest_certifier.h"
-#include "nest/overlap/atlas.h"
+#include "nest/overlap/no_fit_tables.h"
+#include "nest/starts/regular.h"
+#include "orbpack/nest.h"
 #include "run/best.h"
-#include "run/tasks.h"
+#include "run/random.h"
+#include "run/trace.h"
 
 namespace orbpack::nesting {
 
-/// A certified layout that fits the stock.
-struct Entry {
-  Layout layout;
-  Standing standing;
-  Nest nest;
-};
-
-/// One search for a nest: starts of every kind, and then climbers from the best.
+/// One search for a nest of solids: starts of every sort, and then workers from the best.
 class Solver {
  public:
-  /// All must outlive it. For `layer`, see Order.
-  Solver(const NestStock& stock, std::span<const NestPart> parts,
-         std::span<const PartSurface> surfaces, const NestOptions& options, Best<Entry>& best,
-         const std::optional<Plate>& layer = std::nullopt);
-
-  const Order& order() const { return order_; }
-  const checking::NestCertifier& certifier() const { return certifier_; }
+  /// All must outlive it. `published` gets each better nest that the stock holds.
+  Solver(const Order& order, const checking::NestCertifier& certifier,
+         const NestSearchOptions& options, std::size_t workers, Best<Nest>& published,
+         Trace& trace);
 
   /// Throws DoesNotFit if some part fits in no way at all.
-  void solve(std::size_t climbers, Budget& budget);
+  void solve(Budget& budget);
 
  private:
-  Layout within_stock(Layout layout) const;
+  void try_patterns(Patterns& patterns, std::uint32_t kind, Budget& budget);
+  void search(Budget& budget);
+  bool improve(const NoFitTables* tables, Budget budget);
+
+  Layout given_start() const;
+  Layout lone_part(std::uint32_t kind, const Budget& budget);
+
+  void stage(std::string_view name, const std::function<void()>& run);
+  void offer(Layout layout, Budget& budget);
+  void record(const Solution& solution);
   bool is_valid(const Layout& layout, Work& work) const;
   Layout valid_part(Layout layout) const;
-  void record(const Layout& valid);
-  void offer(Layout layout, Budget& budget);
   bool is_settled() const;
 
-  void offer_given(Budget& budget);
-  void offer_alone(std::uint32_t kind, Budget& budget);
-  void offer_layers(std::uint32_t kind, std::size_t climbers, Budget& budget);
-  void offer_balls(std::uint32_t kind, Budget& budget);
-  void climb(const Atlas* atlas, bool loose, std::size_t climbers, Budget& budget);
-  void search(std::size_t climbers, Budget& budget);
-
-  const NestStock& stock_;
-  std::span<const NestPart> parts_;
-  std::span<const PartSurface> surfaces_;
-  const NestOptions& options_;
-  Best<Entry>& best_;
-  checking::NestCertifier certifier_;
-  Order order_;
-  /// Whether an order that is too long may reach out of the box, and be shortened until it fits.
-  bool open_ended_;
+  const Order& order_;
+  const Tuning& tuning_;
+  const checking::NestCertifier& certifier_;
+  const NestSearchOptions& options_;
+  std::size_t workers_;
+  Best<Nest>& published_;
+  Trace& trace_;
   Random random_;
 
-  Layout lead_;  ///< The best so far, which may so reach out.
-  Standing lead_standing_;
+  Solution best_;  ///< It is valid, but may reach out of the end of a box.
+  bool is_loose_;  ///< Whether that is still far from what a search would make of it.
+  Score published_score_;
+  Solution of_stage_;  ///< The best that the present stage has given.
 };
 
 }  // namespace orbpack::nesting

@@ -7,6 +7,7 @@
 #include "containers/mesh/weld.h"
 #include "orbpack/combined.h"
 #include "orbpack/mending.h"
+#include "parts/material_check.h"
 
 namespace orbpack {
 namespace {
@@ -62,30 +63,30 @@ Mesh all_outward(const Mesh& mesh) {
   return all;
 }
 
+std::shared_ptr<const Container> union_of_hulls(const Mesh& mesh) {
+  std::vector<std::shared_ptr<const Container>> bodies;
+  for (const Mesh& hull : split_hulls(mesh)) {
+    if (has_volume(hull)) bodies.push_back(make_mesh_container(hull));
+  }
+  return united(std::move(bodies));
+}
+
 }  // namespace
 
 PartSurface::PartSurface(const NestPart& part) {
   try {
     const MendedMesh mended = mend(part.mesh, Role::part);
     const Mesh& closed = mended.mesh;
-    has_overlap = mended.has_overlap;
-    append_apart(has_overlap ? all_outward(closed) : outermost(closed), solid);
+    append_apart(mended.has_overlap ? all_outward(closed) : outermost(closed), solid);
     whole = solid;
     append_apart(closed.vertices, closed.barriers, whole.vertices, whole.triangles);
     if (closed.deviation > single_precision * mesh_bounds(solid).sizes().maxCoeff())
       deviation = closed.deviation;
+    material = mended.has_overlap ? union_of_hulls(solid) : make_mesh_container(solid);
   } catch (const InputError& error) {
     throw InputError("cannot use the part '" + part.name + "': " + error.what());
   }
-}
-
-std::shared_ptr<const Container> PartSurface::material() const {
-  if (!has_overlap) return make_mesh_container(solid);
-  std::vector<std::shared_ptr<const Container>> bodies;
-  for (const Mesh& hull : split_hulls(solid)) {
-    if (has_volume(hull)) bodies.push_back(make_mesh_container(hull));
-  }
-  return united(std::move(bodies));
+  confirm_material(part, whole, *material);
 }
 
 }  // namespace orbpack

@@ -1,8 +1,13 @@
 #include "parts/plate.h"
 
+#include <algorithm>
+
 #include "containers/mesh/triangle.h"
 #include "containers/survey.h"
+#include "orbpack/nest.h"
+#include "orbpack/regions.h"
 #include "orbpack/shapes.h"
+#include "parts/problem.h"
 
 namespace orbpack {
 namespace {
@@ -13,10 +18,10 @@ constexpr double on_face = 1e-4;
 constexpr double upright = 0.02;
 
 std::optional<Plate> exact_plate(const Traits& traits) {
+  const std::optional<Vec3> own = nesting::own_sides(traits);
+  if (!own) return std::nullopt;
   const bool box = traits.kind == "box";
-  if (!box && traits.kind != "cylinder") return std::nullopt;
-  Vec3 sides = box ? Vec3(traits.dimensions.data())
-                   : Vec3(2 * traits.dimensions[0], 2 * traits.dimensions[0], traits.dimensions[1]);
+  Vec3 sides = *own;
   int across = 2;
   for (const int k : {1, 0}) across = box && sides[k] < sides[across] ? k : across;
 
@@ -45,7 +50,90 @@ std::optional<Plate> plate_across(const NestStock& stock, const Vec3& normal,
   return plate;
 }
 
+/// The middle of the longest chord along x, about halfway up.
+Vec2 inner_point(const Polygons& piece) {
+  const Bounds2 box = bounds_of(piece);
+  const double y = std::lerp(box.min().y(), box.max().y(), 0.47);
+  std::vector<double> ends;
+  for (const Polygon& polygon : piece) {
+    for (std::size_t k = 0; k < polygon.size(); ++k) {
+      const Vec2& a = polygon[k];
+      const Vec2& b = polygon[(k + 1) % polygon.size()];
+      if ((a.y() < y) != (b.y() < y))
+        ends.push_back(std::lerp(a.x(), b.x(), (y - a.y()) / (b - a).y()));
+    }
+  }
+  std::ranges::sort(ends);
+  Vec2 inner = box.center();
+  double longest = 0;
+  for (std::size_t k = 1; k < ends.size(); k += 2) {
+    if (ends[k] - ends[k - 1] > longest) inner = {(ends[k] + ends[k - 1]) / 2, y};
+    longest = std::max(longest, ends[k] - ends[k - 1]);
+  }
+  return inner;
+}
+
+/// The shadows of the sides cut the plane into pieces, and the container tells which are its own.
+/// That holds for sides that lean, and for those of obstacles that reach out of the stock.
+Region between_sides(const NestStock& stock, const Plate& plate, const Pose& frame) {
+  const Pose back = frame.inverse();
+  // An upright side casts no shadow, so each is widened by far less than the certifier's tolerance.
+  const double hair = 1e-11 * stock.container->bounds().sizes().maxCoeff();
+  Polygons shadows;
+  for (std::size_t t = 0; t < stock.wall.triangles.size(); ++t) {
+    if (!plate.is_side(stock.wall, t)) continue;
+    Polygon corners;
+    for (const std::uint32_t vertex : stock.wall.triangles[t]) {
+      for (const Vec2& way : {Vec2(1, 1), Vec2(1, -1), Vec2(-1, 1), Vec2(-1, -1)})
+        corners.emplace_back((back * stock.wall.vertices[vertex]).head<2>() + hair * way);
+    }
+    shadows.push_back(convex_hull(std::move(corners)));
+  }
+  Region region;
+  if (shadows.empty()) return region;
+  const Polygon all = polygon_of(rectangle_loop(bounds_of(shadows)), hair);
+  for (const Polygons& piece : clipped({all}, Boolean::subtract, shadows)) {
+    const Vec2 x = inner_point(piece);
+    if (stock.container->distance(frame * Vec3(x.x(), x.y(), 0)) < 10 * hair) continue;
+    for (const Polygon& polygon : piece)
+      region.push_back(simplified(polygon_loop(polygon), 4 * hair));
+  }
+  return region;
+}
+
 }  // namespace
+
+Pose2 in_plane(const Pose& pose) {
+  const Vec2 y = pose.linear().col(1).head<2>().normalized();
+  Pose2 flat = Pose2::Identity();
+  flat.linear() << (pose(2, 2) < 0 ? 1 : -1) * left_of(y), y;
+  flat.translation() = pose.translation().head<2>();
+  return flat;
+}
+
+PlateOutline outline_of(const NestStock& stock, const Plate& plate, const Pose& frame) {
+  const Traits traits = stock.container->traits();
+  const Pose own = frame.inverse() * traits.frame;
+  if (traits.kind == "cylinder")
+    return {{circle_loop(own.translation().head<2>(), traits.dimensions[0])}, traits.deviation};
+  if (traits.kind == "box") {
+    Eigen::Index across = 0;
+    own.linear().row(2).cwiseAbs().maxCoeff(&across);
+    const auto half = [&](Eigen::Index k) -> Vec2 {
+      return own.linear().col(k % 3).head<2>() * traits.dimensions[k % 3] / 2;
+    };
+    const Vec2 center = own.translation().head<2>();
+    const Vec2 u = half(across + 1);
+    const Vec2 v = half(across + 2);
+    const Polygon corners{center - u - v, center + u - v, center + u + v, center - u + v};
+    return {{polygon_loop(convex_hull(corners))}, traits.deviation};
+  }
+  if (stock.flat && std::abs(stock.flat->frame.linear().col(2).dot(plate.normal)) > 1 - 1e-14) {
+    return {moved(in_plane(frame.inverse() * stock.flat->frame), stock.flat->profile.region),
+            traits.deviation + stock.flat->deviation};
+  }
+  return {between_sides(stock, plate, frame), traits.deviation};
+}
 
 bool Plate::is_side(const Mesh& wall, std::size_t triangle) const {
   const Triangle corners(wall, triangle);
@@ -77,6 +165,16 @@ std::optional<Plate> find_plate(const NestStock& stock) {
     }
   }
   return thinnest;
+}
+
+std::optional<Vec3> plate_normal(const NestStock& stock) {
+  const std::optional<Plate> plate = find_plate(stock);
+  return plate ? std::optional(plate->normal) : std::nullopt;
+}
+
+std::optional<double> plate_thickness(const NestStock& stock) {
+  const std::optional<Plate> plate = find_plate(stock);
+  return plate ? std::optional(plate->thickness()) : std::nullopt;
 }
 
 }  // namespace orbpack

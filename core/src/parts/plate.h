@@ -19,4 +19,16 @@ struct Plate {
 /// The plate that a stock is. A box is one across its thinnest side.
 std::optional<Plate> find_plate(const NestStock& stock);
 
+/// What a pose that keeps the plane z = 0 level does to it. One that turns it over mirrors it.
+Pose2 in_plane(const Pose& pose);
+
+struct PlateOutline {
+  Region region;
+  double deviation;  ///< How far the true wall may lie inside it.
+};
+
+/// What a stock has all the way through a plate that it is, or that is a layer of it. `frame` is in
+/// the plate's middle. It is empty if the stock's wall is not known.
+PlateOutline outline_of(const NestStock& stock, const Plate& plate, const Pose& frame);
+
 }  // namespace orbpack

@@ -4,7 +4,9 @@
 
 #include "nest/lifting.h"
 #include "occt/topology.h"
+#include "orbpack/flat_parts.h"
 #include "orbpack/measures.h"
+#include "orbpack/nest.h"
 #include "solid/facets.h"
 #include "solid/shells.h"
 
@@ -13,6 +15,7 @@ namespace {
 
 /// As a share of the longest side. With the allowance, a face grows by less than 1e-4.
 constexpr double part_deflection = 7e-5;
+constexpr double coarse_part_deflection = 7e-3;
 /// A much larger stock is meshed to this share of its own size, or it would take minutes.
 constexpr double stock_deflection = 2e-5;
 /// Walls that are round all over would still take that long, so they get about this many triangles.
@@ -115,9 +118,24 @@ void add_wall(NestStock& stock, const Mesh& mesh, bool holds) {
   }
 }
 
-}  // namespace
+/// Nothing unless the stock is a plate whose sides are upright, so that its silhouette is room.
+std::optional<FlatShape> plate_shape(const NestStock& stock, const Body& body) {
+  const std::optional<double> thickness = plate_thickness(stock);
+  std::optional<FlatShape> shape = thickness ? flat_shape(body, *thickness) : std::nullopt;
+  if (!shape) return std::nullopt;
+  const double tolerance = shape->deviation + 1e-7 * stock.container->bounds().sizes().maxCoeff();
+  for (const Segment& segment : segments_of(shape->profile.region)) {
+    const Vec2 x = segment.point(0.5);
+    for (const double height : {0.01, 0.99}) {
+      const Vec3 on_side = shape->frame * Vec3(x.x(), x.y(), height * shape->thickness);
+      if (stock.container->distance(on_side) < -tolerance) return std::nullopt;
+    }
+  }
+  return shape;
+}
 
-NestPart nest_part(const Body& body) {
+/// `deflection` is a share of the part's longest side.
+NestPart enclosed_part(const Body& body, double deflection) {
   if (const auto* mesh = std::get_if<Mesh>(&body.geometry))
     return {body.name, body.stored.value_or(*mesh)};
   return about(body.name.empty() ? "the part" : "the part '" + body.name + "'", [&] {
@@ -127,13 +145,19 @@ NestPart nest_part(const Body& body) {
     const double loose = loose_bounds(solid).sizes().maxCoeff();
     const std::optional<Mesh> rough = mesh_faces(solid, loose / 50, facet_angle);
     const double size = rough ? bounds_of(rough->vertices).sizes().maxCoeff() : loose / 2;
-    Lifted lifted = lifted_mesh(solid, 1, part_deflection * size, most_refined_part);
+    Lifted lifted = lifted_mesh(solid, 1, deflection * size, most_refined_part);
     return NestPart{.name = body.name,
                     .mesh = std::move(lifted.mesh),
                     .analytic = true,
                     .oversize = std::max(lifted.deviation, lifted.longest_step)};
   });
 }
+
+}  // namespace
+
+NestPart nest_part(const Body& body) { return enclosed_part(body, part_deflection); }
+
+NestPart coarse_nest_part(const Body& body) { return enclosed_part(body, coarse_part_deflection); }
 
 NestStock nest_stock(std::shared_ptr<const Container> container, std::span<const WallBody> walls,
                      std::span<const NestPart> parts) {
@@ -157,6 +181,7 @@ NestStock nest_stock(std::shared_ptr<const Container> container, std::span<const
     });
     add_wall(stock, lifted.mesh, wall.holds);
     stock.deviation = std::max(stock.deviation, lifted.deviation);
+    if (walls.size() == 1) stock.flat = plate_shape(stock, wall.body);
   }
   return stock;
 }

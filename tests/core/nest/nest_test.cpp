@@ -1,6 +1,7 @@
 #include "orbpack/nest.h"
 
 #include "orbpack/pack.h"
+#include "orbpack/polygon.h"
 #include "orbpack/shapes.h"
 #include "support/meshes.h"
 #include "support/parts.h"
@@ -177,6 +178,34 @@ TEST(Nesting, StopsWhenToldAndKeepsTheBest) {
   EXPECT_EQ(result.nest.placements.size(), 9);
 }
 
+TEST(Nesting, RepeatsALayerOfShadows) {
+  // No pattern puts more than four of these disks in a layer, and five fit.
+  Polygon corners;
+  for (int k = 0; k < 12; ++k) corners.push_back(Eigen::Rotation2Dd(k * M_PI / 6) * Vec2::UnitX());
+  const NestResult result =
+      nest({{{make_cylinder(2.72, 1.51)}}, {exact_part(prism(corners, 0.5), {}, {Rule::z})}},
+           NestSearchOptions{quickly().search});
+  const auto layers = std::ranges::find(result.stages, "layers", &Stage::name);
+  ASSERT_NE(layers, result.stages.end());
+  EXPECT_THAT(layers->outcome, ::testing::StartsWith("15 parts"));
+}
+
+TEST(Nesting, TellsWhatItTriedAndTakesOtherConstants) {
+  const NestProblem problem{{{make_box({5, 5, 50})}}, {exact_part(corner_piece(3), 3)}};
+  NestSearchOptions options{quickly().search};
+  const Stages stages = nest(problem, options).stages;
+  EXPECT_EQ(stages.at(0).name, "first fit");
+  const auto explore = std::ranges::find(stages, "explore by turning", &Stage::name);
+  EXPECT_TRUE(explore != stages.end() && explore->improved);
+
+  options.search.tuning = {{"nest.explore_share", 0.01}};
+  const Stages hurried = nest(problem, options).stages;
+  const auto compress = std::ranges::find(hurried, "compress by turning", &Stage::name);
+  EXPECT_TRUE(compress != hurried.end() && compress->improved);
+  options.search.tuning = {{"nest.nothing", 1}};
+  EXPECT_REFUSED(nest(problem, options), "nest.nothing");
+}
+
 TEST(Nesting, RefusesWhatIsBeyondItsLimits) {
   const NestStock stock{make_box({100, 100, 100})};
   EXPECT_REFUSED(nest(stock, Parts{}), "no part");
@@ -185,6 +214,8 @@ TEST(Nesting, RefusesWhatIsBeyondItsLimits) {
   EXPECT_REFUSED(nest(stock, Parts(2, exact_part(brick(1, 1, 1), max_parts))), "over the limit");
   EXPECT_REFUSED(nest(stock, Parts{exact_part(brick(1, 1, 1), 1, {Rule::z, -5})}),
                  "the turn of 'part'");
+  EXPECT_REFUSED(nest(stock, Parts{exact_part(brick(1, 1, 1), 1, {Rule::grain})}), "for cut only");
+  EXPECT_REFUSED(nest({{stock, stock}, {exact_part(brick(1, 1, 1), 1)}}), "only one stock");
   EXPECT_REFUSED(
       nest(stock, Parts{exact_part({{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}, {{0, 1, 2}}}, 1)}),
       "cannot use the part 'part'");

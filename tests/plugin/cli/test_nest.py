@@ -131,6 +131,14 @@ def test_bad_input_is_named_before_the_search(orbpack, words, cause):
     assert cause in message and "--inside" not in message
 
 
+def test_flat_parts_go_by_their_profiles(orbpack):
+    # Disks that touch exactly are too near for triangles to judge, and the box is a hair too thick.
+    nest = orbpack.json("nest box:90,10,3 cylinder:5,3:2 box:10,10,3.000001:1 -o a.json" + FAST)
+    assert nest["length"] == pytest.approx(30, abs=0.01)
+    assert orbpack.json("verify box:90,10,3 a.json")["valid"]
+    assert orbpack.json("verify box:90,10,3 a.json --gap 1", 1)["overlaps"]
+
+
 def test_dxf_needs_a_plate(orbpack):
     assert "is no plate" in orbpack.error("nest sphere:9 box:1,1,1 -o a.dxf --time 1000", 2)
     assert "not for balls" in orbpack.error("pack box:9,9,1 --count 2 -o a.dxf --time 1000", 2)

@@ -1,56 +1,40 @@
 #pragma once
 
-#include "certify/nest/clearance.h"
-#include "orbpack/certify_nest.h"
-#include "parts/part_surface.h"
-#include "parts/plate.h"
+#include <mutex>
+
+#include "certify/nest/triangle_certifier.h"
+#include "parts/flat_nest.h"
 
 namespace orbpack::checking {
 
-/// `certify_nest`, made ready for many nests of the same parts. Any thread may ask it.
+/// `certify_nest`, made ready for many nests of one problem, which must be sound and outlive it.
+/// Any thread may ask it about placements. There must be some, with exact turns.
 class NestCertifier {
  public:
-  /// The stock and the parts must outlive it. `surfaces` are those of the parts.
-  NestCertifier(const NestStock& stock, std::span<const NestPart> parts,
-                std::span<const PartSurface> surfaces, double gap, double margin);
+  explicit NestCertifier(const NestProblem& problem);
 
-  /// The turns must be exact. Without `measure` it is quicker: it tells no least gap or margin
-  /// beyond those asked for, its depths are the first found, and what is too near counts among
-  /// them.
-  NestCertificate check(std::span<const PlacedPart> placements, bool measure) const;
+  NestCertificate certify(std::span<const PlacedPart> placements) const;
+  /// Nothing unless the profiles clear them.
+  std::optional<NestCertificate> certify_flat(std::span<const PlacedPart> placements) const;
+  /// Only the violations, and quickly: as TriangleCertifier::check without `measure`.
+  NestCertificate check(std::span<const PlacedPart> placements) const;
+
+  const NestProblem& problem() const { return problem_; }
+  const PartSurfaces& surfaces() const { return surfaces_; }
+  /// Set if all parts lie flat in a plate.
+  const std::optional<nesting::FlatNest>& flat() const { return flat_; }
 
  private:
-  struct Solid {
-    Matter matter;
-    std::vector<Vec3> corners;
-    Vec3 heart;  ///< A point well inside.
-    double deviation;
-    double tolerance;
-  };
+  const TriangleCertifier& triangles() const;
+  NestCertificate with_order_checked(NestCertificate certificate,
+                                     std::span<const PlacedPart> placements) const;
 
-  Solid solid_of(const NestPart& part, const PartSurface& surface) const;
-  Bounds extent_of(const PlacedPart& placed) const;
-  double wall_tolerance(const PlacedPart& placed) const;
-  bool spans_plate(const PlacedPart& placed) const;
-  double margin_of(const PlacedPart& placed, double reach) const;
-  double gap_of(const PlacedPart& a, const PlacedPart& b, double reach) const;
-  void check_pairs(std::span<const PlacedPart> placements, std::span<const Bounds> boxes,
-                   double spare, NestCertificate& certificate) const;
-  void check_order(std::span<const PlacedPart> placements, NestCertificate& certificate) const;
-  void measure_overlaps(std::span<const PlacedPart> placements, NestCertificate& certificate) const;
-  void measure_protrusions(std::span<const PlacedPart> placements,
-                           NestCertificate& certificate) const;
-
-  const Container& container_;
-  std::span<const NestPart> parts_;
-  double wall_oversize_;
-  Traits traits_;
-  double gap_, margin_;
-  std::vector<Solid> solids_;
-  double smallest_size_ = HUGE_VAL;
-  std::optional<Plate> plate_;
-  std::optional<Matter> wall_;
-  std::optional<Matter> outline_;  ///< The wall of a plate without its faces.
+  const NestProblem& problem_;
+  PartSurfaces surfaces_;
+  std::optional<nesting::FlatNest> flat_;
+  /// A flat nest seldom needs it.
+  mutable std::unique_ptr<const TriangleCertifier> triangles_;
+  mutable std::mutex making_triangles_;
 };
 
 }  // namespace orbpack::checking

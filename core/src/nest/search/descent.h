@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "nest/overlap/rough.h"
+#include "nest/overlap/penetration.h"
 #include "relax/lbfgs.h"
 
 namespace orbpack::nesting {
@@ -40,7 +40,7 @@ class Descent : Objective {
 
   /// A unit of the variables, as a length and as an angle. Each then has about the same stiffness.
   struct Scale {
-    double shift, turn;
+    double shift, rotation;
   };
 
   double evaluate(const Aligned& x, Aligned& gradient) override;

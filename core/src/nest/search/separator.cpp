@@ -3,18 +3,16 @@
 namespace orbpack::nesting {
 namespace {
 
-// A troubled pair's weight grows by a factor between these, the worst pair's by the most.
-constexpr double least_growth = 1.2;
-constexpr double most_growth = 2;
-constexpr double weight_decay = 0.95;
+/// The skin that parts keep, as a share of the tolerance.
 constexpr double skin_share = 0.3;
 
 }  // namespace
 
-Separator::Separator(const Order& order, Work& work) : order_(order), work_(work) {
-  for (const Kind& kind : order.kinds) {
-    least_cell_ = std::min(least_cell_, kind.figure.field.cell());
-    least_size_ = std::min(least_size_, kind.size);
+Separator::Separator(const Order& order, Work& work)
+    : order_(order), tuning_(order.tuning), work_(work) {
+  for (const Part& part : order.parts) {
+    least_cell_ = std::min(least_cell_, part.model.field.cell());
+    least_size_ = std::min(least_size_, part.size);
   }
 }
 
@@ -30,13 +28,13 @@ void Separator::load(Layout layout, double top, double tolerance) {
 
 void Separator::start_over() {
   weights_.reset(items_.size() + 1);
-  touches_.assign(items_.size(), {});
-  take_up();
+  collisions_.assign(items_.size(), {});
+  rebuild();
 }
 
 void Separator::insert(std::uint32_t kind, Random& random) {
   const Vec3 at = random.in(reach());
-  items_.push_back({kind, random.pick(order_.kinds[kind].turning.stances()), at});
+  items_.push_back({kind, random.pick(order_.parts[kind].rotations.orientations()), at});
   start_over();
   for (int again = 0; again < 2; ++again) relocate(items_.size() - 1, random);
 }
@@ -63,61 +61,69 @@ Bounds Separator::reach() const {
 
 void Separator::sum_up() {
   energy_ = 0;
-  troubled_ = 0;
+  too_deep_ = 0;
   for (std::uint32_t k = 0; k < items_.size(); ++k) {
-    for (const Touch& touch : touches_[k]) {
-      energy_ += touch.strain.energy;
-      troubled_ += troubles(k, touch);
+    for (const Collision& collision : collisions_[k]) {
+      energy_ += collision.penetration.energy;
+      too_deep_ += is_too_deep(k, collision);
     }
   }
 }
 
-bool Separator::troubles(std::uint32_t number, const Touch& touch) const {
+bool Separator::is_too_deep(std::uint32_t number, const Collision& collision) const {
   const auto cell = [&](std::uint32_t k) {
-    return order_.kinds[items_[k].kind].figure.field.cell();
+    return order_.parts[items_[k].kind].model.field.cell();
   };
-  return touch.strain.deepest >
-         tolerance_ * std::min(cell(number), cell(touch.other == walls() ? number : touch.other));
+  return collision.penetration.deepest >
+         tolerance_ *
+             std::min(cell(number), cell(collision.other == walls() ? number : collision.other));
 }
 
-void Separator::reweigh() {
+void Separator::raise_weights() {
   double worst = 0;
-  for (const auto& row : touches_) {
-    for (const Touch& touch : row) worst = std::max(worst, touch.strain.energy);
+  for (const auto& row : collisions_) {
+    for (const Collision& collision : row) worst = std::max(worst, collision.penetration.energy);
   }
   for (std::uint32_t k = 0; k < items_.size(); ++k) {
-    for (const Touch& touch : touches_[k]) {
-      if (!troubles(k, touch)) continue;
-      const double growth =
-          std::lerp(least_growth, most_growth, std::sqrt(touch.strain.energy / worst));
-      weights_.multiply(k, touch.other, growth / weight_decay);
+    for (const Collision& collision : collisions_[k]) {
+      if (!is_too_deep(k, collision)) continue;
+      const double growth = std::lerp(tuning_.least_growth, tuning_.most_growth,
+                                      std::sqrt(collision.penetration.energy / worst));
+      weights_.multiply(k, collision.other, growth / tuning_.weight_decay);
     }
   }
-  weights_.decay(weight_decay);
+  weights_.decay(tuning_.weight_decay);
 }
 
-std::vector<std::uint32_t> Separator::most_troubled(Random& random) const {
-  std::vector<double> loads(items_.size() + 1);
+std::vector<std::uint32_t> Separator::worst_items(Random& random) const {
+  std::vector<double> costs(items_.size() + 1);
   for (std::uint32_t k = 0; k < items_.size(); ++k) {
-    for (const Touch& touch : touches_[k]) {
-      if (!troubles(k, touch)) continue;
-      for (const std::uint32_t each : {k, touch.other})
-        loads[each] += touch.weight * touch.strain.energy;
+    for (const Collision& collision : collisions_[k]) {
+      if (!is_too_deep(k, collision)) continue;
+      for (const std::uint32_t each : {k, collision.other})
+        costs[each] += collision.weight * collision.penetration.energy;
     }
   }
   std::vector<std::uint32_t> numbers;
   for (std::uint32_t k = 0; k < items_.size(); ++k) {
-    loads[k] *= random.log_uniform(1, 4);
-    if (loads[k] > 0) numbers.push_back(k);
+    costs[k] *= random.log_uniform(1, 4);
+    if (costs[k] > 0) numbers.push_back(k);
   }
-  std::ranges::stable_sort(numbers, std::greater(), [&](std::uint32_t k) { return loads[k]; });
+  std::ranges::stable_sort(numbers, std::greater(), [&](std::uint32_t k) { return costs[k]; });
   numbers.resize(std::min(numbers.size(), most_movers()));
   return numbers;
 }
 
+bool Separator::agrees_with(Separator& fresh) const {
+  fresh.load(items_, top_, tolerance_);
+  fresh.skin_ = skin_;
+  fresh.measure();
+  return fresh.energy_ == energy_ && fresh.too_deep_ == too_deep_;
+}
+
 void Separator::round(Random& random) {
-  reweigh();
-  for (const std::uint32_t number : most_troubled(random)) relocate(number, random);
+  raise_weights();
+  for (const std::uint32_t number : worst_items(random)) relocate(number, random);
   review();
 }
 

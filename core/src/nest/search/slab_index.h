@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "nest/overlap/no_fit.h"
+#include "nest/overlap/no_fit_table.h"
 
 namespace orbpack::nesting {
 

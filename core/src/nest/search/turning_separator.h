@@ -13,34 +13,28 @@ class TurningSeparator final : public Separator {
   TurningSeparator(const Order& order, Work& work)
       : Separator(order, work), neighbors_(order), descent_(order) {}
 
-  /// From so many parts, moving each by itself is too slow. The worst few move, and then all settle
-  /// together, on all threads.
-  static constexpr std::size_t crowd = 250;
-
   void settle(int steps) override;
-  /// A crowd first settles a little.
+  /// In a crowd, moving each part by itself is too slow. The worst few move, and then all settle
+  /// together, on all threads.
   void review() override;
 
  private:
-  static constexpr std::size_t crowd_movers = 60;
+  using Choice = Candidate<Item, double>;
 
-  /// An item at a place that it might take.
-  struct Choice {
-    Item item;
-    double load;
-  };
-
-  void take_up() override;
+  void rebuild() override;
   void measure() override { weigh({}); }
   void relocate(std::uint32_t number, Random& random) override;
-  std::size_t most_movers() const override { return is_crowd() ? crowd_movers : items_.size(); }
-  bool is_crowd() const { return items_.size() >= crowd; }
+  std::size_t most_movers() const override {
+    return is_crowd() ? tuning_.crowd_movers : items_.size();
+  }
+  bool is_crowd() const { return items_.size() >= tuning_.crowd; }
 
   /// Measures, and returns the weighted overlap. Its derivatives are added to any `wrenches`.
   double weigh(std::span<Wrench> wrenches);
-  Strain load_of(const Item& item, std::uint32_t number, const Gauge& gauge, double enough);
+  Penetration cost_of(const Item& item, std::uint32_t number, const Sampling& sampling,
+                      double enough);
   Item anywhere(const Item& now, Random& random) const;
-  Choice settled(Item item, std::uint32_t number, Cloud Figure::*cloud, int steps);
+  Choice settled(Item item, std::uint32_t number, Cloud CollisionModel::*cloud, int steps);
 
   std::vector<HalfSpace> sides_;
   Neighbors neighbors_;

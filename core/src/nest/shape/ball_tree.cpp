@@ -56,10 +56,10 @@ struct BallTree::Builder {
 };
 
 BallTree::BallTree(std::span<const Ball> things, std::size_t leaf_size,
-                   std::vector<std::uint32_t>& order) {
-  order.resize(things.size());
-  std::iota(order.begin(), order.end(), 0);
-  if (!things.empty()) Builder{things, leaf_size, order, nodes_}.add(order);
+                   std::vector<std::uint32_t>& sorted) {
+  sorted.resize(things.size());
+  std::iota(sorted.begin(), sorted.end(), 0);
+  if (!things.empty()) Builder{things, leaf_size, sorted, nodes_}.add(sorted);
 }
 
 std::vector<Ball> BallTree::leaves() const {

@@ -12,8 +12,8 @@ namespace orbpack::nesting {
 class BallTree {
  public:
   BallTree() = default;
-  /// Sets `order` to the things' numbers in the order in which the tree counts them.
-  BallTree(std::span<const Ball> things, std::size_t leaf_size, std::vector<std::uint32_t>& order);
+  /// Sets `sorted` to the things' numbers, in the sequence in which the tree counts them.
+  BallTree(std::span<const Ball> things, std::size_t leaf_size, std::vector<std::uint32_t>& sorted);
 
   /// All leaves but the last are full.
   std::vector<Ball> leaves() const;

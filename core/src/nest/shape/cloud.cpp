@@ -27,11 +27,11 @@ Cloud::Cloud(std::span<const Vec3> points, std::span<const Ball> balls) {
   for (const Vec3& x : points) specks.push_back({x, 0});
   std::vector<Ball> bounds;
   for (const std::span<const Ball> samples : {std::span<const Ball>(specks), balls}) {
-    std::vector<std::uint32_t> order;
-    std::ranges::copy(BallTree(samples, bunch_size, order).leaves(), std::back_inserter(bounds));
+    std::vector<std::uint32_t> numbers;
+    std::ranges::copy(BallTree(samples, bunch_size, numbers).leaves(), std::back_inserter(bounds));
     std::vector<Ball> sorted;
-    sorted.reserve(order.size());
-    for (const std::uint32_t k : order) sorted.push_back(samples[k]);
+    sorted.reserve(numbers.size());
+    for (const std::uint32_t k : numbers) sorted.push_back(samples[k]);
     std::ranges::copy(bunches_of(sorted), std::back_inserter(samples_));
   }
   bounds_ = bunches_of(bounds);

@@ -43,7 +43,7 @@ std::vector<Tip> corners_of(const std::vector<Ridge>& ridges) {
 }
 
 /// Less the field's own error, so that a ball never touches before its body does.
-Ball ball_at(const Field& field, const Vec3& x) {
+Ball ball_at(const DistanceField& field, const Vec3& x) {
   return {x, -field.distance(x) - 0.2 * field.cell()};
 }
 
@@ -81,7 +81,7 @@ void Sampler::add_faces(const Mesh& mesh) {
   }
 }
 
-std::vector<Ball> inner_balls(const Field& field, const Bounds& box, std::size_t least,
+std::vector<Ball> inner_balls(const DistanceField& field, const Bounds& box, std::size_t least,
                               std::size_t most) {
   constexpr int tries = 20'000;
   constexpr std::size_t most_candidates = 4000;
@@ -113,7 +113,7 @@ std::vector<Ball> inner_balls(const Field& field, const Bounds& box, std::size_t
   }
 }
 
-std::vector<Ball> tip_balls(const Field& field, const std::vector<Ridge>& ridges,
+std::vector<Ball> tip_balls(const DistanceField& field, const std::vector<Ridge>& ridges,
                             std::size_t most) {
   std::vector<Ball> balls;
   for (const auto& [at, pull] : corners_of(ridges)) {

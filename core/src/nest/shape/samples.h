@@ -1,7 +1,7 @@
 #pragma once
 
-#include "nest/shape/edges.h"
-#include "nest/shape/field.h"
+#include "nest/shape/distance_field.h"
+#include "nest/shape/ridges.h"
 #include "relax/cell_grid.h"
 
 namespace orbpack::nesting {
@@ -28,11 +28,12 @@ class Sampler {
 
 /// Balls spread through the matter: about `least`, or in thin walls up to `most`. Two bodies of one
 /// height can overlap with all their edges on each other's faces; their balls tell.
-std::vector<Ball> inner_balls(const Field& field, const Bounds& box, std::size_t least,
+std::vector<Ball> inner_balls(const DistanceField& field, const Bounds& box, std::size_t least,
                               std::size_t most);
 
 /// Small balls just behind the most pointed corners, where the others do not reach.
-std::vector<Ball> tip_balls(const Field& field, const std::vector<Ridge>& ridges, std::size_t most);
+std::vector<Ball> tip_balls(const DistanceField& field, const std::vector<Ridge>& ridges,
+                            std::size_t most);
 
 /// So many of the points, each as far as can be from those before.
 std::vector<Vec3> spread_out(std::span<const Vec3> points, std::size_t count);

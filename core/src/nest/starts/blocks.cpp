@@ -26,7 +26,7 @@ class BlockCutter {
     }
     work += 10 * motifs_.size();
     if (cuts == 0 || best.count == 0) return best;
-    for (int axis = 0; axis < order_.dimensions(); ++axis) {
+    for (int axis = 0; axis < 3; ++axis) {
       for (const double cut : cuts_of(room, axis)) {
         const auto [low, high] = halves(room, axis, cut);
         const double count = plan(low, cuts - 1, work).count + plan(high, cuts - 1, work).count;
@@ -58,9 +58,7 @@ class BlockCutter {
   Vec3 pitch(const Motif& motif) const { return motif.size.array() + order_.gap; }
 
   Vec3 rows(const Motif& motif, const Vec3& room) const {
-    Vec3 counts = ((room.array() + order_.slack) / pitch(motif).array()).floor().max(0);
-    if (order_.flat) counts.z() = 1;
-    return counts;
+    return ((room.array() + order_.slack) / pitch(motif).array()).floor().max(0);
   }
 
   std::vector<double> cuts_of(const Vec3& room, int axis) const {
@@ -93,7 +91,7 @@ Layout blocks(const Order& order, std::span<const Motif> motifs, const Bounds& w
   const BlockCutter cutter(order, motifs);
   const int cuts = motifs.size() > 6 ? 2 : 3;
   Vec3 room = window.sizes().array() + order.gap;
-  const std::optional<std::size_t> quantity = order.kinds[motifs[0].items[0].kind].quantity;
+  const std::optional<std::size_t> quantity = order.parts[motifs[0].items[0].kind].quantity;
   if (const auto axis = order.room.open_axis; axis && quantity) {
     // The shortest box that holds them is filled in another way than a longer one.
     double too_short = 0;

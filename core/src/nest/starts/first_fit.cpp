@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "nest/overlap/exact.h"
+#include "nest/overlap/contacts.h"
 #include "nest/starts/patterns.h"
 
 namespace orbpack::nesting {
@@ -18,7 +18,7 @@ class BoxFitter {
   BoxFitter(const Order& order, const Layout& placed, Work& work) : order_(order), work_(work) {
     const Bounds& box = order.room.box;
     add_corner(box.min());
-    if (order.room.figure) strew(box);
+    if (order.room.wall) strew(box);
     for (const Item& item : placed) add(item);
   }
 
@@ -36,7 +36,7 @@ class BoxFitter {
           best = &motif;
       }
       if (best != nullptr) {
-        add({kind, best->items[0].turn, best->items[0].at + at});
+        add({kind, best->items[0].rotation, best->items[0].at + at});
         --count;
       }
       corner = best != nullptr ? corners_.erase(corner) : std::next(corner);
@@ -75,7 +75,7 @@ class BoxFitter {
   }
 
   bool overlap(const Bounds& a, const Bounds& b, int skipped_axis = -1) const {
-    for (int k = 0; k < order_.dimensions(); ++k) {
+    for (int k = 0; k < 3; ++k) {
       if (k != skipped_axis &&
           std::min(a.max()[k] - b.min()[k], b.max()[k] - a.min()[k]) <= order_.slack)
         return false;
@@ -90,7 +90,7 @@ class BoxFitter {
     if ((corner + motif.size - limit).maxCoeff() > order_.slack) return false;
     const Bounds box(corner, (corner + motif.size).array() + order_.gap);
     if (blocker_ < boxes_.size() && overlap(box, boxes_[blocker_])) return false;
-    const Item item{motif.items[0].kind, motif.items[0].turn, motif.items[0].at + corner};
+    const Item item{motif.items[0].kind, motif.items[0].rotation, motif.items[0].at + corner};
     if (!roughly_holds(order_, item, work_)) return false;
     work_ += boxes_.size();
     for (blocker_ = boxes_.size(); blocker_-- > 0;) {
@@ -114,14 +114,14 @@ class BoxFitter {
 
   void add(const Item& item) {
     layout.push_back(item);
-    Bounds box = order_.kinds[item.kind].box(item.turn).translate(item.at);
+    Bounds box = order_.parts[item.kind].box(item.rotation).translate(item.at);
     box.max().array() += order_.gap;
     boxes_.push_back(box);
-    for (int axis = 0; axis < order_.dimensions(); ++axis) {
+    for (int axis = 0; axis < 3; ++axis) {
       Vec3 corner = box.min();
       corner[axis] = box.max()[axis];
       add_corner(corner);
-      for (int other = 0; other < order_.dimensions() && boxes_.size() < most_sliding; ++other) {
+      for (int other = 0; other < 3 && boxes_.size() < most_sliding; ++other) {
         if (other != axis) add_corner(slid(corner, other));
       }
     }
@@ -147,8 +147,8 @@ Layout first_fit(const Order& order, Layout layout, double top, const Budget& bu
     fitter.fit(*first, count, top, budget);
     first += std::ptrdiff_t(count);
   }
-  const bool complete = order.missing(fitter.layout).empty() &&
-                        order.top(fitter.layout) <= order.room.high + order.slack;
+  const bool complete =
+      order.missing(fitter.layout).empty() && order.holds(order.top(fitter.layout));
   for (const std::uint32_t kind : complete ? order.fillers() : std::vector<std::uint32_t>()) {
     fitter.fit(kind, max_parts - fitter.layout.size(), order.room.high, budget);
   }

@@ -34,10 +34,10 @@ class Stacker {
   }
 
   /// Sets the next vector to `slide`, and as little along its own axis as keeps the parts clear.
-  void sink(Basis& basis, int level, const Vec3& slide, Care care) const {
+  void sink(Basis& basis, int level, const Vec3& slide, Precision precision) const {
     const int axis = axes_[level];
     const Vec3 reach = motif_.size.array() + order_.gap;
-    const auto is_clear = [&](double height, Care how) {
+    const auto is_clear = [&](double height, Precision how) {
       const Vec3 step = slide + height * Vec3::Unit(axis);
       for (Vec3 origin = step; origin[axis] < reach[axis]; origin += step) {
         const bool clear = all_nodes(basis, level, origin, {-reach, reach}, [&](const Vec3& node) {
@@ -47,11 +47,11 @@ class Stacker {
       }
       return true;
     };
-    const Kind& kind = order_.kinds[motif_.items[0].kind];
+    const Part& part = order_.parts[motif_.items[0].kind];
     const double nearest = reach[axis] / (level == 0 ? 30 : 4);
     basis.col(level) =
-        slide +
-        closest_approach(order_, kind, nearest, reach[axis], care, is_clear) * Vec3::Unit(axis);
+        slide + closest_approach(order_, part, nearest, reach[axis], precision, is_clear) *
+                    Vec3::Unit(axis);
   }
 
   /// The slides worth trying for the next vector, as shares of those before: none, half, and that
@@ -65,7 +65,7 @@ class Stacker {
       const int row = k / steps;
       const Vec3 shares =
           level == 1 ? Vec3(0.5 * k / steps, 0, 0) : Vec3(Vec3(k % steps, row, 0) / steps);
-      sink(basis, level, basis * shares, Care::rough);
+      sink(basis, level, basis * shares, Precision::rough);
       if (basis(axes_[level], level) >= 0.995 * least) continue;
       least = basis(axes_[level], level);
       deepest = shares;
@@ -74,11 +74,11 @@ class Stacker {
   }
 
   /// Each lattice that the slides give.
-  void build(Basis basis, int level, Care care, std::vector<Basis>& bases) const {
-    if (level == order_.dimensions()) return bases.push_back(basis);
+  void build(Basis basis, int level, Precision precision, std::vector<Basis>& bases) const {
+    if (level == 3) return bases.push_back(basis);
     for (const Vec3& shares : slides(basis, level)) {
-      sink(basis, level, basis * shares, care);
-      build(basis, level + 1, care, bases);
+      sink(basis, level, basis * shares, precision);
+      build(basis, level + 1, precision, bases);
     }
   }
 
@@ -86,7 +86,7 @@ class Stacker {
     const Bounds corners(window.min().array() - order_.slack,
                          (window.max() - motif_.size).array() + order_.slack);
     Layout layout;
-    all_nodes(basis, order_.dimensions(), origin, corners, [&](const Vec3& node) {
+    all_nodes(basis, 3, origin, corners, [&](const Vec3& node) {
       motif_.put(node, layout);
       return layout.size() < 4 * max_parts;
     });
@@ -98,10 +98,10 @@ class Stacker {
   /// Along each axis some node lies against the window's side, or in a curved stock perhaps none.
   Vec3 any_origin(const Basis& basis, const Bounds& window, Random& random) const {
     Vec3 origin = window.min();
-    for (int axis = 0; axis < order_.dimensions(); ++axis) {
+    for (int axis = 0; axis < 3; ++axis) {
       const Vec3 near = basis * Vec3(0, random.below(3), random.below(3));
       origin[axis] -= near[axis];
-      if (order_.room.figure && random.chance(0.7))
+      if (order_.room.wall && random.chance(0.7))
         origin[axis] += random.uniform() * motif_.size[axis];
     }
     return origin;
@@ -117,14 +117,15 @@ class Stacker {
 }  // namespace
 
 Layout lattice(const Order& order, const Motif& motif, const AxisOrder& axes, const Bounds& window,
-               Care care, Random& random, Work& work) {
+               Precision precision, Random& random, Work& work) {
   const Stacker stacker(order, motif, axes, work);
   std::vector<Basis> bases;
-  stacker.build(Basis::Zero(), 0, care, bases);
+  stacker.build(Basis::Zero(), 0, precision, bases);
   Layout best;
   for (const Basis& basis : bases) {
     double nodes = 0;
-    for (int cut = 0; cut < most_cuts && nodes < (care == Care::exact ? exact_nodes : rough_nodes);
+    for (int cut = 0;
+         cut < most_cuts && nodes < (precision == Precision::exact ? exact_nodes : rough_nodes);
          ++cut) {
       Layout layout = stacker.cut(basis, stacker.any_origin(basis, window, random), window);
       nodes += 2.0 * layout.size() + 10;

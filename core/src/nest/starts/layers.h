@@ -1,22 +1,13 @@
 #pragma once
 
 #include "nest/order/order.h"
+#include "run/budget.h"
 
 namespace orbpack::nesting {
 
-/// A box or a cylinder, cut into equal layers that each take one part's thickness.
-struct Layering {
-  NestStock stock;  ///< The first layer, with the margin on both faces.
-  Plate plate;      ///< The same without it.
-  int count;
-  double pitch;
-
-  /// All layers, from a nest in the first.
-  Layout repeat(const Order& order, std::uint32_t kind, const Nest& layer) const;
-};
-
-/// The layering in which the part would be densest, if that could beat the layout.
-std::optional<Layering> best_layering(const Order& order, const NestStock& stock,
-                                      std::uint32_t kind, double margin, const Layout& rival);
+/// In a box or a cylinder: the part's shadow nested in one layer, which is a much smaller problem,
+/// and that layer repeated. Empty unless it could beat the rival.
+Layout layers(const Order& order, std::uint32_t kind, const PartSurface& surface,
+              const Layout& rival, const SearchOptions& options, Budget& budget);
 
 }  // namespace orbpack::nesting

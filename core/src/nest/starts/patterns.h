@@ -8,7 +8,7 @@
 
 namespace orbpack::nesting {
 
-/// Blocks of boxes in rows and layers, with other stances in the slabs that are left over.
+/// Blocks of boxes in rows and layers, with other orientations in the slabs that are left over.
 Layout blocks(const Order& order, std::span<const Motif> motifs, const Bounds& window, Work& work);
 
 /// The order of a pattern's axes: that of a row, that across the rows, that across the layers.
@@ -21,7 +21,7 @@ Layout sliding_rows(const Order& order, const Motif& motif, const AxisOrder& axe
 
 /// The motif on a lattice whose rows and layers sink into each other.
 Layout lattice(const Order& order, const Motif& motif, const AxisOrder& axes, const Bounds& window,
-               Care care, Random& random, Work& work);
+               Precision precision, Random& random, Work& work);
 
 /// Whether the stock holds a part, as far as the rough overlap can tell. One that touches it is
 /// held, but not `surely`.

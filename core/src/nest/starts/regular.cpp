@@ -7,85 +7,63 @@
 namespace orbpack::nesting {
 namespace {
 
-/// So many of the lattices that look best are made exactly.
-constexpr std::size_t exact_lattices = 2;
-/// A part that fills this much of its box has nothing to sink into.
-constexpr double boxlike = 0.97;
-
 struct Recipe {
   const Motif* motif;
   AxisOrder axes;
 };
 
-std::vector<Recipe> recipes_for(const Order& order, std::span<const Motif> motifs) {
+std::vector<Recipe> recipes_for(std::span<const Motif> motifs) {
   std::vector<Recipe> recipes;
   for (const Motif& motif : motifs) {
     AxisOrder axes{0, 1, 2};
     do {
       recipes.push_back({&motif, axes});
-    } while (std::next_permutation(axes.begin(), axes.begin() + order.dimensions()));
+    } while (std::next_permutation(axes.begin(), axes.end()));
   }
   return recipes;
 }
 
 /// The numbers of the layouts, the best first.
 std::vector<std::size_t> ranking(const Order& order, std::span<const Layout> layouts) {
-  std::vector<Standing> standings;
+  std::vector<Score> scores;
   std::vector<std::size_t> numbers;
   for (const Layout& layout : layouts) {
-    numbers.push_back(standings.size());
-    standings.emplace_back(order, layout);
+    numbers.push_back(scores.size());
+    scores.push_back(order.score(layout));
   }
   std::ranges::stable_sort(
-      numbers, [&](std::size_t a, std::size_t b) { return standings[a].beats(standings[b]); });
+      numbers, [&](std::size_t a, std::size_t b) { return scores[a].beats(scores[b]); });
   return numbers;
 }
 
-std::vector<Layout> best_lattices(const Order& order, std::span<const Motif> motifs,
-                                  const Bounds& window, Random& random, Budget& budget) {
-  const std::vector<Recipe> recipes = recipes_for(order, motifs);
-  const auto make = [&](const Recipe& recipe, Care care, Task& task) {
-    if (budget.expired()) return Layout{};
-    Layout layout =
-        lattice(order, *recipe.motif, recipe.axes, window, care, task.random, task.work);
-    return lowest(
-        order, care == Care::exact ? held(order, std::move(layout), task.work) : std::move(layout));
-  };
-  const std::vector<std::size_t> ranks = ranking(
-      order, run_tasks(recipes.size(), random, budget,
-                       [&](Task& task) { return make(recipes[task.number], Care::rough, task); }));
-  return run_tasks(std::min(exact_lattices, recipes.size()), random, budget, [&](Task& task) {
-    return make(recipes[ranks[task.number]], Care::exact, task);
-  });
+/// The part of the room's box that a regular start of the kind needs. For a fixed order in a long
+/// stock that is the low end.
+Bounds window_for(const Order& order, std::uint32_t kind) {
+  const Part& part = order.parts[kind];
+  Bounds window = order.room.box;
+  Eigen::Index axis = 0;
+  if (!part.quantity || order.room.along.maxCoeff(&axis) < 1 - 1e-12) return window;
+  const double box = (2 * part.half.array() + order.gap).prod();
+  const double section = window.sizes().prod() / window.sizes()[axis];
+  const double needed =
+      (order.room.wall ? 8 : 3) * *part.quantity * box / section + 4 * part.radius;
+  window.max()[axis] = std::min(window.max()[axis], window.min()[axis] + needed);
+  return window;
 }
 
 }  // namespace
 
 std::uint32_t main_kind(const Order& order) {
-  const auto share = [&](const Kind& kind) {
+  const auto share = [&](const Part& part) {
     // Parts with no quantity must wait for those that have one.
-    return std::pair(kind.quantity.value_or(0) * kind.volume, kind.volume);
+    return std::pair(part.quantity.value_or(0) * part.volume, part.volume);
   };
-  return std::ranges::max_element(order.kinds, {}, share) - order.kinds.begin();
-}
-
-Bounds window_for(const Order& order, std::uint32_t kind) {
-  const Kind& part = order.kinds[kind];
-  Bounds window = order.room.box;
-  Eigen::Index axis = 0;
-  if (!part.quantity || order.room.along.maxCoeff(&axis) < 1 - 1e-12) return window;
-  const int dimensions = order.dimensions();
-  const double box = (2 * part.half.head(dimensions).array() + order.gap).prod();
-  const double section = window.sizes().head(dimensions).prod() / window.sizes()[axis];
-  const double needed =
-      (order.room.figure ? 8 : 3) * *part.quantity * box / section + 4 * part.radius;
-  window.max()[axis] = std::min(window.max()[axis], window.min()[axis] + needed);
-  return window;
+  return std::ranges::max_element(order.parts, {}, share) - order.parts.begin();
 }
 
 Layout lowest(const Order& order, Layout layout) {
   if (layout.empty()) return layout;
-  const std::size_t most = order.kinds[layout[0].kind].quantity.value_or(max_parts);
+  const std::size_t most = order.parts[layout[0].kind].quantity.value_or(max_parts);
   if (layout.size() <= most) return layout;
   std::vector<std::pair<double, std::size_t>> tops;
   tops.reserve(layout.size());
@@ -96,43 +74,59 @@ Layout lowest(const Order& order, Layout layout) {
   return kept;
 }
 
-Layout stacked(const Order& order, std::uint32_t kind, Work& work) {
-  const std::vector<Motif> motifs = single_motifs(order, kind);
-  Layout layout = blocks(order, motifs, window_for(order, kind), work);
-  std::erase_if(layout, [&](const Item& item) { return !roughly_holds(order, item, work); });
-  return lowest(order, held(order, std::move(layout), work));
+Patterns::Patterns(const Order& order, std::uint32_t kind)
+    : order_(order),
+      kind_(kind),
+      window_(window_for(order, kind)),
+      motifs_(single_motifs(order, kind)) {}
+
+bool Patterns::can_interlock() const {
+  const Part& part = order_.parts[kind_];
+  return part.volume < order_.tuning.boxlike * (2 * part.half).prod();
 }
 
-std::vector<Layout> regular_starts(const Order& order, std::uint32_t kind, Random& random,
-                                   Budget& budget) {
-  const Bounds window = window_for(order, kind);
-  std::vector<Motif> motifs = single_motifs(order, kind);
-  std::vector<Layout> layouts;
-  const Kind& part = order.kinds[kind];
-  const int dimensions = order.dimensions();
-  if (std::pow(part.size, dimensions) < boxlike * (2 * part.half).head(dimensions).prod()) {
-    Work work = 0;
-    std::ranges::move(paired_motifs(order, kind, work), std::back_inserter(motifs));
-    layouts = best_lattices(order, motifs, window, random, budget);
-    if (!order.room.figure) layouts.push_back(lowest(order, blocks(order, motifs, window, work)));
-    budget.charge(work);
-  }
-  if (order.room.figure) {
-    const Work allowance = std::min(budget.work_left() / 2, 3 * second);
-    const std::vector<Recipe> recipes = recipes_for(order, motifs);
-    std::ranges::move(run_tasks(recipes.size(), random, budget,
-                                [&](Task& task) {
-                                  if (budget.expired()) return Layout{};
-                                  const auto& [motif, axes] = recipes[task.number];
-                                  Layout rows = sliding_rows(order, *motif, axes, window,
-                                                             allowance / recipes.size(), task.work);
-                                  return lowest(order, held(order, std::move(rows), task.work));
-                                }),
-                      std::back_inserter(layouts));
-  }
-  std::vector<Layout> ranked;
-  for (const std::size_t k : ranking(order, layouts)) ranked.push_back(std::move(layouts[k]));
-  return ranked;
+Layout Patterns::blocks(Budget& budget) const {
+  Work work = 0;
+  Layout layout = nesting::blocks(order_, motifs_, window_, work);
+  std::erase_if(layout, [&](const Item& item) { return !roughly_holds(order_, item, work); });
+  layout = held(order_, std::move(layout), work);
+  budget.charge(work);
+  return lowest(order_, std::move(layout));
+}
+
+void Patterns::add_pairs(Budget& budget) {
+  Work work = 0;
+  std::ranges::move(paired_motifs(order_, kind_, work), std::back_inserter(motifs_));
+  budget.charge(work);
+}
+
+std::vector<Layout> Patterns::lattices(Random& random, Budget& budget) const {
+  const std::vector<Recipe> recipes = recipes_for(motifs_);
+  const auto make = [&](const Recipe& recipe, Precision precision, Task& task) {
+    if (budget.expired()) return Layout{};
+    Layout layout =
+        lattice(order_, *recipe.motif, recipe.axes, window_, precision, task.random, task.work);
+    if (precision == Precision::exact) layout = held(order_, std::move(layout), task.work);
+    return lowest(order_, std::move(layout));
+  };
+  const std::vector<std::size_t> ranks =
+      ranking(order_, run_tasks(recipes.size(), random, budget, [&](Task& task) {
+                return make(recipes[task.number], Precision::rough, task);
+              }));
+  return run_tasks(
+      std::min(order_.tuning.exact_lattices, recipes.size()), random, budget,
+      [&](Task& task) { return make(recipes[ranks[task.number]], Precision::exact, task); });
+}
+
+std::vector<Layout> Patterns::sliding_rows(Random& random, Budget& budget) const {
+  const std::vector<Recipe> recipes = recipes_for(motifs_);
+  const Work each = std::min(budget.work_left() / 2, 3 * second) / recipes.size();
+  return run_tasks(recipes.size(), random, budget, [&](Task& task) {
+    if (budget.expired()) return Layout{};
+    const auto& [motif, axes] = recipes[task.number];
+    Layout rows = nesting::sliding_rows(order_, *motif, axes, window_, each, task.work);
+    return lowest(order_, held(order_, std::move(rows), task.work));
+  });
 }
 
 }  // namespace orbpack::nesting

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "nest/overlap/exact.h"
-#include "nest/overlap/rough.h"
+#include "nest/overlap/contacts.h"
+#include "nest/overlap/penetration.h"
 #include "nest/starts/patterns.h"
 
 namespace orbpack::nesting {
@@ -36,7 +36,7 @@ struct Slider {
 
   bool holds(const Vec3& corner, bool surely = false) const {
     return std::ranges::all_of(motif.items, [&](const Item& item) {
-      return roughly_holds(order, {item.kind, item.turn, item.at + corner}, work, surely);
+      return roughly_holds(order, {item.kind, item.rotation, item.at + corner}, work, surely);
     });
   }
 
@@ -84,15 +84,15 @@ struct Slider {
 }  // namespace
 
 bool roughly_holds(const Order& order, const Item& item, Work& work, bool surely) {
-  if (!order.room.figure) return true;
-  const Field& field = order.room.figure->field;
+  if (!order.room.wall) return true;
+  const DistanceField& field = order.room.wall->field;
   work += 20;
-  if (field.distance(item.at) < -order.kinds[item.kind].radius / 2) return false;
-  const Strain strain = strain_on_walls(
-      order, {}, item, {&Figure::fine, surely ? 0.01 * field.cell() : 0, false}, work);
-  if (strain.samples == 0 || surely) return strain.samples == 0;
+  if (field.distance(item.at) < -order.parts[item.kind].radius / 2) return false;
+  const Penetration penetration = wall_penetration(
+      order, {}, item, {&CollisionModel::fine, surely ? 0.01 * field.cell() : 0, false}, work);
+  if (penetration.samples == 0 || surely) return penetration.samples == 0;
   // The field rounds the stock's corners off, so it cannot tell an exact fit.
-  return strain.deepest < 0.5 * field.cell() && is_clear_of_stock(order, item, work);
+  return penetration.deepest < 0.5 * field.cell() && is_clear_of_stock(order, item, work);
 }
 
 Layout held(const Order& order, Layout layout, Work& work) {
@@ -104,12 +104,11 @@ Layout sliding_rows(const Order& order, const Motif& motif, const AxisOrder& axe
                     const Bounds& window, Work allowance, Work& work) {
   const Slider slider{
       order, motif, axes, {window.min(), (window.max() - motif.size).array() + order.slack}, work};
-  const int dimensions = order.dimensions();
-  const double boxes = (window.sizes().array() / slider.pitch.array()).head(dimensions).prod();
-  const double subdivision = std::pow(allowance / per_place / (boxes + 1), 1.0 / (dimensions - 1));
+  const double boxes = (window.sizes().array() / slider.pitch.array()).prod();
+  const double subdivision = std::sqrt(allowance / per_place / (boxes + 1));
   Layout layout;
-  for (const Vec3& corner : slider.stack(window.min(), dimensions - 1,
-                                         std::clamp(subdivision, 1.0, finest_subdivision))) {
+  for (const Vec3& corner :
+       slider.stack(window.min(), 2, std::clamp(subdivision, 1.0, finest_subdivision))) {
     motif.put(corner, layout);
   }
   return layout;

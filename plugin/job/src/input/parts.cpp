@@ -12,7 +12,6 @@
 #include "input/part_files.h"
 #include "orbpack/errors.h"
 #include "orbpack/merged.h"
-#include "orbpack/nest_bodies.h"
 #include "support/limits.h"
 #include "support/text.h"
 
@@ -124,10 +123,11 @@ std::vector<std::vector<Body>> read_parts(NestOutcome& outcome, const Request& r
   return kinds;
 }
 
-NestPart nest_part_of(const PartOrder& order, std::span<const Body> solids) {
+NestPart nest_part_of(const PartOrder& order, std::span<const Body> solids,
+                      NestPart (*enclose)(const Body&)) {
   NestPart part{order.name, {}, order.quantity, order.turn.value_or(Turn()), true};
   for (const Body& solid : solids) {
-    const NestPart piece = about_part(order, [&] { return nest_part(solid); });
+    const NestPart piece = about_part(order, [&] { return enclose(solid); });
     append_mesh(part.mesh, piece.mesh);
     part.analytic = part.analytic && piece.analytic;
     part.oversize = std::max(part.oversize, piece.oversize);

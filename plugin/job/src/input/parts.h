@@ -21,7 +21,8 @@ std::vector<PartOrder> part_orders(const Request& request, const SavedNest& save
 std::vector<std::vector<Body>> read_parts(NestOutcome& outcome, const Request& request,
                                           std::vector<PartOrder> orders);
 
-/// A kind as the search and the certifier take it.
-NestPart nest_part_of(const PartOrder& order, std::span<const Body> solids);
+/// A kind as the search and the certifier take it, by one of the functions of nest_bodies.h.
+NestPart nest_part_of(const PartOrder& order, std::span<const Body> solids,
+                      NestPart (*enclose)(const Body&));
 
 }  // namespace orbpack::job

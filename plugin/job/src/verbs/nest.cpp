@@ -20,7 +20,7 @@ SavedNest read_start(const Request& request) {
   if (!request.packing && !request.nest) return {};
   SavedResult start = read_saved(request);
   if (auto* nest = std::get_if<SavedNest>(&start)) return std::move(*nest);
-  throw InputError("--start needs a nest's JSON, and this is a packing of balls");
+  throw InputError("--start needs a nest's JSON, and this is not one");
 }
 
 /// A start that comes with no parts carries its own job on.
@@ -66,16 +66,16 @@ std::vector<PlacedPart> start_placements(const Request& request, const SavedNest
 }
 
 /// The quantities, and for the other parts about as many as a person would stack.
-std::vector<std::size_t> expected_counts(const NestSetup& setup) {
+std::vector<std::size_t> expected_counts(const NestProblem& problem) {
   constexpr double stacked_share = 0.5;
   const auto open_kinds =
-      std::ranges::count(setup.parts, std::optional<std::size_t>(), &NestPart::quantity);
-  const double room = stacked_share * setup.stock.container->volume();
+      std::ranges::count(problem.parts, std::optional<std::size_t>(), &NestPart::quantity);
+  const double room = stacked_share * problem.stocks[0].container->volume();
   std::vector<std::size_t> counts;
   double total = 0;
-  for (const NestPart& part : setup.parts) {
+  for (const NestPart& part : problem.parts) {
     const Bounds box = bounds_of(part.mesh.vertices);
-    const double fitting = room / (box.sizes().array() + setup.base.gap).prod() / open_kinds;
+    const double fitting = room / (box.sizes().array() + problem.rules.gap).prod() / open_kinds;
     counts.push_back(part.quantity.value_or(std::clamp<double>(fitting, 1, max_parts)));
     total += counts.back();
   }
@@ -104,8 +104,8 @@ bool meets_quantities(std::span<const NestPart> parts, const Nest& nest) {
   });
 }
 
-NestResult search_nest(const NestSetup& setup, const NestOptions& options) try {
-  return nest(setup.stock, setup.parts, options);
+NestResult search_nest(const NestSetup& setup, const NestSearchOptions& options) try {
+  return nest(setup.problem(), options);
 } catch (const DoesNotFit& refusal) {
   throw with_hint(refusal, setup.base.container);
 }
@@ -118,31 +118,28 @@ NestOutcome run_nest(const Request& request, const Observer& observer) {
   NestSetup setup = set_up(request, start);
   NestOutcome& base = setup.base;
   base.seed = request.search.seed;
-  check_room(base, request.output, expected_counts(setup));
+  check_room(base, request.output, expected_counts(setup.problem()));
 
-  const Options& search = request.search;
   Checkpoint checkpoint(request, observer.notice, Checkpoint::Content::nest);
   const auto follow = [&](const NestProgress& progress) {
     if (observer.progress && !observer.progress(nest_status(base, progress))) return false;
-    if (!meets_quantities(setup.parts, progress.best)) return true;
+    if (!meets_quantities(setup.problem().parts, progress.best)) return true;
     checkpoint.update_nest(progress, [&] {
-      NestOutcome interim = setup.outcome_of(progress.best.placements, search.threads);
+      NestOutcome interim = setup.outcome_of(progress.best.placements, progress.certificate());
       interim.search.emplace();
       return interim;
     });
     return true;
   };
-  const NestOptions options{base.gap,
-                            base.margin,
-                            base.along,
-                            search.search_options(),
-                            start_placements(request, start, base),
-                            follow};
+  const NestSearchOptions options{request.search.search_options(),
+                                  start_placements(request, start, base), follow};
+  setup.prepare_to_judge(options.start, request.search.threads);
 
   NestResult result = search_nest(setup, options);
   std::ranges::stable_sort(result.nest.placements, {}, &PlacedPart::part);
-  NestOutcome outcome = setup.outcome_of(std::move(result));
-  note(outcome.notices, request, plate_caveat(outcome, setup.parts));
+  NestOutcome outcome = setup.outcome_of(std::move(result.nest.placements), result.certificate);
+  outcome.search = {result.reason, result.seconds, std::move(result.stages)};
+  note(outcome.notices, request, plate_caveat(outcome));
   note(outcome.notices, request, hint_after_success(outcome.container));
   write_outputs(outcome, request.output);
   checkpoint.discard();

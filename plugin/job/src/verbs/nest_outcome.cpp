@@ -6,6 +6,7 @@
 
 #include "input/parts.h"
 #include "input/vessel_hint.h"
+#include "orbpack/flat_parts.h"
 #include "orbpack/measures.h"
 #include "orbpack/nest_bodies.h"
 #include "output/figures.h"
@@ -37,7 +38,7 @@ std::vector<std::string> rounding_caveat(const SavedNest& saved, const NestOutco
 }  // namespace
 
 // Nobody expects a margin to the faces of a thin plate, but one may in a block or a bar.
-std::vector<std::string> plate_caveat(const NestOutcome& outcome, std::span<const NestPart> parts) {
+std::vector<std::string> plate_caveat(const NestOutcome& outcome) {
   constexpr double plainly_thin = 0.1;  // Of the width.
   constexpr double same_length = 1e-6;
   const std::optional<double> thickness = outcome.certificate.plate_thickness;
@@ -52,7 +53,7 @@ std::vector<std::string> plate_caveat(const NestOutcome& outcome, std::span<cons
     return part.turn.rule == Turn::Rule::free && std::abs(length / *thickness - 1) < same_length;
   };
   const std::size_t spanning = outcome.certificate.spanning;
-  if (spanning == 0 && std::ranges::none_of(parts, could_span)) return {};
+  if (spanning == 0 && std::ranges::none_of(outcome.problem->parts, could_span)) return {};
   return {fmt::format(
       "the stock is taken for a plate {:.7g} mm thick, so a part that spans it keeps no margin to "
       "its two faces; {}",
@@ -75,49 +76,82 @@ NestSetup::NestSetup(const Request& request, std::vector<PartOrder> orders,
                      const SavedNest& saved) {
   refuse_ball_options(request);
   base.inputs = input_files(request);
-  base.gap = request.gap.value_or(saved.gap.value_or(0));
-  base.margin = request.margin.value_or(saved.margin.value_or(0));
-  const auto solids = read_parts(base, request, std::move(orders));
+  solids_ = read_parts(base, request, std::move(orders));
   check_files(request.output, base.inputs);
   open_into(base, request, saved.shaping);
 
+  auto& [stocks, parts, rules] = *problem_;
   for (const PartKind& kind : base.parts) {
-    parts.push_back(nest_part_of(kind.order, solids[parts.size()]));
+    parts.push_back(nest_part_of(kind.order, solids_[parts.size()], coarse_nest_part));
     note(base.notices, request, change_caveat(kind.order, kind));
   }
-  stock = nest_stock(base.container.oracle, base.container.walls(), parts);
-  base.plate_normal = plate_normal(stock);
+  stocks.push_back(nest_stock(base.container.oracle, base.container.walls(), parts));
+  rules.gap = request.gap.value_or(saved.gap.value_or(0));
+  rules.margin = request.margin.value_or(saved.margin.value_or(0));
   if (std::ranges::all_of(parts, [](const NestPart& part) { return part.quantity.has_value(); })) {
-    base.along = length_axis(*stock.container, request.along ? request.along : saved.along);
+    rules.along = length_axis(*base.container.oracle, request.along ? request.along : saved.along);
   } else if (request.along) {
     note(base.notices, request, {"--along is ignored: not every part has a quantity"});
   }
+  choose_profiles_or_meshes();
+
+  static_cast<NestRules&>(base) = rules;
+  base.problem = problem_;
+  base.plate_normal = plate_normal(stocks[0]);
   note(base.notices, request, cutting_caveats(base, request.output));
 }
 
-NestOutcome NestSetup::outcome_of(std::vector<PlacedPart> placements, int threads) const {
-  NestOutcome outcome = base;
-  outcome.certificate = certify_nest(stock, parts, placements, base.gap, base.margin, threads);
-  outcome.placements = std::move(placements);
-  return outcome;
+void NestSetup::choose_profiles_or_meshes() {
+  std::vector<NestPart>& parts = problem_->parts;
+  const std::optional<double> thickness = plate_thickness(problem_->stocks[0]);
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    if (thickness && parts[k].analytic && solids_[k].size() == 1)
+      parts[k].flat = flat_shape(solids_[k][0], *thickness);
+    if (!parts[k].flat) refine_mesh(k);
+  }
+  if (!has_profiles() || lies_flat(*problem_)) return;
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    if (std::exchange(parts[k].flat, std::nullopt)) refine_mesh(k);
+  }
 }
 
-NestOutcome NestSetup::outcome_of(NestResult result) const {
+void NestSetup::prepare_to_judge(std::span<const PlacedPart> placements, int threads) {
+  if (!has_profiles() || placements.empty() || certify_flat_nest(*problem_, placements, threads))
+    return;
+  for (std::size_t k = 0; k < solids_.size(); ++k) {
+    if (problem_->parts[k].flat) refine_mesh(k);
+  }
+}
+
+bool NestSetup::has_profiles() const {
+  return std::ranges::any_of(problem_->parts,
+                             [](const NestPart& it) { return it.flat.has_value(); });
+}
+
+void NestSetup::refine_mesh(std::size_t part) {
+  NestPart fine = nest_part_of(base.parts[part].order, solids_[part], nest_part);
+  fine.flat = std::move(problem_->parts[part].flat);
+  problem_->parts[part] = std::move(fine);
+}
+
+NestOutcome NestSetup::outcome_of(std::vector<PlacedPart> placements,
+                                  NestCertificate certificate) const {
   NestOutcome outcome = base;
-  outcome.placements = std::move(result.nest.placements);
-  outcome.certificate = std::move(result.certificate);
-  outcome.search = {result.reason, result.seconds, std::move(result.stages)};
+  outcome.placements = std::move(placements);
+  outcome.certificate = std::move(certificate);
   return outcome;
 }
 
 NestOutcome verify_nest(const Request& request, const SavedNest& saved) {
-  const NestSetup setup(request, part_orders(request, saved), saved);
-  NestOutcome outcome =
-      setup.outcome_of(with_exact_turns(setup.parts, saved.placements), request.search.threads);
+  NestSetup setup(request, part_orders(request, saved), saved);
+  const std::vector<PlacedPart> exact = with_exact_turns(setup.problem().parts, saved.placements);
+  const int threads = request.search.threads;
+  setup.prepare_to_judge(exact, threads);
+  NestOutcome outcome = setup.outcome_of(exact, certify_nest(setup.problem(), exact, threads));
   outcome.seed = saved.seed;
   check_room(outcome, request.output, counts_of(outcome));
   note(outcome.notices, request, rounding_caveat(saved, outcome));
-  note(outcome.notices, request, plate_caveat(outcome, setup.parts));
+  note(outcome.notices, request, plate_caveat(outcome));
   if (!outcome.certificate.protrusions.empty()) {
     note(outcome.notices, request, hint_after_failure(outcome.container));
   }

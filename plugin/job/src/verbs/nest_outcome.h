@@ -7,18 +7,28 @@
 
 namespace orbpack::job {
 
-/// An outcome with no placements yet, and its stock and parts as the core takes them.
-struct NestSetup {
+/// An outcome with its problem, and no placements yet.
+class NestSetup {
+ public:
   /// `saved` gives what the request leaves open.
   NestSetup(const Request& request, std::vector<PartOrder> orders, const SavedNest& saved);
 
-  /// The outcome of these placements, which are certified here unless that has been done.
-  NestOutcome outcome_of(std::vector<PlacedPart> placements, int threads) const;
-  NestOutcome outcome_of(NestResult result) const;
+  const NestProblem& problem() const { return *problem_; }
+
+  /// Flat parts have coarse meshes. They get fine ones unless their profiles clear the placements.
+  void prepare_to_judge(std::span<const PlacedPart> placements, int threads);
+
+  NestOutcome outcome_of(std::vector<PlacedPart> placements, NestCertificate certificate) const;
 
   NestOutcome base;
-  NestStock stock;
-  std::vector<NestPart> parts;
+
+ private:
+  void choose_profiles_or_meshes();
+  bool has_profiles() const;
+  void refine_mesh(std::size_t part);
+
+  std::shared_ptr<NestProblem> problem_ = std::make_shared<NestProblem>();
+  std::vector<std::vector<Body>> solids_;  ///< Of each part.
 };
 
 /// A notice if a part's volume is no longer the one that was saved.
@@ -26,7 +36,7 @@ std::vector<std::string> change_caveat(const PartOrder& saved, const PartKind& n
 
 /// A notice if a part spans the stock, or could, and so needs no margin to its faces, though the
 /// stock is no thin plate.
-std::vector<std::string> plate_caveat(const NestOutcome& outcome, std::span<const NestPart> parts);
+std::vector<std::string> plate_caveat(const NestOutcome& outcome);
 
 NestOutcome verify_nest(const Request& request, const SavedNest& saved);
 

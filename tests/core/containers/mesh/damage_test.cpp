@@ -155,9 +155,10 @@ TEST(AnyDamage, LeavesNoRoomInTheSoundPart) {
     std::vector<Vec3> places = damaged.points(random);
     std::erase_if(places, [&](const Vec3& x) { return damaged.sound->distance(x) < -0.49 * side; });
     try {
-      const checking::NestCertifier certifier(stock, parts, surfaces_of(parts), 0, 0);
+      const NestProblem problem{{stock}, parts};
+      const checking::NestCertifier certifier(problem);
       for (const Vec3& x : places) {
-        ASSERT_FALSE(certifier.check(std::array{put(0, Vec3::Zero()), put(1, x)}, false).valid())
+        ASSERT_FALSE(certifier.check(std::array{put(0, Vec3::Zero()), put(1, x)}).valid())
             << x.transpose();
       }
     } catch (const InputError& refusal) {
