@@ -163,6 +163,8 @@ TEST(JoinCurves, PassesOverTheSheetAroundParts) {
 
 TEST(JoinCurves, TakesNoPlateOrFrameForASheet) {
   const double a4 = 297 * 210;
+  EXPECT_THAT(joined({plate(0, 0, 297, 210, "frame"), plate(5, 5, 287, 200, "cutouts")}).parts,
+              ElementsAre(is_part(a4 - 57400, 1)));
   EXPECT_THAT(joined({plate(0, 0, 297, 210, "frame"), plate(5, 5, 287, 200, "frame")}).parts,
               ElementsAre(is_part(a4 - 57400, 1)));
   EXPECT_THAT(joined({plate(0, 0, 297, 210), plate(9, 9, 90, 90), plate(120, 9, 90, 90)}).parts,

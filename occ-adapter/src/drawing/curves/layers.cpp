@@ -11,10 +11,11 @@ namespace {
 
 // Lists of words. A star stands for any ending.
 constexpr std::string_view outline_words = "outer outline* outsi* exterior perimeter aussen*";
+constexpr std::string_view hole_words =
+    "inner interior insid* hole holes slot slots drill* cutout* bohrung* innen*";
 constexpr std::string_view cut_words =
-    "cut cuts cutting cutout* cutline* cutthr* cutter inner profile* contour* interior insid* hole "
-    "holes slot slots drill* through thru schnitt* schneid* kontur* bohrung* innen* decoupe* coupe "
-    "corte* taglio snij*";
+    "cut cuts cutting cutline* cutthr* cutter profile* contour* through thru schnitt* schneid* "
+    "kontur* decoupe* coupe corte* taglio snij*";
 constexpr std::string_view mark_words =
     "mark marks marking* engrav* etch* score* scoring scribe* bend* fold* crease* raster* text "
     "texts label labels lettering logo* artwork decor* silk* tangent pocket* gravur* gravier* "
@@ -68,10 +69,11 @@ bool has_any(const std::vector<std::string>& words, std::string_view list) {
 Role role_by_words(const std::vector<std::string>& words) {
   const auto has = [&](std::string_view list) { return has_any(words, list); };
   if (has("nocut donotcut noprint noplot")) return Role::annotation;
-  if (has(cut_words) || has(outline_words)) {
+  if (has(cut_words) || has(outline_words) || has(hole_words)) {
     if (has("no not dont")) return Role::annotation;
     if (has(mark_words) || has(annotation_words)) return Role::unknown;
-    if (has(frame_words) && !has(cut_words)) return Role::frame;
+    if (has(hole_words)) return has(outline_words) ? Role::cut : Role::hole;
+    if (has("sheet* stock page paper material") && !has(cut_words)) return Role::frame;
     return has(outline_words) ? Role::outline : Role::cut;
   }
   // "Center line" is an annotation, but "center plate" is a part.

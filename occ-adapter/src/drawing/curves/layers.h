@@ -12,7 +12,8 @@ namespace orbpack::drawing {
 
 enum class Role {
   unknown,
-  cut,         ///< As "CUT" or "INTERIOR_PROFILES".
+  cut,         ///< As "CUT".
+  hole,        ///< As "INTERIOR_PROFILES".
   outline,     ///< As "OUTER_PROFILES".
   mark,        ///< As "Engraving" or "BEND".
   annotation,  ///< As "Dimensions" or "Defpoints".
@@ -25,6 +26,10 @@ enum class Role {
   label,
   sheet,
 };
+
+inline bool names_cuts(Role role) {
+  return role == Role::cut || role == Role::hole || role == Role::outline;
+}
 
 Role role_of(std::string_view layer);
 

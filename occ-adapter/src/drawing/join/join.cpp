@@ -20,10 +20,10 @@ namespace {
 void add_contours(const Curve& loop, bool shares_edges, const Tolerances& tolerances,
                   std::vector<Contour>& contours) {
   for (Loop& path : untangled(loop.path)) {
-    const double area = std::abs(area_of(path));
-    if (2 * area < tolerances.snap * length_of({path})) continue;  // It only runs there and back.
-    if (area_of(path) < 0) path = reversed(path);
-    contours.push_back({{path, true, loop.pen, loop.group, loop.number}, area, shares_edges});
+    Contour contour(std::move(path), loop, shares_edges);
+    // A loop that only runs there and back is none.
+    if (2 * contour.area > tolerances.snap * length_of({contour.path}))
+      contours.push_back(std::move(contour));
   }
 }
 
@@ -172,6 +172,15 @@ void run_stage(const Stage& stage, const std::vector<Pen>& pens, const Tolerance
 }
 
 }  // namespace
+
+Contour::Contour(Loop loop, const Curve& like, bool is_face)
+    : area(std::abs(area_of(loop))), shares_edges(is_face) {
+  path = area_of(loop) < 0 ? reversed(loop) : std::move(loop);
+  closed = true;
+  pen = like.pen;
+  group = like.group;
+  number = like.number;
+}
 
 Tolerances::Tolerances(const Bounds2& extent)
     : gap(std::clamp(extent.diagonal().norm() / 100, 100 * rounding, 0.2)),

@@ -15,8 +15,11 @@ struct Tolerances {
 
 /// A counterclockwise loop that does not cross itself.
 struct Contour : Curve {
-  double area = 0;
-  bool shares_edges = false;  ///< Whether it is one of the faces that loose curves divide.
+  /// The loop may run either way. All else is taken from `like`.
+  Contour(Loop loop, const Curve& like, bool is_face = false);
+
+  double area;
+  bool shares_edges;  ///< Whether it is one of the faces that loose curves divide.
 };
 
 struct Joined {

@@ -51,8 +51,7 @@ CutPens::Verdict CutPens::judge(const Pen& inner, const Pen& outline) const {
 
   const bool is_same_color = inner.color == outline.color;
   const bool is_own_layer = inner.layer != outline.layer && !is_default_name(inner.layer);
-  if ((inner.role == Role::cut || inner.role == Role::outline) && is_own_layer)
-    return Verdict::hole;
+  if (names_cuts(inner.role) && is_own_layer) return Verdict::hole;
   if (use.draws_outline || (is_same_color && !is_own_layer)) return Verdict::hole;
   const bool is_drilled = 3 * use.screw_holes >= 2 * (use.loops + use.strokes);
   if (is_drilled && use.screw_holes > (outer.has_own_holes ? 1 : 0)) {

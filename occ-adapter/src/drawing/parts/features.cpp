@@ -99,13 +99,17 @@ void Features::add_pockets(std::vector<Curve> curves) {
         by_part[*owner].push_back(contour);
         continue;
       }
+      bool is_used = false;
       // A dado may be drawn beyond the edges, so that the cutter leaves no round corners.
       for (const std::size_t part : index_.near(bounds_of_curve(contour), 0)) {
         const Region whole = {parts_[part].profile.region[0]};
         for (const Region& piece : clipped(Region{contour.path}, Boolean::intersect, whole)) {
-          by_part[part].push_back({{piece[0], true, pen}, area_of(piece[0])});
+          by_part[part].emplace_back(piece[0], contour);
+          is_used = true;
         }
       }
+      if (!is_used)
+        drawing_.notices.count("passed over {} outside the parts", "pocket", contour.path[0].point);
     }
     for (auto& [part, contours] : by_part)
       add_pocket(part, drawing_.pens[pen], std::move(contours));

@@ -132,6 +132,8 @@ struct Contents {
           forest.pen(k).style <= forest.pen(frame).style && looks_like_part(forest, k);
       parts += is_part ? 1 : 0;
       shaped_parts += is_part && (!is_plain(forest, k) || forest.children(k).size() > 1) ? 1 : 0;
+      named_holes += forest.pen(k).role == Role::hole ? 1 : 0;
+      has_named_outline = has_named_outline || names_outlines(forest.pen(k));
       has_strokes = has_strokes || is_stroked;
       has_screw_holes = has_screw_holes || (forest.children(k).empty() && forest.is_screw_hole(k));
       const auto is_alike = [&](std::size_t it) { return forest[it].pen == forest[frame].pen; };
@@ -142,10 +144,45 @@ struct Contents {
 
   std::size_t parts = 0;
   std::size_t shaped_parts = 0;  ///< Those that are more than a rectangle with one hole.
+  std::size_t named_holes = 0;   ///< By their layers.
+  bool has_named_outline = false;
   bool has_strokes = false;
   bool has_screw_holes = false;
   bool has_same_pen = false;
 };
+
+bool is_background(const Forest& forest, std::size_t k, const Contents& contents,
+                   const Bounds2& page) {
+  constexpr double nearly_all = 0.99;
+  const Pen& pen = forest.pen(k);
+  return pen.style == Pen::Style::fill && !page.isEmpty() && !contents.has_same_pen &&
+         forest.box(k).intersection(page).volume() > nearly_all * page.volume() &&
+         (contents.has_strokes || (pen.color == "white" && !forest.children(k).empty()));
+}
+
+/// Whether its layer says so, or the layer of what it holds.
+bool is_named_frame(const Forest& forest, std::size_t k, const Contents& contents,
+                    const std::vector<Pen>& pens) {
+  if (forest.pen(k).role == Role::unknown) return contents.has_named_outline;
+  if (forest.pen(k).role != Role::frame || contents.has_same_pen) return false;
+  return std::ranges::any_of(pens, names_outlines) ||
+         (!forest.children(k).empty() && !contents.has_screw_holes);
+}
+
+/// The more it looks like a plate, the more it takes.
+bool holds_parts(const Forest& forest, std::size_t k, const Contents& contents) {
+  constexpr double inner_border_share = 0.85;
+  const std::vector<std::size_t>& children = forest.children(k);
+  const bool is_standard = has_standard_size(forest.box(k));
+  if (is_standard && children.size() == 1 && is_upright_rectangle(forest, children[0]) &&
+      forest[children[0]].area > inner_border_share * forest[k].area) {
+    return Contents(forest, children[0]).parts > 0;
+  }
+  const std::size_t enough = contents.has_screw_holes ? 2 : 1;
+  if (!contents.has_same_pen) return contents.parts >= enough;
+  if (is_standard && !contents.has_screw_holes) return contents.shaped_parts > 0;
+  return contents.shaped_parts >= 2 * enough && 3 * contents.parts >= children.size();
+}
 
 }  // namespace
 
@@ -174,33 +211,14 @@ void drop_title_frame(std::vector<Curve>& curves, Drawing& drawing) {
 }
 
 bool is_frame(const Forest& forest, std::size_t contour, const Drawing& drawing) {
-  const Bounds2& page = drawing.page;
-  const Pen& pen = forest.pen(contour);
-  const std::vector<std::size_t>& children = forest.children(contour);
-  if (pen.role == Role::outer || pen.role == Role::sheet ||
-      !is_upright_rectangle(forest, contour)) {
+  const Role role = forest.pen(contour).role;
+  if (role == Role::outer || role == Role::sheet || !is_upright_rectangle(forest, contour))
     return false;
-  }
-  const Bounds2& box = forest.box(contour);
   const Contents contents(forest, contour);
-  const bool is_page = !page.isEmpty() && box.intersection(page).volume() > 0.99 * page.volume();
-  if (pen.style == Pen::Style::fill && is_page && !contents.has_same_pen) {  // A background.
-    if (contents.has_strokes || (pen.color == "white" && !children.empty())) return true;
-  }
-  if (pen.role == Role::frame && std::ranges::any_of(drawing.pens, names_outlines)) return true;
-  if (children.empty()) return false;
-  const auto is_named_outline = [&](std::size_t k) { return names_outlines(forest.pen(k)); };
-  if (pen.role == Role::unknown && std::ranges::any_of(children, is_named_outline)) return true;
-  if (!contents.has_same_pen && (pen.role == Role::frame || contents.parts > 0)) return true;
-
-  constexpr double inner_border_share = 0.85;
-  if (has_standard_size(box) && children.size() == 1 && is_upright_rectangle(forest, children[0]) &&
-      forest[children[0]].area > inner_border_share * forest[contour].area) {
-    return Contents(forest, children[0]).parts > 0;
-  }
-  if (has_standard_size(box) && contents.shaped_parts > 0 && !contents.has_screw_holes) return true;
-  const std::size_t enough = contents.has_screw_holes ? 4 : 2;
-  return contents.shaped_parts >= enough && 3 * contents.parts >= children.size();
+  if (2 * contents.named_holes > forest.children(contour).size()) return false;
+  return is_background(forest, contour, contents, drawing.page) ||
+         is_named_frame(forest, contour, contents, drawing.pens) ||
+         holds_parts(forest, contour, contents);
 }
 
 }  // namespace orbpack::drawing

@@ -156,16 +156,20 @@ class Outliner {
   void find_overlaps() {
     constexpr double notch_share = 0.1;
 
-    const BoxIndex stroke_middles(
-        result_.marks, [](const Curve& it) { return Bounds2(bounds_of_curve(it).center()); });
+    const BoxIndex strokes(result_.marks, bounds_of_curve);
+    const auto has_cross_hairs = [&](const Bounds2& box) {
+      return std::ranges::any_of(strokes.near(box.center(), tolerances_.gap), [&](std::size_t k) {
+        return strokes[k].diagonal().norm() < 2 * box.diagonal().norm();
+      });
+    };
     std::vector<bool> is_outline(forest_.size());
     std::ranges::sort(outlines_);
     for (const std::size_t k : outlines_) {
       const std::optional<std::size_t> other = forest_.overlapped(k, is_outline);
       const bool is_small = other && forest_[k].area < notch_share * forest_[*other].area &&
                             forest_.children(k).empty() && forest_.pen(k).role != Role::outer;
-      if (is_small && !stroke_middles.near(forest_.box(k).center(), tolerances_.gap).empty()) {
-        result_.marks.push_back(forest_[k]);  // With cross hairs, it shows an origin.
+      if (is_small && has_cross_hairs(forest_.box(k))) {
+        result_.marks.push_back(forest_[k]);  // It shows an origin.
       } else if (other && is_small && forest_[k].group == forest_[*other].group) {
         notches_[*other].push_back(k);
       } else {
@@ -193,9 +197,7 @@ class Outliner {
   bool is_cut_from_hole(std::size_t hole) const {
     const std::vector<std::size_t>& inner = forest_.children(hole);
     const auto is_empty = [&](std::size_t k) { return forest_.children(k).empty(); };
-    const auto is_screw_hole = [&](std::size_t k) {
-      return forest_.is_screw_hole(k) && forest_[k].pen == forest_[hole].pen;
-    };
+    const auto is_screw_hole = [&](std::size_t k) { return forest_.is_screw_hole(k); };
     return forest_.pen(hole).role != Role::inner && std::ranges::all_of(inner, is_empty) &&
            std::ranges::count_if(inner, is_screw_hole) > 1;
   }

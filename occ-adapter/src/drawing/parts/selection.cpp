@@ -39,7 +39,7 @@ void find_blind_cuts(std::vector<Pen>& pens) {
   for (const Pen& pen : pens)
     through = std::max(through, pen.role == Role::outline ? depth_of(pen) : 0);
   for (Pen& pen : pens) {
-    if (pen.role == Role::cut && depth_of(pen) > 0 && depth_of(pen) < through)
+    if (pen.role == Role::hole && depth_of(pen) > 0 && depth_of(pen) < through)
       pen.role = Role::pocket;
   }
 }
