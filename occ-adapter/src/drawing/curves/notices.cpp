@@ -12,19 +12,19 @@ std::string place_text(const Vec2& place) {
   return fmt::format("({}, {})", shown(place.x()), shown(place.y()));
 }
 
-void Notices::count(const std::string& sentence, const std::string& noun,
-                    const std::optional<Vec2>& place) {
+void Notices::count_by(const std::string& detail, std::string_view format, std::string_view noun,
+                       const std::optional<Vec2>& place) {
   constexpr std::size_t most_places = 3;
-  constexpr std::size_t most_of_a_kind = 6;  // Such sentences differ in a layer's name, say.
-  auto tally = std::ranges::find_if(
-      tallies_, [&](const Tally& it) { return it.sentence == sentence && it.noun == noun; });
+  constexpr int most_details = 6;
+  auto tally = std::ranges::find_if(tallies_, [&](const Tally& it) {
+    return it.format == format && it.noun == noun && it.detail == detail;
+  });
   if (tally == tallies_.end()) {
-    const std::string_view kind = std::string_view(sentence).substr(0, sentence.find(" '"));
-    std::size_t alike = 0;
-    for (const Tally& other : tallies_) alike += other.sentence.starts_with(kind) ? 1 : 0;
-    overflowed_ = overflowed_ || alike >= most_of_a_kind;
-    if (alike >= most_of_a_kind) return;
-    tally = tallies_.insert(tally, {sentence, noun});
+    if (!detail.empty() && std::ranges::count(tallies_, format, &Tally::format) >= most_details) {
+      overflowed_ = true;
+      return;
+    }
+    tally = tallies_.insert(tally, {std::string(format), std::string(noun), detail});
   }
   ++tally->count;
   if (place && tally->places.size() < most_places) tally->places.push_back(place_text(*place));
@@ -32,10 +32,9 @@ void Notices::count(const std::string& sentence, const std::string& noun,
 
 std::vector<std::string> Notices::sentences() const {
   std::vector<std::string> all;
-  for (const auto& [sentence, noun, count, places] : tallies_) {
-    std::string& text = all.emplace_back(sentence);
-    if (noun.empty()) continue;
-    text.replace(text.find("{}"), 2, fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s"));
+  for (const auto& [format, noun, detail, count, places] : tallies_) {
+    const std::string things = fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+    std::string& text = all.emplace_back(fmt::format(fmt::runtime(format), things, detail));
     if (places.empty()) continue;
     text += fmt::format(", at {}{}", fmt::join(places, ", "),
                         count > places.size() ? " and elsewhere" : "");

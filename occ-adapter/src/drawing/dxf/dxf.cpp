@@ -125,7 +125,8 @@ class DxfPlot {
     const std::string name = document_.decoded(entity.text(2));
     const DxfDocument::Block* block = document_.block(entity.text(2));
     if (block == nullptr || (block->head.integer(70) & external_flag)) {
-      return notices().add(fmt::format("passed over the missing or external block '{}'", name));
+      return notices().count_by(name, "passed over {} of the missing or external block '{}'",
+                                "insert");
     }
     if (name.starts_with("*D")) return notices().count("passed over {}", "dimension");
     if (name.starts_with("SW_") && role_of(name) == Role::annotation) {  // From SolidWorks.
@@ -168,8 +169,7 @@ class DxfPlot {
       notices().count("passed over {}", "dimension");
     } else {
       has_solids_ = has_solids_ || solids.contains(type);
-      notices().count(fmt::format("passed over {{}} of the type '{}'", document_.decoded(type)),
-                      "element");
+      notices().count_by(document_.decoded(type), "passed over {} of the type '{}'", "element");
     }
   }
 

@@ -2,8 +2,6 @@
 
 #include "drawing/dxf/entities.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <numbers>
 
@@ -89,10 +87,10 @@ void plot_any_spline(Plotter& plotter, const Record& entity, int degree_code, in
   } else if (spline.controls.empty() || entity.find(11) != nullptr) {
     plot_through(plotter, entity.points(11), closed, tangent(12), tangent(13));
   } else {
-    plotter.drawing().notices.count(
-        fmt::format("passed over {{}} with wrong knots or weights, or a degree above {}",
-                    max_spline_degree),
-        "spline", spline.controls[0].head<2>());
+    plotter.drawing().notices.count_by(
+        std::to_string(max_spline_degree),
+        "passed over {} with wrong knots or weights, or a degree above {}", "spline",
+        spline.controls[0].head<2>());
   }
   plotter.end_curve(false);
 }

@@ -78,8 +78,9 @@ class Round {
   void keep_faces(const std::vector<Edge>& edges) {
     const Graph whole(edges, tolerances_.snap, Graph::Junctions::at_crossings_too);
     const Graph graph = without_slivers(whole, 2 * tolerances_.gap);
-    if (graph.edges().size() < whole.edges().size())
-      notices_.add("of lines that run close side by side, took the outer");
+    for (std::size_t k = graph.edges().size(); k < whole.edges().size(); ++k) {
+      notices_.count("dropped {} running close beside an outline", "line");
+    }
     const std::vector<Walk> faces = loose_faces(graph);
     std::vector<int> uses(graph.edges().size());
     for (const Walk& face : faces) {
@@ -108,7 +109,7 @@ class Round {
       const std::optional<Segment>& gap = graph.edge(dart).gap;
       if (!gap || !closed_gaps_.emplace(gap->from.x(), gap->from.y()).second) continue;
       const double most = gap->length() > tolerances_.gap ? tolerances_.tab : tolerances_.gap;
-      notices_.count(fmt::format("closed {{}} of up to {:.2g} mm", most), "gap", gap->from);
+      notices_.count_by(fmt::format("{:.2g}", most), "closed {} of up to {} mm", "gap", gap->from);
     }
   }
 

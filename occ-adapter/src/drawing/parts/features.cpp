@@ -53,7 +53,7 @@ void Features::mark(std::size_t part, std::vector<Vertex> path, bool closed, con
   parts_[part].profile.marks.push_back(
       {std::move(path), closed, by_color ? pen.color : mark_layer(pen.layer)});
   if (pen.role == Role::own_mark) return;
-  drawing_.notices.count("took as marks, which are not cut, {} " + pen_text(pen), "curve");
+  drawing_.notices.count_by(pen_text(pen), "took as marks, which are not cut, {} {}", "curve");
 }
 
 void Features::add_mark(const Curve& curve) {
@@ -71,8 +71,8 @@ void Features::add_mark(const Curve& curve) {
     }
   }
   if (is_used) return;
-  drawing_.notices.count("passed over {} that no part holds, " + pen_text(pen),
-                         curve.closed ? "loop" : "open curve", curve.path[0].point);
+  drawing_.notices.count_by(pen_text(pen), "passed over {} that no part holds, {}",
+                            curve.closed ? "loop" : "open curve", curve.path[0].point);
 }
 
 void Features::add_center_line(const Curve& curve) {

@@ -92,10 +92,8 @@ class Outliner {
         continue;
       }
       const Vec2 size = forest_.box(k).sizes();
-      notices_.count(
-          fmt::format("took {{}} of {:.6g} x {:.6g} mm for a page or a sheet, and no part",
-                      size.x(), size.y()),
-          "rectangle");
+      notices_.count_by(fmt::format("{:.6g} x {:.6g}", size.x(), size.y()),
+                        "took {} of {} mm for a page or a sheet, and no part", "rectangle");
       pending.insert(pending.end(), forest_.children(k).begin(), forest_.children(k).end());
     }
   }
@@ -221,7 +219,7 @@ class Outliner {
         continue;
       }
       if (verdict == CutPens::Verdict::likely_hole) {
-        notices_.count("took as holes {} " + pen_text(forest_.pen(k)), "loop");
+        notices_.count_by(pen_text(forest_.pen(k)), "took as holes {} {}", "loop");
       }
       loops.push_back(reversed(forest_[k].path));
       if (is_cut_from_hole(k)) {

@@ -13,12 +13,10 @@ namespace orbpack::drawing {
 std::vector<DrawnPart> parts_of(Drawing& drawing) {
   Notices& notices = drawing.notices;
   if (drawing.curves.empty()) {
-    const std::vector<std::string> done = notices.sentences();
-    const auto reason =
-        std::ranges::find_if(done, [](auto& it) { return it.starts_with("passed"); });
-    throw InputError(!drawing.texts.empty() ? "it has text but no curves; convert the text to paths"
-                     : reason != done.end() ? "it has no curves: " + *reason
-                                            : "it has no curves");
+    throw InputError(
+        drawing.texts.empty()
+            ? "it has no curves; dimensions, points, images and what it hides are not read"
+            : "it has text but no curves; convert the text to paths");
   }
   Selection selection = select_curves(drawing);
   drop_title_frame(selection.cuts, drawing);

@@ -65,7 +65,7 @@ Selection select_curves(Drawing& drawing) {
     if (purpose == best) {
       selection.cuts.push_back(std::move(curve));
       if (best > Purpose::sheet) {
-        drawing.notices.count("for want of others, took as cuts {} " + pen_text(pen), "curve");
+        drawing.notices.count_by(pen_text(pen), "for want of others, took as cuts {} {}", "curve");
       }
     } else if (purpose == Purpose::pocket) {
       selection.pockets.push_back(std::move(curve));
@@ -78,7 +78,7 @@ Selection select_curves(Drawing& drawing) {
     } else if (purpose == Purpose::hidden_line) {
       drawing.notices.count("passed over {}", "hidden line");
     } else if (purpose == Purpose::annotation) {
-      drawing.notices.count("passed over {} " + pen_text(pen), "curve");
+      drawing.notices.count_by(pen_text(pen), "passed over {} {}", "curve");
     }
   }
   return selection;
