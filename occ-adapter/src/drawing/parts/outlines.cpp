@@ -234,6 +234,11 @@ class Outliner {
       notices_.count("found {} where loose lines are shared; check for scrap among them", "part");
     }
     for (Region& region : without_holes(loops, notices_)) {
+      if (area_of(region) < tolerances_.gap / 2 * length_of(region) &&
+          forest_.pen(outline).role != Role::outer) {
+        notices_.count("found {} as thin as a line, perhaps a stroke drawn as its two edges",
+                       "part", region[0][0].point);
+      }
       result_.parts.push_back(
           {{std::move(region)}, drawing_.groups[edge.group], edge.pen, edge.number});
     }
