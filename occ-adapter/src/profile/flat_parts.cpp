@@ -6,12 +6,11 @@
 #include <algorithm>
 #include <map>
 
-#include "input/pieces.h"
 #include "occt/topology.h"
-#include "orbpack/measures.h"
 #include "orbpack/open_bodies.h"
 #include "profile/flatness.h"
 #include "profile/lay.h"
+#include "profile/mesh_bodies.h"
 
 namespace orbpack {
 namespace profiling {
@@ -40,23 +39,6 @@ std::optional<Pose> pose_of(const gp_Trsf& location) {
   return pose.linear().determinant() > 0 ? std::optional(pose) : std::nullopt;
 }
 
-/// The solids of a mesh that hang together, each with its voids.
-std::vector<Mesh> lumps_of(const Mesh& mesh) {
-  const std::vector<std::uint32_t> piece_of = pieces_of_vertices(mesh);
-  std::map<std::uint32_t, Mesh> by_number;
-  for (const auto& triangle : mesh.triangles) {
-    by_number[piece_of[triangle[0]]].triangles.push_back(triangle);
-  }
-  std::vector<Mesh> pieces;
-  for (auto& [number, piece] : by_number) {
-    for (const std::uint32_t k : renumber(piece.triangles))
-      piece.vertices.push_back(mesh.vertices[k]);
-    piece.deviation = mesh.deviation;
-    pieces.push_back(std::move(piece));
-  }
-  return with_voids_joined(std::move(pieces));
-}
-
 /// The bodies one by one, and each shape once however often it is placed.
 struct Design {
   explicit Design(std::span<const Body> bodies) {
@@ -64,7 +46,7 @@ struct Design {
     for (const Body& body : bodies) {
       const auto* solid = std::get_if<TopoDS_Shape>(&body.geometry);
       if (solid == nullptr) {
-        add_pieces(body);
+        for (const Body& piece : separated(body)) add_single(piece);
       } else if (const auto pose = pose_of(solid->Location().Transformation())) {
         const auto [entry, is_new] = known.emplace(solid->TShape(), originals.size());
         if (is_new) originals.push_back({{"", solid->Located({})}});
@@ -78,12 +60,6 @@ struct Design {
   void add_single(const Body& body) {
     instances.push_back({body, originals.size(), Pose::Identity()});
     originals.push_back({body});
-  }
-
-  void add_pieces(const Body& body) {
-    std::vector<Mesh> pieces = lumps_of(std::get<Mesh>(body.geometry));
-    if (pieces.size() <= 1) return add_single(body);
-    for (Mesh& piece : pieces) add_single({body.name, std::move(piece), body.notices});
   }
 
   std::vector<Instance> instances;

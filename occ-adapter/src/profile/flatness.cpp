@@ -44,6 +44,7 @@ struct Proportions {
   bool may_be_cut() const {
     return width >= 1.0 / 2 && length >= (is_rectangle ? 2 : 3) && web >= 1.0 / 8;
   }
+  bool is_narrow() const { return width < 2.1; }
   bool is_stubby() const { return length < 8; }
 
   double length, width;
@@ -58,6 +59,13 @@ bool is_prismatic(const Lying& lying, const Proportions& proportions) {
   return lying.volume >= least_fill * area * lying.shape.thickness &&
          larger >= least_larger_side * area && smaller >= least * area &&
          lying.hidden_area <= most_hidden * area;
+}
+
+/// Square tubes are often drawn solid. They are rounded on both sides, as a strip seldom is.
+bool is_bar_stock(const Lying& lying, const Proportions& proportions) {
+  return proportions.is_narrow() &&
+         std::max(lying.top_area, lying.bottom_area) < 0.95 * area_of(lying.shape.profile.region) &&
+         lying.features.contains(Feature::rounding);
 }
 
 /// What follows from the rules without a silhouette, which lies between the larger side and the
@@ -77,8 +85,7 @@ bool agree(double a, double b) { return CutProblem().agree(a, b); }
 std::vector<Candidate> candidates_of(const Body& body) {
   const std::vector<Sides> all = sides_of(body, Vec3::UnitZ());
   if (all.empty()) return {};
-  const double volume =
-      std::abs(std::visit([](const auto& it) { return volume_within(it); }, body.geometry));
+  const double volume = std::abs(volume_within(body));
   std::vector<Candidate> candidates;
   for (const Sides& sides : all) {
     // Seen across these sides, it is no wider than the thinnest are apart.
@@ -88,10 +95,11 @@ std::vector<Candidate> candidates_of(const Body& body) {
     if (!lying || lying->shape.profile.region.empty()) continue;
     const Proportions proportions(lying->shape);
     if (!proportions.may_be_cut() || !is_prismatic(*lying, proportions)) continue;
+    const bool is_evident = proportions.is_thin() && !is_bar_stock(*lying, proportions);
     if (std::holds_alternative<Mesh>(body.geometry)) {
       lying = with_arcs(std::move(*lying), std::min(mesh_arc_tolerance, 1e-3 * sides.size));
     }
-    candidates.push_back({std::move(*lying), proportions.is_thin()});
+    candidates.push_back({std::move(*lying), is_evident});
   }
   return candidates;
 }

@@ -13,9 +13,9 @@
 #include "orbpack/drawing.h"
 #include "orbpack/measures.h"
 #include "orbpack/open_bodies.h"
+#include "orbpack/regions.h"
 #include "profile/lying.h"
-#include "profile/overlay.h"
-#include "profile/seen_face.h"
+#include "profile/projection.h"
 #include "solid/mesh_body.h"
 #include "solid/spans.h"
 
@@ -78,10 +78,11 @@ void add_face(FlatParts& all, const TopoDS_Face& face) {
     throw InputError("it has no solid, and a face that is not flat");
   }
   Projection projection(plane->frame, plane->tolerance);
-  const Segments outline = outline_of(face, projection);
-  const Region region =
-      joined(area_within(outline) < 0 ? opposite(outline) : outline, plane->tolerance);
-  if (!region.empty()) add(all, {.name = "", .profile = {region}, .frame = plane->frame});
+  const Region outline = projection.outline_of(face);
+  for (const Region& region : clipped_within(area_of(outline) < 0 ? opposite(outline) : outline,
+                                             Boolean::unite, {}, plane->tolerance)) {
+    add(all, {.name = "", .profile = {region}, .frame = plane->frame});
+  }
 }
 
 /// A compound may have sketches in several planes.

@@ -6,8 +6,7 @@
 namespace orbpack::profiling {
 
 /// Negative for a solid that is inside out, as one that its location mirrors is.
-double volume_within(const TopoDS_Shape& solid);
-double volume_within(const Mesh& mesh);
+double volume_within(const Body& body);
 
 /// The body on the lower of these sides. Nothing if a curved face reaches beyond them.
 std::optional<Lying> lay(const TopoDS_Shape& solid, const Sides& sides);

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "orbpack/mesh_profile.h"
+#include "orbpack/mesh_tools.h"
 #include "orbpack/regions.h"
 #include "profile/lay.h"
 
@@ -11,22 +12,15 @@ namespace {
 constexpr double least_slant = 0.01;
 
 /// The integral of x xᵀ over a triangle with these corners as its columns.
-Eigen::Matrix4d moments_of(const Eigen::Matrix3d& corners, double area) {
+Eigen::Matrix4d triangle_moments(const Eigen::Matrix3d& corners, double area) {
   const Eigen::Matrix<double, 4, 3> x = corners.colwise().homogeneous();
   return area / 12 * x * (Eigen::Matrix3d::Identity() + Eigen::Matrix3d::Ones()) * x.transpose();
 }
 
 }  // namespace
 
-double volume_within(const Mesh& mesh) {
-  const auto at = [&](std::uint32_t k) -> Vec3 { return mesh.vertices[k] - mesh.vertices[0]; };
-  double volume = 0;
-  for (const auto& [a, b, c] : mesh.triangles) volume += at(a).cross(at(b)).dot(at(c)) / 6;
-  return volume;
-}
-
 std::optional<Lying> lay(const Mesh& mesh, const Sides& sides) {
-  Lying lying{flat_shape(mesh, sides.up), sides.top_area, sides.bottom_area, volume_within(mesh)};
+  Lying lying{flat_shape(mesh, sides.up), sides.top_area, sides.bottom_area, mesh_volume(mesh)};
   lying.shape.thickness = rounded(lying.shape.thickness);
   const Region& region = lying.shape.profile.region;
   lying.hidden_area = -area_of(region);
@@ -43,9 +37,9 @@ std::optional<Lying> lay(const Mesh& mesh, const Sides& sides) {
     const Vec3 heights = (corners.colwise() - sides.bottom).transpose() * sides.up;
     if (heights.maxCoeff() - heights.minCoeff() > least_slant) {
       lying.features.insert(Feature::slanted_facets);
-      lying.unseen_faces += moments_of(corners, normal.norm());
+      lying.unseen_faces += triangle_moments(corners, normal.norm());
     } else if (std::min(heights[0], sides.thickness - heights[0]) > least_slant) {
-      floors += moments_of(corners, normal.norm());
+      floors += triangle_moments(corners, normal.norm());
     }
   }
   if (lying.hidden_area > 1e-5 * sides.size * length_of(region)) {

@@ -7,10 +7,11 @@
 #include <map>
 
 #include "occt/topology.h"
+#include "orbpack/mesh_tools.h"
+#include "orbpack/regions.h"
 #include "orbpack/triangulate.h"
 #include "profile/features.h"
 #include "profile/lay.h"
-#include "profile/overlay.h"
 #include "profile/seen_face.h"
 
 namespace orbpack::profiling {
@@ -54,10 +55,10 @@ class SolidView {
                 volume};
     Profile& profile = lying.shape.profile;
     const double doubt = tolerance_ * length_of(profile.region);
-    const double covered = area_within(up_);
+    const double covered = area_of(up_);
     lying.hidden_area = covered - area_of(profile.region);
     if (profile.region.empty() || lying.hidden_area < -doubt ||
-        std::abs(covered - area_within(down_)) > doubt) {
+        std::abs(covered - area_of(down_)) > doubt) {
       return {};
     }
     add_pockets(Pocket::Side::top, profile.pockets);
@@ -72,25 +73,27 @@ class SolidView {
     return face.high <= tolerance_ || face.low >= sides_.thickness - tolerance_;
   }
 
-  /// All that the faces cover which look down. If they are one side, its edges are the answer.
+  /// All that the faces cover which look one way. If that is one face, its edges are the answer.
   Region silhouette() const {
-    for (const Segments SeenFace::*outline : {&SeenFace::down, &SeenFace::up}) {
-      const auto is_plain = [&](const SeenFace& face) {
-        return (face.*outline).empty() || is_side(face);
-      };
-      if (!std::ranges::all_of(faces_, is_plain)) continue;
-      return joined(outline == &SeenFace::down ? down_ : up_, tolerance_);
+    for (const Region SeenFace::*outline : {&SeenFace::down, &SeenFace::up}) {
+      const auto shows = [&](const SeenFace& face) { return !(face.*outline).empty(); };
+      if (std::ranges::count_if(faces_, shows) != 1) continue;
+      Region loops = (*std::ranges::find_if(faces_, shows)).*outline;
+      for (Loop& loop : loops) loop = simplified(loop, tolerance_);
+      std::erase_if(loops, [](const Loop& loop) { return loop.empty(); });
+      std::ranges::stable_sort(loops, {}, [](const Loop& loop) { return area_of(loop) < 0; });
+      return loops;
     }
     Region all;
-    for (const Region& piece : overlay(down_, tolerance_)) {
-      all.insert(all.end(), piece.begin(), piece.end());
+    for (const Region& piece : clipped_within(down_, Boolean::unite, {}, tolerance_)) {
+      append(all, piece);
     }
     return all;
   }
 
   /// The faces that look to one side, and begin at one depth below it.
   struct Layer {
-    Segments outlines;
+    Region outlines;
     /// A slanted face is a floor at its highest point only if a wall ends there, as at the cone
     /// of a drilled hole, or if a level face is that high.
     bool is_floor = false;
@@ -105,7 +108,7 @@ class SolidView {
       return near != layers.end() && near->first <= at + tolerance_ ? near->second : layers[at];
     };
     for (const SeenFace& face : faces_) {
-      const Segments& outline = from_top ? face.up : face.down;
+      const Region& outline = from_top ? face.up : face.down;
       const auto [shallowest, deepest] = std::minmax({depth(face.low), depth(face.high)});
       if (face.is_wall()) layer_at(deepest).is_floor = true;
       if (outline.empty()) continue;
@@ -118,20 +121,14 @@ class SolidView {
 
   /// A pocket is what the layers above a floor leave of it.
   void add_pockets(Pocket::Side side, std::vector<Pocket>& pockets) const {
-    Segments above;
+    Region above;
     for (const auto& [depth, layer] : layers_below(side)) {
       if (layer.is_floor && depth > tolerance_ && !layer.outlines.empty()) {
-        // Faces of a layer may overlap, and must not outvote what is above them.
-        Segments open;
-        for (const Region& floor : overlay(layer.outlines, tolerance_)) {
-          append(open, segments_of(floor));
-        }
-        append(open, above);
-        for (Region& piece : overlay(open, tolerance_)) {
+        for (Region& piece : clipped_within(layer.outlines, Boolean::subtract, above, tolerance_)) {
           pockets.push_back({std::move(piece), rounded(depth), side});
         }
       }
-      append(above, opposite(layer.outlines));
+      append(above, layer.outlines);
     }
   }
 
@@ -157,19 +154,20 @@ class SolidView {
   bool has_void_;
   double tolerance_ = 0;  ///< Points, curves and heights that are this near are the same.
   std::vector<SeenFace> faces_;
-  Segments up_, down_;  ///< Of all the faces.
+  Region up_, down_;  ///< Of all the faces.
 };
 
 }  // namespace
 
-double volume_within(const TopoDS_Shape& solid) {
+double volume_within(const Body& body) {
+  if (const auto* mesh = std::get_if<Mesh>(&body.geometry)) return mesh_volume(*mesh);
   GProp_GProps mass;
-  BRepGProp::VolumeProperties(solid, mass);
+  BRepGProp::VolumeProperties(std::get<TopoDS_Shape>(body.geometry), mass);
   return mass.Mass();
 }
 
 std::optional<Lying> lay(const TopoDS_Shape& solid, const Sides& sides) {
-  const double volume = volume_within(solid);
+  const double volume = volume_within({"", solid});
   const SolidView view(volume < 0 ? solid.Reversed() : solid, sides);
   if (!view.is_between_sides()) return {};
   if (auto lying = view.lying(std::abs(volume))) return lying;

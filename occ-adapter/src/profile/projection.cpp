@@ -5,8 +5,9 @@
 #include <TopExp.hxx>
 #include <TopoDS_Vertex.hxx>
 #include <algorithm>
+#include <map>
 
-#include "occt/points.h"
+#include "occt/topology.h"
 #include "orbpack/regions.h"
 #include "solid/spans.h"
 
@@ -61,12 +62,31 @@ Polygon sampled(const PlaneCurve& curve, std::span<const double> stops, double t
   return points;
 }
 
-Segments opposite(Segments segments) {
-  for (Segment& segment : segments) segment = {segment.to, segment.from, 0.0 - segment.bulge};
-  return segments;
+Region opposite(Region loops) {
+  for (Loop& loop : loops) loop = reversed(loop);
+  return loops;
 }
 
 Vec3 Projection::local(const gp_Pnt& x) const { return to_frame_ * to_vector(x); }
+
+Region Projection::outline_of(const TopoDS_Face& face) {
+  const auto place = [](const Vertex& at) { return std::pair(at.point.x(), at.point.y()); };
+  std::multimap<std::pair<double, double>, std::vector<Vertex>> by_start;
+  for (const auto& edge : parts_of<TopoDS_Edge>(face, TopAbs_EDGE)) {
+    const std::vector<Vertex> path = path_of(edge);
+    if (!path.empty()) by_start.emplace(place(path.front()), path);
+  }
+  Region loops;
+  while (!by_start.empty()) {
+    Loop& loop = loops.emplace_back();
+    for (auto next = by_start.begin(); next != by_start.end();) {
+      const std::vector<Vertex> path = std::move(by_start.extract(next).mapped());
+      loop.insert(loop.end(), path.begin(), path.end() - 1);
+      next = by_start.find(place(path.back()));
+    }
+  }
+  return loops;
+}
 
 std::vector<Vertex> Projection::path_of(const TopoDS_Edge& edge) {
   if (BRep_Tool::Degenerated(edge)) return {};
@@ -78,6 +98,9 @@ std::vector<Vertex> Projection::path_of(const TopoDS_Edge& edge) {
   }
   path.front().point = local(BRep_Tool::Pnt(TopExp::FirstVertex(edge))).head<2>();
   path.back().point = local(BRep_Tool::Pnt(TopExp::LastVertex(edge))).head<2>();
+  if (edge.Orientation() != TopAbs_REVERSED) return path;
+  path = reversed(path);  // As a loop, whose closing side comes first.
+  std::rotate(path.begin(), path.begin() + 1, path.end());
   return path;
 }
 

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <TopoDS_Edge.hxx>
+#include <TopoDS_Face.hxx>
 #include <functional>
 
 #include "orbpack/polygon.h"
 
 namespace orbpack::profiling {
 
-using Segments = std::vector<Segment>;
 using PlaneCurve = std::function<Vec2(double)>;
 
 /// How far the arcs that stand for another curve may be from it, in a shape with this diagonal.
@@ -16,10 +16,10 @@ double fit_tolerance(double size);
 /// The curve's points at the `stops`, and between them until the chords are within `tolerance`.
 Polygon sampled(const PlaneCurve& curve, std::span<const double> stops, double tolerance);
 
-/// The same segments, each run the other way.
-Segments opposite(Segments segments);
+/// The same loops, each run the other way.
+Region opposite(Region loops);
 
-inline void append(Segments& all, const Segments& more) {
+inline void append(Region& all, const Region& more) {
   all.insert(all.end(), more.begin(), more.end());
 }
 
@@ -36,7 +36,9 @@ class Projection {
   /// Whether any curve so far was neither a line nor an arc.
   bool has_fitted() const { return has_fitted_; }
 
-  /// In the order of the edge's own parameter, from vertex to vertex.
+  /// Its loops, with the face on their left as seen from outside.
+  Region outline_of(const TopoDS_Face& face);
+  /// From vertex to vertex, the way it is oriented.
   std::vector<Vertex> path_of(const TopoDS_Edge& edge);
   /// The curve is smooth between its `spans`.
   std::vector<Vertex> path_of(const PlaneCurve& curve, const std::vector<double>& spans);

@@ -72,19 +72,21 @@ Polygons trim_of(const BRepAdaptor_Surface& surface, double tolerance) {
 }
 
 /// The outline of some of a face's parameters, directed as `outline_of` has it.
-Segments image_of(const std::vector<Polygons>& pieces, const BRepAdaptor_Surface& surface,
-                  Projection& projection) {
-  Region loops;
+Region image_of(const std::vector<Polygons>& pieces, const BRepAdaptor_Surface& surface,
+                Projection& projection) {
+  Region outline;
   for (const Polygons& piece : pieces) {
-    for (const Polygon& polygon : piece) loops.push_back(polygon_loop(polygon));
-  }
-  Segments outline;
-  for (const Segment& side : segments_of(loops)) {
-    const auto image = [&](double share) -> Vec2 {
-      const Vec2 x = side.point(share);
-      return projection.local(surface.Value(x.x(), x.y())).head<2>();
-    };
-    append(outline, segments_of(projection.path_of(image, {0, 1}), false));
+    for (const Polygon& polygon : piece) {
+      Loop& loop = outline.emplace_back();
+      for (const Segment& side : segments_of(polygon_loop(polygon))) {
+        const auto image = [&](double share) -> Vec2 {
+          const Vec2 x = side.point(share);
+          return projection.local(surface.Value(x.x(), x.y())).head<2>();
+        };
+        const std::vector<Vertex> path = projection.path_of(image, {0, 1});
+        loop.insert(loop.end(), path.begin(), path.end() - 1);
+      }
+    }
   }
   return surface.Face().Orientation() == TopAbs_REVERSED ? opposite(outline) : outline;
 }
@@ -102,23 +104,14 @@ SeenFace seen(const TopoDS_Face& face, Projection& projection, double thickness)
     view.up = image_of(clipped(trim, Boolean::intersect, upward), surface, projection);
     view.down = opposite(image_of(clipped(trim, Boolean::subtract, upward), surface, projection));
   } else if (slope.looks_up()) {
-    view.up = outline_of(face, projection);
+    view.up = projection.outline_of(face);
   } else if (slope.looks_down()) {
-    view.down = opposite(outline_of(face, projection));
+    view.down = opposite(projection.outline_of(face));
   }
   if (!view.is_wall() && surface.GetType() != GeomAbs_Plane) {
     reach_inside(view, surface, slope.nodes(), projection);
   }
   return view;
-}
-
-Segments outline_of(const TopoDS_Face& face, Projection& projection) {
-  Segments outline;
-  for (const auto& edge : parts_of<TopoDS_Edge>(face, TopAbs_EDGE)) {
-    const Segments path = segments_of(projection.path_of(edge), false);
-    append(outline, edge.Orientation() == TopAbs_REVERSED ? opposite(path) : path);
-  }
-  return outline;
 }
 
 }  // namespace orbpack::profiling

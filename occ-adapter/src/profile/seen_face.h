@@ -11,7 +11,7 @@ struct SeenFace {  // NOLINT(bugprone-exception-escape): TopoDS_Shape has no noe
   TopoDS_Face face;
   double low = HUGE_VAL, high = -HUGE_VAL;
   /// The outlines of what looks up, and of what looks down, each with that on its left.
-  Segments up = {}, down = {};
+  Region up = {}, down = {};
 
   bool is_wall() const { return up.empty() && down.empty(); }
   /// Whether it curves from the one way to the other, as a bullnose does.
@@ -20,8 +20,5 @@ struct SeenFace {  // NOLINT(bugprone-exception-escape): TopoDS_Shape has no noe
 
 /// A face is a wall if it leans by less than the projection's tolerance over this `thickness`.
 SeenFace seen(const TopoDS_Face& face, Projection& projection, double thickness);
-
-/// Its edges, with the face on their left as seen from outside.
-Segments outline_of(const TopoDS_Face& face, Projection& projection);
 
 }  // namespace orbpack::profiling

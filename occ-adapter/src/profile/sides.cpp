@@ -17,13 +17,13 @@ namespace orbpack::profiling {
 namespace {
 
 /// A plane face, or a triangle.
-struct Facet {
+struct PlaneFace {
   Vec3 center, normal;
   double area;
 };
 
 struct Skeleton {
-  std::vector<Facet> facets = {};
+  std::vector<PlaneFace> faces = {};
   std::vector<Vec3> corners = {};
   double size = 0;
   /// Heights that differ by no more are one level, and normals are parallel.
@@ -46,8 +46,8 @@ Skeleton skeleton_of(const TopoDS_Shape& solid) {
     const Vec2 middle = Vec2(surface.FirstUParameter() + surface.LastUParameter(),
                              surface.FirstVParameter() + surface.LastVParameter()) /
                         2;
-    skeleton.facets.push_back({to_vector(surface.Value(middle.x(), middle.y())),
-                               outward_normal(surface, middle), std::abs(mass.Mass())});
+    skeleton.faces.push_back({to_vector(surface.Value(middle.x(), middle.y())),
+                              outward_normal(surface, middle), std::abs(mass.Mass())});
   }
   return skeleton;
 }
@@ -61,22 +61,22 @@ Skeleton skeleton_of(const Mesh& mesh) {
     const auto& at = mesh.vertices;
     const Vec3 normal = (at[b] - at[a]).cross(at[c] - at[a]) / 2;
     if (normal.isZero(0)) continue;
-    skeleton.facets.push_back({(at[a] + at[b] + at[c]) / 3, normal.normalized(), normal.norm()});
+    skeleton.faces.push_back({(at[a] + at[b] + at[c]) / 3, normal.normalized(), normal.norm()});
   }
   return skeleton;
 }
 
 /// The normals of most area, in either sense.
-std::vector<Vec3> main_normals(const std::vector<Facet>& facets) {
+std::vector<Vec3> main_normals(const std::vector<PlaneFace>& faces) {
   constexpr std::size_t most = 24;
   constexpr double bins = 50;  // Along each axis, for each sense.
-  std::map<std::array<long, 3>, std::pair<double, const Facet*>> by_normal;
-  for (const Facet& facet : facets) {
-    const Vec3 x = bins * facet.normal;
+  std::map<std::array<long, 3>, std::pair<double, const PlaneFace*>> by_normal;
+  for (const PlaneFace& face : faces) {
+    const Vec3 x = bins * face.normal;
     const std::array bin{std::lround(x.x()), std::lround(x.y()), std::lround(x.z())};
     auto& [area, largest] = by_normal[std::max(bin, {-bin[0], -bin[1], -bin[2]})];
-    area += facet.area;
-    if (largest == nullptr || facet.area > largest->area) largest = &facet;
+    area += face.area;
+    if (largest == nullptr || face.area > largest->area) largest = &face;
   }
   std::multimap<double, Vec3, std::greater<>> by_area;
   for (const auto& [bin, sum] : by_normal) by_area.emplace(sum.first, sum.second->normal);
@@ -88,26 +88,26 @@ std::vector<Vec3> main_normals(const std::vector<Facet>& facets) {
 }
 
 std::optional<Sides> sides_across(const Skeleton& skeleton, const Vec3& about) {
-  std::vector<Facet> level;
+  std::vector<PlaneFace> level;
   Vec3 up = Vec3::Zero();
-  for (const Facet& facet : skeleton.facets) {
-    if (facet.normal.cross(about).norm() > skeleton.same_normal) continue;
-    level.push_back(facet);
-    up += std::copysign(facet.area, facet.normal.dot(about)) * facet.normal;
+  for (const PlaneFace& face : skeleton.faces) {
+    if (face.normal.cross(about).norm() > skeleton.same_normal) continue;
+    level.push_back(face);
+    up += std::copysign(face.area, face.normal.dot(about)) * face.normal;
   }
   if (level.size() < 2) return {};
   up.normalize();
 
   const auto height = [&](const Vec3& x) { return x.dot(up); };
   const auto [lowest, highest] = std::ranges::minmax(skeleton.corners, {}, height);
-  // The area of the facets at a corner's level, and their mean height.
+  // The area of the faces at a corner's level, and their mean height.
   const auto side_at = [&](const Vec3& corner) {
     double area = 0, moment = 0;
-    for (const Facet& facet : level) {
-      const double above = height(facet.center - corner);
+    for (const PlaneFace& face : level) {
+      const double above = height(face.center - corner);
       if (std::abs(above) > skeleton.same_height) continue;
-      area += facet.area;
-      moment += facet.area * above;
+      area += face.area;
+      moment += face.area * above;
     }
     return std::pair(area, height(corner) + (area > 0 ? moment / area : 0));
   };
@@ -122,7 +122,7 @@ std::optional<Sides> sides_across(const Skeleton& skeleton, const Vec3& about) {
 std::vector<Sides> sides_of(const Body& body, const Vec3& wanted) {
   const Skeleton skeleton =
       std::visit([](const auto& geometry) { return skeleton_of(geometry); }, body.geometry);
-  std::vector<Vec3> normals = main_normals(skeleton.facets);
+  std::vector<Vec3> normals = main_normals(skeleton.faces);
   normals.insert(normals.begin(), wanted);
   std::vector<Sides> all;
   for (const Vec3& normal : normals) {

@@ -11,6 +11,8 @@
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <GProp_GProps.hxx>
+#include <Geom_BezierCurve.hxx>
+#include <TopoDS_Wire.hxx>
 #include <algorithm>
 #include <gp_Elips.hxx>
 #include <map>
@@ -18,10 +20,14 @@
 
 #include "../solids.h"
 #include "occt/topology.h"
-#include "orbpack/merged.h"
+#include "orbpack/drawing.h"
+#include "orbpack/host_shapes.h"
+#include "orbpack/mesh_tools.h"
+#include "orbpack/plot.h"
 #include "orbpack/regions.h"
 #include "orbpack/triangulate.h"
 #include "support/flat_solids.h"
+#include "support/folder.h"
 #include "support/seed.h"
 #include "support/shared_data.h"
 
@@ -184,6 +190,15 @@ const std::vector<Worked>& worked_panels() {
        8,
        {{6, 1940}},
        "mitres"},
+      {"RoundedFloor",
+       [] {
+         return panel({filleted(turned({50, 50}, {{20, 8}, {20, 19}}), 2,
+                                [](const Vec3& x) { return x.z() < 9; })});
+       },
+       whole,
+       4,
+       {{10, 324 * pi}, {8, 76 * pi}},
+       "rounded"},
       {"RoundOver",
        [] { return filleted(panel(), 6, [](const Vec3& x) { return x.z() > 17; }); },
        whole,
@@ -323,6 +338,8 @@ TEST(FlatParts, LeavesOutWhatIsNotCutFromSheets) {
       {"hexagon bar", polygon_prism(6, 10, 300)},
       {"tube", less(block({0, 0, 0}, {40, 20, 500}), {block({3, 3, -1}, {37, 17, 501})})},
       {"angle", less(block({0, 0, 0}, {30, 30, 500}), {block({5, 5, -1}, {31, 31, 501})})},
+      {"solid tube", filleted(block({0, 0, 0}, {30, 30, 500}), 3,
+                              [](const Vec3& x) { return x.z() > 1 && x.z() < 499; })},
       {"bent strip", less(block({0, 0, 0}, {100, 60, 15}), {block({2, 2, -1}, {98, 61, 16})})},
       {"gear", turned({0, 0}, {{40, 0}, {40, 10}, {18, 10}, {18, 18}})},
       {"ball", BRepPrimAPI_MakeSphere(10)},
@@ -379,6 +396,38 @@ TEST(FlatParts, TakesEachPieceOfAMesh) {
   EXPECT_EQ(worked.profile.pockets[0].side, Pocket::Side::top);
   EXPECT_EQ(worked.notices.size(), 1);
   expect_within(worked, 1e-3);
+}
+
+TEST(FlatParts, TakesSolidsOfAMeshApartIfTheyOnlyTouch) {
+  const auto found_with_wall = [](double foot) {
+    const std::array meshes{triangulate({"", panel()}),
+                            triangulate({"", block({0, 0, foot}, {18, 100, 150})})};
+    return flat_parts(shape_of(side_by_side(meshes)));
+  };
+  EXPECT_EQ(found_with_wall(18).parts.size(), 2);
+  EXPECT_EQ(found_with_wall(18).notices.size(), 1);
+  EXPECT_EQ(found_with_wall(2).left_out.size(), 1);
+}
+
+TEST(FlatParts, JoinsSplitSidesAndFollowsSplines) {
+  TColgp_Array1OfPnt poles(1, 5);
+  for (int k = 1; k <= 5; ++k) poles(k) = gp_Pnt(50 * (k - 1), k % 2 == 0 ? -60 : 0, 0);
+  BRepBuilderAPI_MakeWire wire(
+      BRepBuilderAPI_MakeEdge(Handle(Geom_Curve)(new Geom_BezierCurve(poles))));
+  wire.Add(BRepBuilderAPI_MakeEdge(poles(5), poles(1)));
+  const TopoDS_Shape bow =
+      BRepPrimAPI_MakePrism(BRepBuilderAPI_MakeFace(wire.Wire()).Shape(), gp_Vec(0, 0, 18));
+  const TopoDS_Shape solid =
+      less(BRepAlgoAPI_Fuse(panel(), bow),
+           {block({90, -99, 12}, {108, 101, 19}), block({30, -99, -1}, {48, 101, 3})});
+  const FlatPart part = part_from(askew(solid));
+  // Each Bernstein polynomial of degree 4 has an integral of a fifth.
+  EXPECT_NEAR(area_of(part.profile.region), 200 * 100 + 200 * 120 / 5.0, 0.5);
+  EXPECT_EQ(part.profile.region.size(), 1);
+  EXPECT_EQ(part.profile.pockets.size(), 2);
+  expect_within(part, 0.01);
+  EXPECT_TRUE(BRepCheck_Analyzer(make_shape(part.profile, part.thickness)).IsValid());
+  EXPECT_EQ(quantities(found_in({solid, askew(solid)})), std::vector<std::size_t>{2});
 }
 
 TEST(FlatParts, KeepsTheCornersOfACoarseMesh) {
@@ -497,6 +546,32 @@ TEST(FlatParts, FindsRandomPanelsInAnyPoseAndMakesThemAgain) {
   }
 }
 
+class FlatPartsInDxf : public InFolder {};
+
+TEST_F(FlatPartsInDxf, AreFoundAgainAsTheyWereDesigned) {
+  std::mt19937_64 random(test_seed());
+  std::vector<RandomPanel> panels;
+  Plot plot;
+  for (int k = 0; k < 8; ++k) {
+    const Profile profile = part_from(panels.emplace_back(random).solid).profile;
+    plot.add(moved(Eigen::Translation2d(1000 * k, 0) * Eigen::Rotation2Dd(k), profile), "OUTER",
+             "INNER");
+  }
+  std::ostringstream dxf;
+  write_dxf(dxf, plot);
+  const FlatParts read = read_drawing(put("panels.dxf", dxf.str()), 1);
+  ASSERT_EQ(read.parts.size(), panels.size());
+  for (const RandomPanel& designed : panels) {
+    // The names of layers have rounded depths.
+    const auto is_it = [&](const FlatPart& part) {
+      return !congruences(designed.profile, part.profile, 1e-3, false).empty();
+    };
+    const auto part = std::ranges::find_if(read.parts, is_it);
+    ASSERT_NE(part, read.parts.end());
+    EXPECT_NEAR(area_of(part->profile.region), area_of(designed.profile.region), 1e-3);
+  }
+}
+
 TEST(FlatParts, FindsThePlatesOfARealShredder) {
   SKIP_WITHOUT_SHARED_DATA();
   const FlatParts found =
@@ -508,6 +583,7 @@ TEST(FlatParts, FindsThePlatesOfARealShredder) {
   EXPECT_EQ(by_thickness[3], 18);
   EXPECT_EQ(by_thickness[5], 28);
   EXPECT_EQ(by_thickness[6], 32);
+  EXPECT_EQ(by_thickness[30], 0);
   EXPECT_EQ(found.parts.size() + found.left_out.size(), 132);
 }
 
