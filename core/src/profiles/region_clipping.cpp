@@ -87,10 +87,12 @@ class Flattening {
 };
 
 /// Without its slivers. It is empty if its outline is one.
-Region region_with_arcs(const Polygons& piece, const Flattening& flattening, double snap) {
+Region region_with_arcs(const Polygons& piece, const Flattening& flattening, double exact,
+                        double snap) {
   Region region;
   for (const Polygon& polygon : piece) {
-    Loop loop = simplified(flattening.loop(polygon), snap);
+    // The pieces of an arc are joined first, or a short one might go to the line beside it.
+    Loop loop = simplified(simplified(flattening.loop(polygon), exact), snap);
     const double sense = region.empty() ? 1 : -1;
     if (sense * area_of(loop) > snap * length_of({loop})) region.push_back(std::move(loop));
     if (region.empty()) break;
@@ -107,7 +109,8 @@ std::vector<Region> clipped_within(const Region& first, Boolean operation, const
   if (box.isEmpty()) return {};
   const double size = box.sizes().maxCoeff();
   const double rounding = planar::rounding_share * (size + box.min().cwiseAbs().maxCoeff());
-  const double snap = std::max(planar::snap_share * size + rounding, noise);
+  const double exact = planar::snap_share * size + rounding;
+  const double snap = std::max(exact, noise);
 
   auto [edges, loops, share_an_edge] = planar::noded(first, second, snap);
   const planar::Flattening flattening(std::move(edges), planar::chord_share * size, rounding);
@@ -117,7 +120,7 @@ std::vector<Region> clipped_within(const Region& first, Boolean operation, const
   }
   std::vector<Region> pieces;
   for (const Polygons& piece : clipped(operands[0], operation, operands[1])) {
-    Region region = planar::region_with_arcs(piece, flattening, snap);
+    Region region = planar::region_with_arcs(piece, flattening, exact, snap);
     if (!region.empty()) pieces.push_back(std::move(region));
   }
   // Clipper may leave a seam along an edge that it is given twice. In one operand that cancels.
