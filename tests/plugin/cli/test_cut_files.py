@@ -107,7 +107,7 @@ def test_ezdxf_reads_loops_layers_and_labels(orbpack, parts):
 
 def test_librecad_draws_each_layer_in_its_color(orbpack, parts):
     orbpack.run(f"{JOB} -o all.dxf")
-    at_home(["librecad", "dxf2pdf", "--fit", "-o", "all.pdf", "all.dxf"],
+    at_home(["librecad", "dxf2pdf", "--fit", "all.dxf"],
             QT_QPA_PLATFORM="offscreen")
     subprocess.run(["pdftocairo", "-svg", "all.pdf", "drawn.svg"], check=True)
     strokes = re.findall(r'stroke[:=]"?rgb\((.*?)\)', pathlib.Path("drawn.svg").read_text())

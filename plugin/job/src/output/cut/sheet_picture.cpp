@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 #include <numbers>
 
@@ -92,7 +93,12 @@ std::string sheet_picture(const CutOutcome& outcome, std::size_t sheet, const Ve
   PartPainter painter(outcome, canvas);
   for (const Profile& part : profiles_on(outcome, sheet, turn)) svg += painter.draw(part);
   const LabelSizes sizes{printed.least / scale, printed.tallest / scale};
-  for (const Label& label : labels_on(outcome, sheet, turn, sizes)) svg += canvas.element(label);
+  for (Label& label : labels_on(outcome, sheet, turn, sizes)) {
+    // On paper a number may reach over the edge of a thin part, if it can then be read.
+    constexpr double most_growth = 2.5;
+    label.height = std::clamp(sizes.least, label.height, most_growth * label.height);
+    svg += canvas.element(label);
+  }
   return fmt::format(
       "<svg class=\"sheet\" width=\"{1:.2f}mm\" viewBox=\"{0} {0} {1:.2f} "
       "{2:.2f}\">\n{3}{4}</svg>\n"

@@ -18,7 +18,7 @@ namespace {
 constexpr double page_width = 258;
 constexpr double page_height = 188;
 constexpr double heading_and_legend = 28;
-constexpr double list_row_height = 4;  // As in the style below.
+constexpr double list_row_height = 4;  // A line and its border, in the style below.
 constexpr double least_picture_height = 80;
 
 constexpr const char* report_style = R"(
@@ -35,14 +35,15 @@ li, td { overflow-wrap: anywhere }
 .legend svg { vertical-align: middle }
 table { border-collapse: collapse }
 tr { break-inside: avoid }
-th, td { padding: 0 2mm; text-align: right; white-space: nowrap; box-shadow: 0 0.15mm #ccc }
+th, td { padding: 0 2mm; text-align: right; white-space: nowrap; border-bottom: 1px solid #ddd }
 th { font-weight: normal; color: #555 }
-:is(th, td):nth-child(2), .parts :is(th, td):last-child { text-align: left; white-space: normal }
-.list { display: flex; gap: 5mm; align-items: start; font-size: 2.7mm; line-height: 4mm }
-.list table { flex: 0 1 125mm }
-.list :is(th, td) { padding: 0 1mm }
-.list td:nth-child(2) { width: 100%; max-width: 0; overflow: hidden; white-space: nowrap;
-                        text-overflow: ellipsis }
+:is(.sheets, .parts, .kinds) tr > :nth-child(2),
+.parts tr > :last-child { text-align: left; white-space: normal }
+.list { display: flex; gap: 5mm; align-items: start; font-size: 2.7mm; line-height: 3.7mm }
+.kinds { flex: 0 1 125mm }
+.kinds tr > * { padding: 0 1mm }
+.kinds tr > :nth-child(2) { width: 100%; max-width: 0; overflow: hidden; white-space: nowrap;
+                            text-overflow: ellipsis }
 .sheet { display: block; max-width: 100%; margin: auto; text-anchor: middle }
 path { stroke: #111; stroke-width: 0.2; stroke-linejoin: round }
 .stock { fill: #f4f4ef; stroke-width: 0.35 }
@@ -60,8 +61,10 @@ std::string html_row(const TableRow& cells, std::string_view tag) {
   return html + "</tr>\n";
 }
 
-std::string html_table(const TableRow& head, std::span<const TableRow> rows) {
-  std::string html = "<table>\n<thead>" + html_row(head, "th") + "</thead>\n";
+std::string html_table(std::string_view style, const TableRow& head,
+                       std::span<const TableRow> rows) {
+  std::string html =
+      fmt::format("<table class=\"{}\">\n<thead>{}</thead>\n", style, html_row(head, "th"));
   for (const TableRow& row : rows) html += html_row(row, "td");
   return html + "</table>\n";
 }
@@ -100,7 +103,7 @@ std::string used_length_cell(const CutFigures& figures) {
   return length_text(std::ceil(10 * figures.length - 1e-6) / 10, figures.along);
 }
 
-std::string materials_table(const CutOutcome& outcome) {
+std::string thicknesses_table(const CutOutcome& outcome) {
   std::vector<TableRow> rows;
   for (const CutFigures& run : figures_by_thickness(outcome)) {
     rows.push_back({thickness_cell(run.thickness), grouped(run.sheets), grouped(run.parts),
@@ -108,7 +111,8 @@ std::string materials_table(const CutOutcome& outcome) {
   }
   if (rows.size() < 2) return "";
   return "<h2>Thicknesses</h2>\n" +
-         html_table({"thickness", "sheets", "parts", "yield", "length of cut"}, rows);
+         html_table("thicknesses", {"thickness", "sheets", "parts", "yield", "length of cut"},
+                    rows);
 }
 
 std::string sheets_table(const CutOutcome& outcome) {
@@ -120,12 +124,13 @@ std::string sheets_table(const CutOutcome& outcome) {
                     thickness_cell(figures.thickness), grouped(figures.parts),
                     percent(figures.yield()), used_length_cell(figures), cut_length_cell(figures)});
   }
-  return "<h2>Sheets</h2>\n" + html_table({"sheet", "stock", "size in mm", "thickness", "parts",
+  return "<h2>Sheets</h2>\n" + html_table("sheets",
+                                          {"sheet", "stock", "size in mm", "thickness", "parts",
                                            "yield", "length used", "length of cut"},
                                           rows);
 }
 
-std::string parts_table(const CutOutcome& outcome, std::span<const std::size_t> counts) {
+std::string all_parts_table(const CutOutcome& outcome, std::span<const std::size_t> counts) {
   std::vector<std::set<std::size_t>> sheets(counts.size());
   for (const PlacedProfile& placed : outcome.plan.placements) {
     sheets[placed.part].insert(placed.sheet + 1);
@@ -139,9 +144,9 @@ std::string parts_table(const CutOutcome& outcome, std::span<const std::size_t> 
                     grouped(counts[k]) + (wanted == counts[k] ? "" : " of " + grouped(wanted)),
                     fmt::format("{}", fmt::join(sheets[k], ", "))});
   }
-  return "<h2>Parts</h2>\n<div class=\"parts\">\n" +
-         html_table({"part", "name", "size in mm", "thickness", "quantity", "on sheets"}, rows) +
-         "</div>\n";
+  return "<h2>Parts</h2>\n" +
+         html_table("parts", {"part", "name", "size in mm", "thickness", "quantity", "on sheets"},
+                    rows);
 }
 
 std::string overview_page(const CutOutcome& outcome) {
@@ -153,8 +158,8 @@ std::string overview_page(const CutOutcome& outcome) {
                        {"length of cut", cut_length_cell(all)},
                        {"gap", length_text(outcome.problem.rules.gap)},
                        {"margin", length_text(outcome.problem.rules.margin)}}) +
-         html_notices(outcome) + materials_table(outcome) + sheets_table(outcome) +
-         parts_table(outcome, all.counts);
+         html_notices(outcome) + thicknesses_table(outcome) + sheets_table(outcome) +
+         all_parts_table(outcome, all.counts);
 }
 
 /// The picture, over the list. A longer list takes more columns, and then room from the picture.
@@ -174,7 +179,7 @@ std::string sheet_page(const CutOutcome& outcome, std::size_t sheet) {
   const std::size_t height = (rows.size() + columns - 1) / columns;
   std::string list;
   for (std::size_t first = 0; first < rows.size(); first += height) {
-    list += html_table({"part", "name", "size in mm", "quantity"},
+    list += html_table("kinds", {"part", "name", "size in mm", "quantity"},
                        std::span(rows).subspan(first, std::min(height, rows.size() - first)));
   }
 
