@@ -14,6 +14,9 @@
 namespace orbpack {
 namespace {
 
+/// The standard fonts have few letters beyond ASCII. LibreCAD takes a style's name for its font.
+constexpr const char* unicode_style = "UNICODE";
+
 /// One character of a TEXT, so that no reader takes it for a code.
 std::string dxf_character(utf8proc_int32_t c, bool after_percent) {
   if (c < ' ' || c == 0x7F) return " ";
@@ -71,11 +74,15 @@ class DxfWriter {
     for (const PlotLayer& layer : layers) {
       put(0, "LAYER", 2, layer.id, 70, 0, 62, layer.color.index, 6, "CONTINUOUS");
     }
-    put(0, "ENDTAB", 0, "ENDSEC");
+    put(0, "ENDTAB", 0, "TABLE", 2, "STYLE", 70, 1);
+    put(0, "STYLE", 2, unicode_style, 70, 0, 40, 0.0, 41, 1.0, 50, 0.0, 71, 0, 42, 1.0);
+    put(3, "arial.ttf", 4, "", 0, "ENDTAB", 0, "ENDSEC");
   }
 
   void put_label(const Label& label) {
-    put(0, "TEXT", 8, label_layer, 10, label.center, 40, label.height, 1, dxf_text(label.text));
+    const std::string text = dxf_text(label.text);
+    put(0, "TEXT", 8, label_layer, 10, label.center, 40, label.height, 1, text);
+    if (text.find("\\U+") != std::string::npos) put(7, unicode_style);
     put(50, label.angle * 180 / std::numbers::pi);
     put(72, 1, 11, label.center, 73, 2);  // Centered both ways.
   }

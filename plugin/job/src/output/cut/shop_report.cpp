@@ -3,13 +3,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <set>
 
 #include "orbpack/xml_text.h"
 #include "output/cut/sheet_picture.h"
 #include "output/cut/sheets.h"
-#include "output/figures.h"
+#include "output/cut_summary.h"
 
 namespace orbpack::job {
 namespace {
@@ -84,10 +83,9 @@ std::string html_notices(const CutOutcome& outcome) {
   return html + "</ul>\n";
 }
 
-/// Of the smallest rectangle around it, to a tenth of a millimetre.
+/// To a tenth of a millimetre.
 std::string size_cell(const Region& region) {
-  const Pose2 square(Eigen::Rotation2Dd(std::remainder(grain_angle(region), std::numbers::pi / 2)));
-  const Vec2 size = (10 * bounds_of(moved(square, region)).sizes()).array().round() / 10;
+  const Vec2 size = (10 * size_of(region)).array().round() / 10;
   return fmt::format("{:.7g} × {:.7g}", size.x(), size.y());
 }
 
