@@ -99,11 +99,12 @@ CutResult cut(const CutProblem& problem, const CutOptions& options) {
   refuse_misfits(problem);
 
   Best<CutResult> best;
+  bool at_bound = false;
   const auto solve = [&](Budget& budget) {
-    flat::solve(problem, options.start, options.search, budget, run.trace(),
-                [&](const CutPlan& plan, const CutCertificate& certificate) {
-                  best.set({plan, certificate});
-                });
+    at_bound = flat::solve(problem, options.start, options.search, budget, run.trace(),
+                           [&](const CutPlan& plan, const CutCertificate& certificate) {
+                             best.set({plan, certificate});
+                           });
   };
   const CutPlan nothing;
   const auto report = [&](const CutResult* found, bool improved, double fraction) {
@@ -120,7 +121,8 @@ CutResult cut(const CutProblem& problem, const CutOptions& options) {
       throw cut_shortfall(problem, found ? found->plan : nothing);
     throw Cancelled("the search was stopped before it had placed all the parts");
   }
-  return {found->plan, found->certificate, reason, run.seconds(), run.trace().stages()};
+  return {found->plan, found->certificate, at_bound ? StopReason::nothing_to_gain : reason,
+          run.seconds(), run.trace().stages()};
 }
 
 }  // namespace orbpack

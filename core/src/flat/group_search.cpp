@@ -97,23 +97,6 @@ bool GroupSearch::overshoots() const {
          order_.top(lead_) > order_.last_bin(lead_).high() + 2 * order_.slack;
 }
 
-/// With the sheets that are to be filled, and those that could take what it lacks.
-Layout GroupSearch::with_set_sheets(Layout layout) const {
-  const bool lacks = !order_.demands(layout, false).empty();
-  const bool all_counted =
-      std::ranges::all_of(order_.bins, [](const Bin& bin) { return bin.count.has_value(); });
-  for (std::uint32_t bin = 0; bin < order_.bins.size(); ++bin) {
-    const bool wanted =
-        order_.bins[bin].count &&
-        (lacks || (order_.has_set_sheets() && (all_counted || order_.bins[bin].remnant)));
-    while (wanted && order_.has_spare(layout, bin)) layout.bins.push_back(bin);
-  }
-  for (std::uint32_t kind = 0; layout.bins.empty() && kind < order_.kinds.size(); ++kind) {
-    order_.open_sheet(layout, kind, 0);
-  }
-  return layout;
-}
-
 void GroupSearch::offer_given(const Layout& layout) {
   stage("given", [&] { return layout; });
 }
@@ -126,7 +109,8 @@ void GroupSearch::offer_boxes(Budget& budget) {
   }
   if (order_.has_fillers()) {
     const Layout lead = lead_;
-    stage("boxes", [&] { return with_boxes(order_, with_set_sheets(lead), true, 0, work); });
+    stage("boxes",
+          [&] { return with_boxes(order_, order_.with_sheets_to_fill(lead), true, 0, work); });
     lead_ = lead;
   }
   budget.charge(work);
@@ -138,13 +122,13 @@ void GroupSearch::offer_starts(const Shapes& shapes, const Layout& base, bool fi
   const std::optional<Demand> main = main_demand(order_, order_.demands(base, fillers));
   for (std::uint32_t bin = 0; bin < order_.bins.size(); ++bin) {
     if (bin > 0 && (fillers || order_.bins[bin].remnant)) continue;
-    // A start that is cut short is worth little, so the first ones get what they need.
+    if (main) {
+      stage("lattice", [&] {
+        Layout rows = with_lattice(shapes, base, *main, bin, budget);
+        return with_bottom_left(shapes, std::move(rows), fillers, bin, budget);
+      });
+    }
     stage("bottom left", [&] { return with_bottom_left(shapes, base, fillers, bin, budget); });
-    if (!main) continue;
-    stage("lattice", [&] {
-      Layout rows = with_lattice(shapes, base, *main, bin, budget);
-      return with_bottom_left(shapes, std::move(rows), fillers, bin, budget);
-    });
   }
 }
 
@@ -161,7 +145,7 @@ void GroupSearch::offer_other_last_sheets(const Shapes& shapes, Budget& budget) 
 template <class Line, class... Arguments>
 void GroupSearch::race(const char* name, bool adds, Random& random, Budget& budget,
                        const Arguments&... arguments) {
-  const Layout start = adds ? with_set_sheets(lead_) : lead_;
+  const Layout start = adds ? order_.with_sheets_to_fill(lead_) : lead_;
   if (budget.spent() || is_at_bound(order_, start, adds)) return;
   stage(name, [&] {
     std::deque<Line> team;
@@ -224,7 +208,7 @@ void GroupSearch::shorten(const Shapes& shapes, Random& random, Budget& budget) 
 
 void GroupSearch::fill(const Shapes& shapes, Random& random, Budget& budget) {
   if (overshoots()) lead_ = best_;
-  const Layout base = with_set_sheets(lead_);
+  const Layout base = order_.with_sheets_to_fill(lead_);
   record(best_);
   Budget starts = budget.part(2 * tuning_.start_share);
   offer_starts(shapes, base, true, starts);
@@ -232,37 +216,42 @@ void GroupSearch::fill(const Shapes& shapes, Random& random, Budget& budget) {
          budget);
 }
 
-void GroupSearch::improve(Random& random, Budget& budget) {
+/// The parts with quantities, on the least of the sheets.
+void GroupSearch::place_quantities(const Shapes& shapes, Random& random, Budget& budget) {
+  Budget starts = budget.part(tuning_.start_share);
+  offer_starts(shapes, order_.blank(), false, starts);
+  offer_other_last_sheets(shapes, starts);
+  if (lacks_parts() && !lead_.bins.empty() && order_.last_bin(lead_).rectangular) {
+    // To shorten a layout that is too long finds more than to add its parts one by one.
+    Work work = 0;
+    const Layout longer = with_boxes_beyond(order_, lead_, work);
+    if (order_.spare_area(longer, order_.last_bin(longer).high()) >= 0) record(longer);
+  }
+  if (lacks_parts()) return;
+  Budget most = budget.part(order_.bins.size() > 1 ? 1 - tuning_.start_share : 1);
+  shorten(shapes, random, most);
+  offer_other_last_sheets(shapes, budget);
+}
+
+bool GroupSearch::improve(Random& random, Budget& budget) {
   const Stopwatch clock;
   const Shapes shapes(order_, tuning_, budget);
   trace_.add("convex covers", clock.seconds(), false, fmt::format("{} kinds", order_.kinds.size()));
 
-  const auto lacks_parts = [&] { return !order_.demands(lead_, false).empty(); };
-  const bool has_quantities = !order_.demands({}, false).empty();
+  const bool fills = order_.has_fillers();
   // A layout that was given with its fillers can only be filled further.
-  if (has_quantities && Score(order_, lead_).unfilled == 0) {
-    Budget order = budget.part(order_.has_fillers() ? tuning_.order_share : 1);
-    Budget starts = order.part(tuning_.start_share);
-    offer_starts(shapes, order_.blank(), false, starts);
-    offer_other_last_sheets(shapes, starts);
-    if (lacks_parts() && !lead_.bins.empty() && order_.last_bin(lead_).rectangular) {
-      // To shorten a layout that is too long finds more than to add its parts one by one.
-      Work work = 0;
-      const Layout longer = with_boxes_beyond(order_, lead_, work);
-      if (order_.spare_area(longer, order_.last_bin(longer).high()) >= 0) record(longer);
-    }
-    if (!lacks_parts()) {
-      Budget most = order.part(order_.bins.size() > 1 ? 1 - tuning_.start_share : 1);
-      shorten(shapes, random, most);
-      offer_other_last_sheets(shapes, order);
-    }
+  if (!order_.demands({}, false).empty() && Score(order_, lead_).unfilled == 0) {
+    Budget part = budget.part(fills ? tuning_.order_share : 1);
+    place_quantities(shapes, random, part);
   }
-  if (overshoots() && order_.has_fillers()) {
-    Budget more = budget.part(1 - tuning_.order_share);
-    shorten(shapes, random, more);
+  if (overshoots() && fills) {
+    Budget part = budget.part(1 - tuning_.order_share);
+    shorten(shapes, random, part);
   }
-  if (order_.has_fillers() || lacks_parts() || overshoots()) fill(shapes, random, budget);
+  if (fills || lacks_parts() || overshoots()) fill(shapes, random, budget);
   if (!best_.items.empty()) stage("tidy", [&] { return tidied(shapes, tuning_, best_); });
+  return !lacks_parts() &&
+         is_at_bound(order_, fills ? order_.with_sheets_to_fill(best_) : best_, fills);
 }
 
 }  // namespace orbpack::flat

@@ -20,13 +20,14 @@ class GroupSearch {
   void offer_given(const Layout& layout);
   /// A first layout, at once.
   void offer_boxes(Budget& budget);
-  void improve(Random& random, Budget& budget);
+  /// True if a bound shows that nothing is left to gain.
+  bool improve(Random& random, Budget& budget);
 
  private:
   void stage(const char* name, const std::function<Layout()>& run);
   bool record(const Layout& layout);
+  bool lacks_parts() const { return !order_.demands(lead_, false).empty(); }
   bool overshoots() const;
-  Layout with_set_sheets(Layout layout) const;
 
   void offer_starts(const Shapes& shapes, const Layout& base, bool fillers, Budget& budget);
   void offer_other_last_sheets(const Shapes& shapes, Budget& budget);
@@ -35,6 +36,7 @@ class GroupSearch {
             const Arguments&... arguments);
   void search(const Shapes& shapes, const Phase& phase, Random& random, Budget& budget);
   void shorten(const Shapes& shapes, Random& random, Budget& budget);
+  void place_quantities(const Shapes& shapes, Random& random, Budget& budget);
   void fill(const Shapes& shapes, Random& random, Budget& budget);
 
   const Order& order_;

@@ -109,9 +109,10 @@ std::vector<std::size_t> misfits(const CutProblem& problem) {
   return parts;
 }
 
-void solve(const CutProblem& problem, const CutPlan& start, const SearchOptions& options,
+bool solve(const CutProblem& problem, const CutPlan& start, const SearchOptions& options,
            Budget& budget, Trace& trace, const Improved& improved) {
-  const auto tuning = tuning_from<Tuning>(options.tuning);
+  auto tuning = tuning_from<Tuning>(options.tuning);
+  if (options.effort == Effort::best) tuning.searchers *= 4;
   std::deque<Stack> stacks;
   for (Group& group : groups_of(problem)) {
     stacks.push_back({group.thickness, {problem, std::move(group.kinds), std::move(group.bins)}});
@@ -147,13 +148,15 @@ void solve(const CutProblem& problem, const CutPlan& start, const SearchOptions&
   if (!plan_of(problem, stacks).placements.empty()) publish(stacks[0], stacks[0].best);
 
   Random random(options.seed);
+  bool at_bound = true;
   for (std::size_t k = 0; k < stacks.size(); ++k) {
     const double weight = stacks[k].order.count;
     Budget own = budget.part(std::min(weight / weight_left, 1.0));
     weight_left -= weight;
     share_sheets(problem, stacks, stacks[k]);
-    searches[k].improve(random, own);
+    at_bound = searches[k].improve(random, own) && at_bound;
   }
+  return at_bound;
 }
 
 }  // namespace orbpack::flat

@@ -17,8 +17,9 @@ std::vector<std::size_t> misfits(const CutProblem& problem);
 /// Is told each better plan. That is valid, but may be short of the order.
 using Improved = std::function<void(const CutPlan&, const CutCertificate&)>;
 
-/// Spends the budget, or less if nothing is left to gain. Requires that there are no misfits.
-void solve(const CutProblem& problem, const CutPlan& start, const SearchOptions& options,
+/// Spends the budget, or less. True if a bound shows that nothing is left to gain. Requires that
+/// there are no misfits.
+bool solve(const CutProblem& problem, const CutPlan& start, const SearchOptions& options,
            Budget& budget, Trace& trace, const Improved& improved);
 
 }  // namespace orbpack::flat

@@ -5,12 +5,9 @@
 
 #include "containers/wall/extent_tree.h"
 #include "orbpack/profile.h"
+#include "profiles/plane.h"
 
 namespace orbpack::planar {
-
-inline Bounds2 grown(const Bounds2& box, double distance) {
-  return {box.min().array() - distance, box.max().array() + distance};
-}
 
 /// An ExtentTree of boxes in the plane. Searches call `visit` with the numbers of boxes.
 class BoxTree {

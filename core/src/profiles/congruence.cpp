@@ -136,13 +136,6 @@ std::vector<double> guessed_turns(const Wireframe& from, const Wireframe& to, do
   return turns;
 }
 
-/// Quarter turns come out exact.
-Eigen::Matrix2d rotation_by(double angle) {
-  const Eigen::Matrix2d turn = Eigen::Rotation2Dd(angle).matrix();
-  if (std::remainder(angle, std::numbers::pi / 2) != 0) return turn;
-  return turn.array().round() + 0.0;
-}
-
 std::vector<Pose2> rotations_onto(const Wireframe& from, const Wireframe& to, double tolerance) {
   std::vector<double> turns;
   std::size_t from_hint = 0;

@@ -13,7 +13,7 @@ class FirstFit {
     while (sheets_.size() < layout_.bins.size()) {
       add_sheet(sheets_.size() + 1 == layout_.bins.size() ? extra : 0);
     }
-    for (const Item& item : layout_.items) sheets_[item.sheet].take(widened(item.box(), order.gap));
+    for (const Item& item : layout_.items) sheets_[item.sheet].take(grown(item.box(), order.gap));
   }
 
   /// With no preferred bin, it opens no sheet.
@@ -37,7 +37,7 @@ class FirstFit {
     const Bin& bin = order_.bins[layout_.bins[sheets_.size()]];
     FreeRectangles& sheet = sheets_.emplace_back(least_side_, order_.slack, work_);
     sheet.add({bin.window.min(), bin.window.max() + extra * Vec2::Unit(bin.axis)});
-    for (const Shape& obstacle : bin.obstacles) sheet.take(widened(obstacle.box(), order_.margin));
+    for (const Shape& obstacle : bin.obstacles) sheet.take(grown(obstacle.box(), order_.margin));
   }
 
   bool place(std::uint32_t kind, std::span<const Orientation> orientations, std::uint32_t sheet) {
@@ -56,7 +56,7 @@ class FirstFit {
       }
     }
     if (!best) return false;
-    sheets_[sheet].take(widened(best->box(), order_.gap));
+    sheets_[sheet].take(grown(best->box(), order_.gap));
     layout_.items.push_back(*best);
     return true;
   }

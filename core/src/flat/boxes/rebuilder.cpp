@@ -51,13 +51,12 @@ void Rebuilder::ask_for_less() {
   for (const Item& item : best_.items) {
     const std::vector<Orientation>& own = orientations_[item.kind];
     const auto orientation = std::ranges::find(own, item.orientation.turn, &Orientation::turn);
-    const Bounds2 claim = widened(item.box(), order_.gap - order_.slack);
+    const Bounds2 claim = grown(item.box(), order_.gap - order_.slack);
     const auto is_in_the_way = [&](const Box& other) { return other.bounds.intersects(claim); };
     const auto is_on_it = [&](const Shape& obstacle) {
-      return widened(obstacle.box(), order_.margin - order_.slack).intersects(item.box());
+      return grown(obstacle.box(), order_.margin - order_.slack).intersects(item.box());
     };
-    if (orientation == own.end() ||
-        !widened(window(item.sheet), order_.slack).contains(item.box()) ||
+    if (orientation == own.end() || !grown(window(item.sheet), order_.slack).contains(item.box()) ||
         std::ranges::any_of(sheets_[item.sheet], is_in_the_way) ||
         std::ranges::any_of(order_.bins[best_.bins[item.sheet]].obstacles, is_on_it)) {
       left_out_.push_back(item.kind);
@@ -93,7 +92,7 @@ void Rebuilder::ruin(Random& random) {
     draft.boxes.pop_back();
     work_ += per_box * draft.boxes.size();
   }
-  draft.free.add(widened(around, order_.size).intersection(whole));
+  draft.free.add(grown(around, order_.size).intersection(whole));
 }
 
 /// Into the free rectangle that it fits most tightly, but now and then it overlooks one.
@@ -117,7 +116,7 @@ bool Rebuilder::put_back(std::uint32_t kind, Random& random) {
   }
   if (home == nullptr) return false;
   home->boxes.push_back(best);
-  home->free.take(widened(best.bounds, order_.gap));
+  home->free.take(grown(best.bounds, order_.gap));
   return true;
 }
 
@@ -137,9 +136,9 @@ void Rebuilder::step(Random& random) {
   drafts_used_ = 0;
   for (std::size_t k = random.below(drafts_.size()); k < drafts_.size(); ++k) ruin(random);
   for (Draft& draft : std::span(drafts_).first(drafts_used_)) {
-    for (const Box& box : draft.boxes) draft.free.take(widened(box.bounds, order_.gap));
+    for (const Box& box : draft.boxes) draft.free.take(grown(box.bounds, order_.gap));
     for (const Shape& obstacle : order_.bins[best_.bins[draft.sheet]].obstacles) {
-      draft.free.take(widened(obstacle.box(), order_.margin));
+      draft.free.take(grown(obstacle.box(), order_.margin));
     }
   }
 

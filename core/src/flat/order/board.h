@@ -49,12 +49,12 @@ class Board {
   void for_each_near(const Body& body, std::uint32_t self, const Bounds2& shifts,
                      const Visit& visit) const {
     const Bounds2 reach = sum(body.box(), shifts);
-    grids_[body.sheet].for_each_meeting(widened(reach, order_.gap), [&](std::uint32_t k) {
+    grids_[body.sheet].for_each_meeting(grown(reach, order_.gap), [&](std::uint32_t k) {
       if (k != self) visit(Neighbor{k, *bodies_[k].shape, body.at - bodies_[k].at, order_.gap});
     });
     const Bin& own = bin(body.sheet);
     if (own.rectangular) return;
-    own.obstacle_grid.for_each_meeting(widened(reach, order_.margin), [&](std::uint32_t k) {
+    own.obstacle_grid.for_each_meeting(grown(reach, order_.margin), [&](std::uint32_t k) {
       visit(Neighbor{wall, own.obstacles[k], body.at, order_.margin});
     });
   }

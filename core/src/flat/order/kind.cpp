@@ -14,30 +14,25 @@ constexpr double long_side = 0.05;
 /// A part that takes this share of its box gains too little from tilting.
 constexpr double boxlike = 0.9;
 
-/// Exact for whole quarters.
-Rotation rotation(double angle) {
-  const Rotation turn = Eigen::Rotation2Dd(angle).matrix();
-  const Rotation square = turn.array().round() + 0.0;
-  return (turn - square).norm() < 1e-14 ? square : turn;
-}
+using planar::rotation_by;
 
 std::vector<Rotation> multiples(double degrees, const Rotation& first) {
   std::vector<Rotation> turns;
   for (int k = 0; k * degrees < 360 - 1e-7; ++k) {
-    turns.emplace_back(rotation(k * degrees * degree) * first);
+    turns.emplace_back(rotation_by(k * degrees * degree) * first);
   }
   return turns;
 }
 
 /// The turn that squares a long side, and of those the one with the smallest box.
 Rotation squaring(const Kind& kind) {
-  if (kind.sides.empty()) return rotation(grain_angle(kind.region));
+  if (kind.sides.empty()) return rotation_by(grain_angle(kind.region));
   std::vector<double> angles;
   for (const Vec2& side : kind.sides) {
     angles.push_back(std::remainder(-std::atan2(side.y(), side.x()), 90 * degree));
   }
-  return rotation(std::ranges::min(angles, {}, [&](double angle) {
-    return (1 + 1e-3 * std::abs(angle)) * kind.tilted(rotation(angle)).box.volume();
+  return rotation_by(std::ranges::min(angles, {}, [&](double angle) {
+    return (1 + 1e-3 * std::abs(angle)) * kind.tilted(rotation_by(angle)).box.volume();
   }));
 }
 
@@ -48,7 +43,7 @@ std::vector<Rotation> allowed_turns(const Kind& kind, const CutPart& part) {
   const Rotation mirror = Vec2(-1, 1).asDiagonal();
   // Face down, a side that was squared stays so.
   Rotation up = as_is;
-  if (rule == Rule::grain) up = rotation(grain_angle(part.profile.region));
+  if (rule == Rule::grain) up = rotation_by(grain_angle(part.profile.region));
   if (rule == Rule::free || (rule == Rule::z && degrees == 0)) up = squaring(kind);
   double step = rule == Rule::none ? 360 : rule == Rule::grain ? 180 : 90;
   if (rule == Rule::z && degrees != 0) step = degrees;
@@ -61,7 +56,7 @@ std::vector<Rotation> allowed_turns(const Kind& kind, const CutPart& part) {
 /// For a part that is too long to lie square: the slant at which it has most room in the bin.
 Orientation slanted(const Kind& kind, const Bin& bin) {
   const auto excess = [&](double angle) {
-    return (kind.tilted(rotation(angle)).box.sizes() - bin.window.sizes()).maxCoeff();
+    return (kind.tilted(rotation_by(angle)).box.sizes() - bin.window.sizes()).maxCoeff();
   };
   constexpr int tries = 180;
   double best = 0;
@@ -70,7 +65,7 @@ Orientation slanted(const Kind& kind, const Bin& bin) {
     for (int k = -tries / 2; k < tries / 2; ++k) angles.push_back(best + k * step);
     best = std::ranges::min(angles, {}, excess);
   }
-  return kind.exactly(rotation(best));
+  return kind.exactly(rotation_by(best));
 }
 
 void measure_outline(Kind& kind) {
@@ -102,7 +97,7 @@ void measure_outline(Kind& kind) {
 Bin::Bin(const CutProblem& problem, std::size_t sheet_number) : sheet(sheet_number) {
   const Sheet& stock = problem.sheets[sheet];
   const Bounds2 box = bounds_of(stock.region);
-  window = widened(box, -problem.rules.margin);
+  window = grown(box, -problem.rules.margin);
   axis = static_cast<int>(length_axis(stock, problem.rules.along));
   area = area_of(stock.region);
   remnant = stock.remnant;
@@ -137,7 +132,8 @@ Kind::Kind(const CutProblem& problem, std::size_t part_number, std::span<const B
 
   const Turn& turn = given.turn;
   if (turn.rule != Turn::Rule::free && (turn.rule != Turn::Rule::z || turn.degrees != 0)) return;
-  spins = !round && fullness < boxlike;
+  // In a sheet of any other outline, even a rectangle may gain.
+  spins = !round && (fullness < boxlike || std::ranges::none_of(bins, &Bin::rectangular));
   const auto holds = [&](const Bin& bin) {
     return problem.agree(given.thickness, problem.sheets[bin.sheet].thickness) && fits(bin);
   };

@@ -31,6 +31,10 @@ void add_obstacles(Bin& bin, const Region& sheet, double least_size, double cell
   }
 }
 
+bool are_counted(std::span<const Bin> bins) {
+  return std::ranges::all_of(bins, [](const Bin& bin) { return bin.count.has_value(); });
+}
+
 std::vector<std::size_t> counts_of(const Order& order, const Layout& layout) {
   std::vector<std::size_t> counts(order.kinds.size());
   for (const Item& item : layout.items) ++counts[item.kind];
@@ -82,15 +86,27 @@ bool Order::has_fillers() const {
 }
 
 bool Order::has_set_sheets() const {
-  return has_fillers() &&
-         (std::ranges::all_of(bins, [](const Bin& bin) { return bin.count.has_value(); }) ||
-          std::ranges::none_of(kinds, [](const Kind& kind) { return kind.quantity.has_value(); }));
+  return has_fillers() && (are_counted(bins) || std::ranges::none_of(kinds, [](const Kind& kind) {
+                             return kind.quantity.has_value();
+                           }));
 }
 
 Layout Order::blank() const {
   Layout layout;
   for (std::uint32_t k = 0; k < bins.size() && bins[k].remnant; ++k) {
     layout.bins.insert(layout.bins.end(), std::min(bins[k].count.value_or(1), max_parts), k);
+  }
+  return layout;
+}
+
+Layout Order::with_sheets_to_fill(Layout layout) const {
+  const bool all = !demands(layout, false).empty() || (has_fillers() && are_counted(bins));
+  for (std::uint32_t bin = 0; bin < bins.size(); ++bin) {
+    const bool wanted = bins[bin].count && (all || bins[bin].remnant);
+    while (wanted && has_spare(layout, bin)) layout.bins.push_back(bin);
+  }
+  for (std::uint32_t kind = 0; layout.bins.empty() && kind < kinds.size(); ++kind) {
+    open_sheet(layout, kind, 0);
   }
   return layout;
 }
@@ -133,13 +149,13 @@ double Order::length(const Layout& layout, double top) const {
 
 double Order::claim(const Kind& kind) const {
   const Bounds2& box = kind.orientations[0].box;
-  return kind.area > (1 - 1e-9) * box.volume() ? widened(box, gap / 2).volume() : kind.area;
+  return kind.area > (1 - 1e-9) * box.volume() ? grown(box, gap / 2).volume() : kind.area;
 }
 
 double Order::spare_area(const Layout& layout, double top) const {
   const Bin& last = last_bin(layout);
   double area = (top - last.high()) * (last.window.sizes()[1 - last.axis] + gap);
-  for (const std::uint32_t bin : layout.bins) area += widened(bins[bin].window, gap / 2).volume();
+  for (const std::uint32_t bin : layout.bins) area += grown(bins[bin].window, gap / 2).volume();
   for (const Item& item : layout.items) area -= claim(kinds[item.kind]);
   return area;
 }
@@ -167,16 +183,21 @@ Score::Score(const Order& order, const Layout& layout, double tilt_penalty) {
     if (!kind.quantity) unfilled -= have[k] * kind.area;
   }
   if (!order.has_set_sheets()) {
-    sheets = layout.bins.size();
     for (std::uint32_t k = 0; k < order.bins.size(); ++k) {
-      if (!order.bins[k].remnant) cost += std::ranges::count(layout.bins, k) * order.bins[k].area;
+      const std::size_t used = order.bins[k].remnant ? 0 : std::ranges::count(layout.bins, k);
+      cost += used * order.bins[k].area;
+      sheets += used;
     }
+    if (sheets == 0) sheets = layout.bins.size();
   }
-  length = order.top(layout) - order.last_bin(layout).low();
+  const double top = order.top(layout);
+  length = top - order.last_bin(layout).low();
   const auto is_askew = [&](const Item& item) {
     return order.kinds[item.kind].is_askew(item.orientation.turn);
   };
-  if (tilt_penalty > 0 && std::ranges::any_of(layout.items, is_askew)) length *= 1 + tilt_penalty;
+  if (tilt_penalty > 0 && std::ranges::any_of(layout.items, is_askew)) {
+    length += tilt_penalty * order.length(layout, top);
+  }
 }
 
 }  // namespace orbpack::flat

@@ -39,6 +39,8 @@ struct Order {
 
   /// No parts, on all the remnants.
   Layout blank() const;
+  /// With at least one sheet: all that are to be filled, or that could take what it lacks.
+  Layout with_sheets_to_fill(Layout layout) const;
   /// Adds a sheet that takes the kind, of the preferred bin if it can. False if none is left.
   bool open_sheet(Layout& layout, std::uint32_t kind, std::uint32_t preferred) const;
   bool has_spare(const Layout& layout, std::uint32_t bin) const;
@@ -75,15 +77,15 @@ Layout trimmed(Layout layout);
 /// How good a layout is. Less is better, in the order of the members.
 struct Score {
   Score() = default;
-  /// If a part lies askew, the length counts for `tilt_penalty` more.
+  /// If a part lies askew, `tilt_penalty` times the length of all sheets is added to the last.
   Score(const Order& order, const Layout& layout, double tilt_penalty = 0);
 
   auto operator<=>(const Score&) const = default;
 
   double missing = HUGE_VAL;  ///< The area of the parts that it lacks.
   double cost = 0;            ///< The area of its sheets, but for remnants.
-  std::size_t sheets = 0;
-  double unfilled = 0;  ///< Minus the area of the parts that have no quantity.
+  std::size_t sheets = 0;     ///< Of those, or else of remnants.
+  double unfilled = 0;        ///< Minus the area of the parts that have no quantity.
   double length = 0;
 };
 

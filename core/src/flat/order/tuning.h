@@ -26,7 +26,8 @@ struct Tuning : Tunable {
   double explore_share = tuned("explore_share", 0.9);
   /// For the parts with quantities, if others are to fill what they leave.
   double order_share = tuned("order_share", 0.3);
-  /// Searches side by side for an effort. They share their gains after each round.
+  /// Searches side by side for an effort, and four times as many for the best. A time limit has one
+  /// on each thread.
   int searchers = tuned("searchers", 2);
 
   // Shortening, in shares of the length. Guided search does best when few pairs collide.

@@ -103,7 +103,7 @@ Descent::Model Descent::model_against(const Body& body, const Board::Neighbor& o
 Descent::Model Descent::model_at(const Body& body, std::uint32_t self, bool spins) const {
   Model model;
   work_ += per_model;
-  const Bounds2 shifts = widened(Bounds2(Vec2::Zero()), skin_);
+  const Bounds2 shifts = grown(Bounds2(Vec2::Zero()), skin_);
   board_.for_each_near(body, self, shifts, [&](const Board::Neighbor& other) {
     const Model pair = model_against(body, other, spins);
     if (pair.cost == 0) return;

@@ -22,7 +22,7 @@ std::pair<int, int> Raster::cells(int axis, double low, double high) const {
 void Raster::paint(const Shape& shape, const Vec2& at, double clearance, Owner owner, Work& work) {
   constexpr Work per_span = 25;
   for (const ConvexPiece& piece : shape.pieces) {
-    const Bounds2 box = widened(box_of(piece), clearance).translated(at);
+    const Bounds2 box = grown(box_of(piece), clearance).translated(at);
     const auto [bottom, top] = cells(1, box.min().y(), box.max().y());
     work += per_span * (top - bottom + 1);
     for (int row = bottom; row < top; ++row) {

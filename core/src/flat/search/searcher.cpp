@@ -8,6 +8,7 @@ namespace {
 /// A round gains if it leaves less than this share of the least cost.
 constexpr double real_gain = 0.98;
 constexpr double step_growth = 1.5;
+constexpr double fresh_chance = 0.3;
 constexpr Work per_copied_item = 8;
 
 /// Along the bin's length, in the orientation that is shortest.
@@ -134,14 +135,17 @@ void Searcher::succeed() {
 
 void Searcher::fail(Random& random) {
   const bool was_least = step_ <= least_step();
-  const bool resumes = was_least && phase_.explores && !phase_.adds && separator_->is_possible() &&
-                       nearest_.bins == best_.bins;
+  // More parts are now and then tried anew, since another kind or place may do.
+  const bool resumes = was_least && phase_.explores && separator_->is_possible() &&
+                       nearest_.bins == best_.bins && !(phase_.adds && random.chance(fresh_chance));
   failures_ += was_least ? 1 : 0;
   step_ = std::max(step_ / 2, least_step());
   separator_.reset();
   if (!resumes) return;
   shake(nearest_, random);
-  begin(shorter(std::move(nearest_)), random);
+  begin(phase_.adds ? Attempt{std::move(nearest_), order_.last_bin(best_).high()}
+                    : shorter(std::move(nearest_)),
+        random);
 }
 
 Work Searcher::run(Work allowance, Random& random, const Budget& budget) {

@@ -99,7 +99,7 @@ double Separator::cost() const {
 void Separator::put(std::uint32_t number, Body body) {
   const double gap = shapes_.order().gap;
   if (number < board_.size()) {
-    rasters_[board_[number].sheet].erase(widened(board_[number].box(), gap), number);
+    rasters_[board_[number].sheet].erase(grown(board_[number].box(), gap), number);
   }
   rasters_[body.sheet].paint(*body.shape, body.at, gap, number, work_);
   board_.put(number, std::move(body));

@@ -3,13 +3,11 @@
 #include <cstdint>
 #include <vector>
 
-#include "orbpack/geometry.h"
+#include "profiles/plane.h"
 
 namespace orbpack::flat {
 
-inline Bounds2 widened(const Bounds2& box, double by) {
-  return {box.min().array() - by, box.max().array() + by};
-}
+using planar::grown;
 
 /// Numbered boxes in the buckets of a grid. Those beyond its extent are in the buckets at its rim.
 class BoxGrid {

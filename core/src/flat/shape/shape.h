@@ -46,7 +46,7 @@ inline Bounds2 sum(const Bounds2& a, const Bounds2& b) {
 template <class Visit>
 std::size_t for_each_blocked(const Shape& a, const Shape& b, const Sweep& sweep,
                              const Interval& range, const Visit& visit) {
-  Bounds2 offsets = widened(Bounds2(Vec2(sweep.x, sweep.y)), sweep.clearance);
+  Bounds2 offsets = grown(Bounds2(Vec2(sweep.x, sweep.y)), sweep.clearance);
   offsets.min()[sweep.axis] += range.low;
   offsets.max()[sweep.axis] += range.high;
   std::size_t tried = 0;

@@ -174,7 +174,7 @@ class LatticeSearch {
               const Board* board, std::uint32_t sheet) const {
     const int axis = lattice.axis;
     const int side = 1 - axis;
-    Bounds2 window = widened(bin.window, order_.slack);
+    Bounds2 window = grown(bin.window, order_.slack);
     // A few parts need only the low end of a long sheet.
     const Bounds2 box = motif_box(lattice.motif);
     const double in_column =
