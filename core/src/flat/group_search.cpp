@@ -46,6 +46,26 @@ double box_waste(const Order& order) {
   return 1 - area / boxes;
 }
 
+/// The bins with which to try the starts: some of the sizes of whole sheets, or else any.
+std::vector<std::uint32_t> bins_to_prefer(const Order& order) {
+  constexpr std::size_t most = 12;
+  std::vector<std::uint32_t> whole;
+  for (std::uint32_t k = 0; k < order.bins.size(); ++k) {
+    if (!order.bins[k].remnant) whole.push_back(k);
+  }
+  std::vector<std::uint32_t> chosen{whole.empty() ? 0 : whole[0]};
+  const std::size_t count = std::min(whole.size(), most);
+  for (std::size_t k = 1; k < count; ++k)
+    chosen.push_back(whole[k * (whole.size() - 1) / (count - 1)]);
+  return chosen;
+}
+
+Layout without_last_sheet(Layout layout) {
+  layout.bins.pop_back();
+  std::erase_if(layout.items, [&](const Item& item) { return item.sheet == layout.bins.size(); });
+  return layout;
+}
+
 bool is_ahead(const Score& score, Score other) {
   other.length *= 1 - trifling_lead;
   return score < other;
@@ -103,9 +123,15 @@ void GroupSearch::offer_given(const Layout& layout) {
 
 void GroupSearch::offer_boxes(Budget& budget) {
   Work work = 0;
-  for (std::uint32_t bin = 0; bin < order_.bins.size(); ++bin) {
-    if (bin > 0 && order_.bins[bin].remnant) continue;
-    stage("boxes", [&] { return with_boxes(order_, order_.blank(), false, bin, work); });
+  const std::vector<std::uint32_t> choices = bins_to_prefer(order_);
+  for (const std::uint32_t bin : choices) {
+    const Layout boxes = trimmed(with_boxes(order_, order_.blank(), false, bin, work));
+    stage("boxes", [&] { return boxes; });
+    for (const std::uint32_t last : choices) {
+      if (last == bin || boxes.bins.empty()) continue;
+      stage("boxes",
+            [&] { return with_boxes(order_, without_last_sheet(boxes), false, last, work); });
+    }
   }
   if (order_.has_fillers()) {
     const Layout lead = lead_;
@@ -120,8 +146,7 @@ void GroupSearch::offer_boxes(Budget& budget) {
 void GroupSearch::offer_starts(const Shapes& shapes, const Layout& base, bool fillers,
                                Budget& budget) {
   const std::optional<Demand> main = main_demand(order_, order_.demands(base, fillers));
-  for (std::uint32_t bin = 0; bin < order_.bins.size(); ++bin) {
-    if (bin > 0 && (fillers || order_.bins[bin].remnant)) continue;
+  for (const std::uint32_t bin : fillers ? std::vector{0U} : bins_to_prefer(order_)) {
     if (main) {
       stage("lattice", [&] {
         Layout rows = with_lattice(shapes, base, *main, bin, budget);
@@ -134,11 +159,8 @@ void GroupSearch::offer_starts(const Shapes& shapes, const Layout& base, bool fi
 
 /// What is on the last sheet may fit on a smaller one.
 void GroupSearch::offer_other_last_sheets(const Shapes& shapes, Budget& budget) {
-  if (lead_.bins.empty() || order_.bins.size() == 1 || order_.last_bin(lead_).remnant) return;
-  Layout base = lead_;
-  base.bins.pop_back();
-  std::erase_if(base.items, [&](const Item& item) { return item.sheet == base.bins.size(); });
-  offer_starts(shapes, base, false, budget);
+  if (lead_.bins.empty() || bins_to_prefer(order_).size() == 1) return;
+  offer_starts(shapes, without_last_sheet(lead_), false, budget);
 }
 
 /// Runs lines of search side by side. After each round, those that lag follow the leader.
@@ -186,10 +208,11 @@ void GroupSearch::shorten(const Shapes& shapes, Random& random, Budget& budget) 
     Budget part = budget.part(promise * t.box_share);
     race<Rebuilder>("ruin and recreate", false, random, part, order_, tuning_);
   }
-  const auto may_tilt = [&](const Kind& kind) {
-    return kind.spins || kind.orientations.size() > most_usual_shapes;
+  const auto may_lie_askew = [](const Kind& kind) {
+    return !kind.sides.empty() && (kind.spins || kind.orientations.size() > most_usual_shapes);
   };
-  const bool tilts = std::ranges::any_of(order_.kinds, may_tilt);
+  const bool tilts =
+      order_.count <= t.most_tilted && std::ranges::any_of(order_.kinds, may_lie_askew);
   Budget explore = budget.part(t.explore_share);
   Budget square = explore.part(tilts ? t.square_share : 1);
   search(shapes, {"explore", false, t.first_step, t.explore_step, t.skin, false, true}, random,
@@ -199,8 +222,7 @@ void GroupSearch::shorten(const Shapes& shapes, Random& random, Budget& budget) 
            explore);
   }
   const bool is_tilted = std::ranges::any_of(lead_.items, [&](const Item& item) {
-    const Kind& kind = order_.kinds[item.kind];
-    return may_tilt(kind) && (kind.sides.empty() || kind.is_askew(item.orientation.turn));
+    return order_.kinds[item.kind].is_askew(item.orientation.turn);
   });
   search(shapes, {"compress", false, t.explore_step, t.compress_step, t.skin / 8, is_tilted, false},
          random, budget);
@@ -228,7 +250,7 @@ void GroupSearch::place_quantities(const Shapes& shapes, Random& random, Budget&
     if (order_.spare_area(longer, order_.last_bin(longer).high()) >= 0) record(longer);
   }
   if (lacks_parts()) return;
-  Budget most = budget.part(order_.bins.size() > 1 ? 1 - tuning_.start_share : 1);
+  Budget most = budget.part(bins_to_prefer(order_).size() > 1 ? 1 - tuning_.start_share : 1);
   shorten(shapes, random, most);
   offer_other_last_sheets(shapes, budget);
 }

@@ -129,6 +129,14 @@ TEST(Cut, KeepsClearOfADefect) {
   EXPECT_EQ(planned({{flawed}, {square}}).plan.placements.size(), 8);
 }
 
+TEST(Cut, UsesASheetThatLiesAskew) {
+  const Pose2 askew(Eigen::Rotation2Dd(0.723));
+  const Sheet stock{"angle", moved(askew, ell(1).profile.region), std::nullopt, 1};
+  CutPart part = shaped({{0, 0}, {4, 0}, {4, 2}, {2, 2}, {2, 4}, {0, 4}}, 3);
+  part.flip = true;
+  EXPECT_EQ(planned({{stock}, {part}, {0.2, 0.3}}).plan.sheets.size(), 1);
+}
+
 TEST(Cut, FillsWhatTheQuantitiesLeave) {
   const std::vector<CutPart> parts{panel(20, 20, 3), panel(10, 10, std::nullopt)};
   EXPECT_EQ(planned({{sheet(40, 20)}, parts}).plan.placements.size(), 3 + 4);

@@ -2,9 +2,9 @@
 
 #include <numbers>
 
+#include "core/helpers/instruction_sets.h"
 #include "flat/shape/cover.h"
 #include "flat/shape/shape.h"
-#include "helpers/instruction_sets.h"
 #include "orbpack/segment_pairs.h"
 #include "run/random.h"
 #include "support/seed.h"

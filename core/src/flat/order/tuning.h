@@ -40,6 +40,8 @@ struct Tuning : Tunable {
   int short_patience = tuned("short_patience", 30);
   /// Operators dislike parts that lie askew, so tilting must gain this share of the length.
   double least_tilt_gain = tuned("least_tilt_gain", 0.01);
+  /// More parts than this have not yet gained all that they can while square.
+  int most_tilted = tuned("most_tilted", 400);
 
   // The cost of a collision.
 

@@ -12,7 +12,7 @@ struct Phase {
   /// Shares of the length, or of the number of parts.
   double first_step, least_step;
   double skin;  ///< A share of the typical part's size.
-  bool tilts;
+  bool tilts;   ///< Whether parts may lie askew.
   /// Whether an attempt that fails at the least step is shaken up, and not begun anew.
   bool explores;
 };

@@ -109,7 +109,7 @@ std::vector<ShapePtr> Separator::shapes_to_try(std::uint32_t kind, Random& rando
   const Kind& part = shapes_.order().kinds[kind];
   std::vector<ShapePtr> all(shapes_.usual(kind).begin(), shapes_.usual(kind).end());
   const bool has_more = part.orientations.size() > all.size();
-  for (int k = 0; tilts_ && k < random_shapes && (part.spins || has_more); ++k) {
+  for (int k = 0; may_tilt(part) && k < random_shapes && (part.spins || has_more); ++k) {
     Orientation orientation = random.pick(part.orientations);
     if (part.spins) {
       orientation = part.tilted(Eigen::Rotation2Dd(random.uniform(0, 2 * std::numbers::pi)) *
@@ -124,7 +124,7 @@ std::vector<ShapePtr> Separator::shapes_to_try(std::uint32_t kind, Random& rando
 /// The places that look best on the raster, away from where the part is.
 std::vector<Candidate> Separator::samples(std::uint32_t kind, const Body* now, Random& random) {
   std::vector<ShapePtr> shapes = shapes_to_try(kind, random);
-  if (now != nullptr && tilts_) shapes.push_back(now->shape);
+  if (now != nullptr && std::ranges::count(shapes, now->shape) == 0) shapes.push_back(now->shape);
   const double near = same_place * shapes_.order().kinds[kind].size;
   const auto most = static_cast<std::size_t>(tuning_.descents);
   std::vector<Candidate> best;
@@ -172,7 +172,7 @@ void Separator::move(std::uint32_t number, std::uint32_t kind, Random& random) {
     }
   }
   const Kind& part = shapes_.order().kinds[kind];
-  if (best.body.shape && best.cost > 0 && tilts_ && part.spins) {
+  if (best.body.shape && best.cost > 0 && may_tilt(part) && part.spins) {
     const bool is_square = !part.sides.empty() && !part.is_askew(best.body.shape->orientation.turn);
     Candidate tilted = descent_.descend(best.body, number, true);
     if (tilted.cost < (is_square ? worth_tilting : 1) * best.cost) best = std::move(tilted);

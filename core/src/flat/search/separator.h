@@ -39,6 +39,8 @@ class Separator {
     double cost;
   };
 
+  /// A part with no straight side cannot look askew.
+  bool may_tilt(const Kind& kind) const { return tilts_ || kind.sides.empty(); }
   void put(std::uint32_t number, Body body);
   std::vector<ShapePtr> shapes_to_try(std::uint32_t kind, Random& random);
   std::vector<Candidate> samples(std::uint32_t kind, const Body* now, Random& random);

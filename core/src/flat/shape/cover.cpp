@@ -82,7 +82,7 @@ std::vector<Line> notch_cuts(const Patch& patch) {
     walls.push_back({side.from, (side.to - side.from).normalized()});
   }
   std::vector<Line> cuts;
-  double deepest = 0;
+  double deepest = -HUGE_VAL;  // Where the region is pinched, a notch reaches to the hull.
   for (const Polygon& polygon : patch.polygons) {
     for (std::size_t k = 0; k < polygon.size(); ++k) {
       const Vec2& x = polygon[k];
@@ -119,13 +119,9 @@ std::vector<Patch> cut_along(const Patch& patch, const Line& line, const CoverLi
   return patches;
 }
 
-/// Nothing if no cut gives from two to `most` pieces.
-std::vector<Patch> split(const Patch& patch, std::size_t most, const CoverLimits& limits) {
-  std::vector<Line> cuts = notch_cuts(patch);
-  if (2 * patch.hollow < patch.waste) {
-    const Vec2 center = bounds_of(patch.polygons).center();
-    cuts = {{center, Vec2::UnitX()}, {center, Vec2::UnitY()}};
-  }
+/// The best of these cuts that gives from two to `most` pieces, or nothing.
+std::vector<Patch> best_split(const Patch& patch, const std::vector<Line>& cuts, std::size_t most,
+                              const CoverLimits& limits) {
   std::vector<Patch> best;
   double least = HUGE_VAL;
   for (const Line& line : cuts) {
@@ -137,6 +133,16 @@ std::vector<Patch> split(const Patch& patch, std::size_t most, const CoverLimits
     best = std::move(patches);
   }
   return best;
+}
+
+/// Through a notch if that is where the waste is, and else through the middle.
+std::vector<Patch> split(const Patch& patch, std::size_t most, const CoverLimits& limits) {
+  if (2 * patch.hollow >= patch.waste) {
+    std::vector<Patch> pieces = best_split(patch, notch_cuts(patch), most, limits);
+    if (!pieces.empty()) return pieces;
+  }
+  const Vec2 center = bounds_of(patch.polygons).center();
+  return best_split(patch, {{center, Vec2::UnitX()}, {center, Vec2::UnitY()}}, most, limits);
 }
 
 /// Joins pieces whose common hull adds little to them.
