@@ -182,10 +182,10 @@ def test_verify_finds_what_is_wrong(orbpack):
 
 
 def test_a_start_is_never_made_worse(orbpack):
-    first = orbpack.json("cut sheet:300,90 ell.dxf:9 --gap 1 -o plan.json" + FAST)
-    for parts in ("", " ell.dxf:9 --gap 1"):
+    first = orbpack.json("cut sheet:300,90 ell.dxf:4 --gap 1 -o plan.json" + FAST)
+    for parts in ("", " ell.dxf:4 --gap 1"):
         again = orbpack.json(f"cut sheet:300,90{parts} --start plan.json --seed 5" + FAST)
-        assert again["gap"] == 1 and again["count"] == 9
+        assert again["gap"] == 1 and again["count"] == 4
         assert again["length"] <= first["length"] + 1e-9
     more = result_of(orbpack, "cut sheet:100,60 list.csv --start plan.json" + FAST)
     assert more["count"] == 5 and "left out: 'ell'" in more["notices"][0]

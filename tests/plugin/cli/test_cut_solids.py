@@ -133,6 +133,7 @@ def test_a_lone_block_is_cut_from_a_sheet_as_thick_as_it(orbpack, cut):
     _, sheets = cut("box:20,20,18:2 box:100,10,18 -o plan.json", sheet="sheet:500,320,18")
     assert sorted(part.area for part in sheets.parts) == pytest.approx([400, 400, 1000])
     orbpack.run("verify sheet:500,320,18 plan.json")
+    assert cut("box:50,40,30")[0]["parts"][0]["thickness"] == pytest.approx(30)
     # On its edge it would lose its hole.
     assert "standing" in orbpack.error("cut sheet:500,320,100 standing.brep", 3)
 

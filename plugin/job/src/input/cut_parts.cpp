@@ -166,6 +166,10 @@ class PartGatherer {
     const Body body = is_flat && flat->body
                           ? *flat->body
                           : bodies_in(source, order.unit.value_or(1), Role::part).at(number - 1);
+    // Whoever spells out a box means to cut it.
+    if (const auto exact = is_flat ? nullptr : exact_container(source)) {
+      wanted.push_back(exact->bounds().sizes().minCoeff());
+    }
     for (const double thickness : wanted) {
       if (auto prism = as_prism(body, thickness)) {
         prism->number = number;

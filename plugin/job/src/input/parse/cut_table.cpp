@@ -11,6 +11,7 @@
 #include "input/parse/part_table.h"
 #include "input/parse/quantity.h"
 #include "input/parse/table_lengths.h"
+#include "orbpack/text_encoding.h"
 #include "support/text.h"
 
 namespace orbpack::job {
@@ -94,7 +95,9 @@ class Reader {
   }
 
   CutTable read(std::optional<double> asked_unit) {
-    while (table_.next_row()) read_row();
+    while (table_.next_row()) {
+      if (!read_units()) read_row();
+    }
     if (drafts_.empty()) throw InputError("it lists no parts");
 
     CutTable result{{}, caveats()};
@@ -113,6 +116,14 @@ class Reader {
     std::vector<Length> sides = {};
     std::optional<Length> thickness = {};
   };
+
+  /// Whether the row gives the units of the columns.
+  bool read_units() {
+    const auto unit_there = [&](Field field) { return millimetres_in(table_.cell(field)); };
+    if (sides_.size() < 2 || !unit_there(sides_[0]) || !unit_there(sides_[1])) return false;
+    for (const Field field : {sides_[0], sides_[1], thickness_}) units_[field] = unit_there(field);
+    return true;
+  }
 
   void read_row() {
     const auto is_empty = [&](Field field) { return table_.cell(field).empty(); };
@@ -135,7 +146,8 @@ class Reader {
     const std::optional<double> row_unit = millimetres_in(table_.cell(unit));
     unknown_units_ = unknown_units_ || (!row_unit && !is_empty(unit));
     const auto unit_in = [&](Field field) {
-      return row_unit ? row_unit : heading_unit(table_.heading(field));
+      if (row_unit) return row_unit;
+      return units_[field] ? units_[field] : heading_unit(table_.heading(field));
     };
     draft.thickness = table_.parsed(thickness_, [&](std::string_view cell) {
       return lengths_.read(cell, unit_in(thickness_), draft.line);
@@ -153,10 +165,10 @@ class Reader {
 
   PartOrder order_of_row() const {
     PartOrder order{.file = table_.cell(file),
-                    .name = table_.cell(name),
+                    .name = readable_name(table_.cell(name)),
                     .most = is_most(table_.cell(quantity)),
                     .flip = table_.parsed(flip, parse_switch),
-                    .material = table_.cell(material)};
+                    .material = readable_name(table_.cell(material))};
     if (!order.most) order.quantity = table_.parsed(quantity, parse_part_quantity);
     order.solid = table_.parsed(solid, [](std::string_view cell) {
       return parse_whole_number(cell, 1, std::numeric_limits<int>::max());
@@ -233,6 +245,7 @@ class Reader {
   Table table_;
   std::vector<Field> sides_;
   Field thickness_ = thickness;
+  std::array<std::optional<double>, fields.size()> units_{};  ///< From a row of units.
   TableLengths lengths_;
   std::vector<Draft> drafts_;
   std::vector<std::string> passed_over_;  ///< The numbers of lines.
@@ -245,12 +258,17 @@ class Reader {
 
 CutTable parse_cut_table(std::string_view bytes, std::optional<double> unit) {
   std::string storage;
-  auto table = Table::find(text_of(bytes, storage), cut_table::fields, cut_table::is_header);
+  const std::string_view text = text_of(bytes, storage);
+  auto table = Table::find(text, cut_table::fields, cut_table::is_header);
   if (!table) {
     throw InputError(
         "it has no header that names the columns length, width and quantity, or file and quantity");
   }
-  return cut_table::Reader(std::move(*table)).read(unit);
+  CutTable result = cut_table::Reader(std::move(*table)).read(unit);
+  if (as_utf8(std::string(text)) != text) {
+    result.notices.emplace_back("the text is not UTF-8, so names are read as Windows-1252");
+  }
+  return result;
 }
 
 }  // namespace orbpack::job

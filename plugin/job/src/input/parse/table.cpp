@@ -158,10 +158,12 @@ std::string Table::cell(std::size_t field) const {
 }
 
 void Table::refuse(std::size_t field, std::string_view why) const {
+  const std::string name = fields_[field].ranked ? printable(lower_case(heading(field)))
+                                                 : std::string(field_name(fields_[field]));
   const std::string subject = cell(0).empty() ? cell(1) : cell(0);
   throw InputError(fmt::format("on line {}, {}the {} {}", line_,
                                subject.empty() ? "" : fmt::format("for {}, ", excerpt(subject)),
-                               field_name(fields_[field]), why));
+                               name, why));
 }
 
 }  // namespace orbpack::job

@@ -12,7 +12,7 @@ namespace orbpack::job {
 
 /// What a column may hold.
 struct TableField {
-  /// In lower case and letters only, with spaces between. Messages use the first.
+  /// In lower case and letters only, with spaces between. Messages use the first, unless `ranked`.
   std::string_view headings;
   /// Of several such columns, the one whose heading comes first is read. Otherwise two are refused.
   bool ranked = false;

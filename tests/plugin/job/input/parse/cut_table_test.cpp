@@ -37,6 +37,7 @@ TEST(CutTable, ReadsOneListHoweverItIsSaved) {
            "Bezeichnung;Länge [cm];Breite [cm];Stärke [mm];Anzahl\r\nTür;72,5;30;18;2,00\r\n",
            "Part #,Description,Name,Thickness(T),Width(W),Length(L),Copies\n1,x,Tür,18,300,725,2\n",
            "part,width_cm,height_cm,thickness in mm,count\nTür,72.5,30,18,2\n",
+           "name,length,width,thickness,qty\n,cm,cm,mm,-\nTür,72.5,30,18,2\n",
            "name,length,width,height,qty,unit\nTür,0.725,0.3,0.018,2,m\n",
            "No.;Designation;Quantity;Length - raw;Width - raw;Thickness - raw;Length;Width;"
            "Thickness;Edge Length 1\nA;Tür;2;~ 725 mm;300 mm;18 mm;715 mm;290 mm;18 mm;ABS\n",
@@ -73,13 +74,14 @@ TEST(CutTable, DropsNothingInSilence) {
   EXPECT_THAT(notices, HasSubstr("lines 2, 3 and 4"));
   EXPECT_THAT(notices, HasSubstr("no quantity is one part"));
   EXPECT_THAT(notices, HasSubstr("the column 'Farbe' is not used"));
+  EXPECT_THAT(cut_notices("name,l,w,qty\nT\xFCr,3,4,1"), HasSubstr("not UTF-8"));
 }
 
 TEST(CutTable, NamesWhatIsWrong) {
   EXPECT_REFUSED(parse_cut_table("720,300,2\n"), "no header");
   EXPECT_REFUSED(parse_cut_table("l,w,qty\n"), "lists no parts");
   EXPECT_REFUSED(parse_cut_table("name,l,w\na,3,"), "line 2 has only one side");
-  EXPECT_REFUSED(parse_cut_table("name,l,w\na,3,wide"), "on line 2, for 'a'");
+  EXPECT_REFUSED(parse_cut_table("name,l,w\na,3,wide"), "on line 2, for 'a', the w 'wide'");
   EXPECT_REFUSED(parse_cut_table("l,w\n0,3"), "zero");
   EXPECT_REFUSED(parse_cut_table("l,w\n\"1,200\",300"), "thousands separator");
   EXPECT_REFUSED(parse_cut_table("l;w\n1.200;300"), "thousands separator");
