@@ -123,6 +123,9 @@ void add_pockets(const Mesh& mesh, double noise, Pocket::Side side, FlatShape& s
   }
 }
 
+}  // namespace
+}  // namespace planar
+
 Eigen::Matrix3d axes_about(const Vec3& normal) {
   constexpr double equal = 1e-6;  // The rounding of a normal.
   const Vec3 z = normal.normalized();
@@ -132,9 +135,6 @@ Eigen::Matrix3d axes_about(const Vec3& normal) {
   return (Eigen::Matrix3d() << x, z.cross(x), z).finished();
 }
 
-}  // namespace
-}  // namespace planar
-
 Region shadow_of(const Mesh& mesh) {
   return planar::shadow_within(mesh, planar::rounding_noise(mesh));
 }
@@ -142,7 +142,7 @@ Region shadow_of(const Mesh& mesh) {
 FlatShape flat_shape(const Mesh& mesh, const Vec3& normal) {
   FlatShape shape;
   if (mesh.triangles.empty()) return shape;
-  shape.frame.linear() = planar::axes_about(normal);
+  shape.frame.linear() = axes_about(normal);
   Mesh laid{mesh.vertices, mesh.triangles};
   for (Vec3& x : laid.vertices) x = shape.frame.linear().transpose() * x;
   Bounds box;

@@ -15,11 +15,13 @@
 #include <StepBasic_ProductDefinition.hxx>
 #include <StepBasic_ProductDefinitionFormation.hxx>
 #include <StepShape_ManifoldSolidBrep.hxx>
+#include <TopoDS_Iterator.hxx>
 #include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
 #include <fstream>
+#include <map>
 #include <sstream>
 
 #include "occt/topology.h"
@@ -70,19 +72,44 @@ bool is_placeholder(const std::string& name) {
   return name.empty() || name == "NONE" || name.starts_with("Open CASCADE STEP translator");
 }
 
+/// The names of the innermost parts that have one solid only. In an assembly they say more than
+/// those that the program gave the solids, such as "Body1" or "Cut-Extrude2".
+class PartNames {
+ public:
+  void add(TopoDS_Shape shape, const std::string& name) {
+    int depth = 0;
+    for (; shape.ShapeType() == TopAbs_COMPOUND && shape.NbChildren() == 1; ++depth) {
+      shape = TopoDS_Shape(TopoDS_Iterator(shape).Value());
+    }
+    if (shape.ShapeType() != TopAbs_SOLID) return;
+    auto& known = by_solid_.try_emplace(shape.TShape(), depth, name).first->second;
+    if (depth < known.first) known = {depth, name};
+  }
+
+  void replace(Names& names) const {
+    for (const auto& [solid, part] : by_solid_) names[solid] = part.second;
+  }
+
+ private:
+  std::map<Handle(TopoDS_TShape), std::pair<int, std::string>> by_solid_;
+};
+
 Assembly transfer(XSControl_Reader& reader) {
   reader.TransferRoots();
   Assembly assembly{reader.OneShape(), {}, 1};
   const auto process = reader.WS()->TransferReader()->TransientProcess();
+  PartNames parts;
   for (int i = 1; process && i <= process->NbMapped(); ++i) {
     const auto stored = name_of(process->Mapped(i));
     if (!stored) continue;
     const std::string name = readable_name(stored->ToCString());
     const TopoDS_Shape shape = TransferBRep::ShapeResult(process->MapItem(i));
-    if (!is_placeholder(name) && !shape.IsNull()) {
-      assembly.names.emplace(shape.TShape(), name);
-    }
+    if (is_placeholder(name) || shape.IsNull()) continue;
+    assembly.names.emplace(shape.TShape(), name);
+    if (Handle(StepBasic_ProductDefinition)::DownCast(process->Mapped(i))) parts.add(shape, name);
   }
+  if (parts_of<TopoDS_Shape>(assembly.shape, TopAbs_SOLID).size() > 1)
+    parts.replace(assembly.names);
   return assembly;
 }
 

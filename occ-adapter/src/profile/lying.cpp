@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "orbpack/mesh_profile.h"
+
 namespace orbpack {
 
 Pose lifted(const Pose2& pose, double thickness) {
@@ -61,11 +63,7 @@ FlatShape redrawn(const Pose2& pose, FlatShape shape) {
 }  // namespace
 
 Pose frame_of_plane(const Vec3& point, const Vec3& normal) {
-  Eigen::Index axis = 0;
-  normal.cwiseAbs().minCoeff(&axis);
-  const Vec3 x = (Vec3::Unit(axis) - normal[axis] * normal).normalized();
-  Pose frame = Pose::Identity();
-  frame.linear() << x, normal.cross(x), normal;
+  Pose frame(axes_about(normal));
   frame.translation() = point.dot(normal) * normal;
   return frame;
 }

@@ -34,8 +34,7 @@ struct Lying {
   Vec3 up() const { return shape.frame.linear().col(2); }
 };
 
-/// The frame whose plane z = 0 passes through `point`. Its x axis is the axis of space that lies
-/// most nearly in that plane.
+/// The frame with the `axes_about` this normal whose plane z = 0 passes through `point`.
 Pose frame_of_plane(const Vec3& point, const Vec3& normal);
 
 /// As FlatPart::unseen_faces, when the faces have moved.

@@ -584,6 +584,7 @@ TEST(FlatParts, FindsThePlatesOfARealShredder) {
   EXPECT_EQ(by_thickness[5], 28);
   EXPECT_EQ(by_thickness[6], 32);
   EXPECT_EQ(by_thickness[30], 0);
+  EXPECT_EQ(found.left_out.at(0).name, "Tube 30x30x3");
   EXPECT_EQ(found.parts.size() + found.left_out.size(), 132);
 }
 
