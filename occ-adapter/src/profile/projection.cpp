@@ -15,7 +15,7 @@ namespace orbpack::profiling {
 namespace {
 
 /// A curve is looked at in so many steps for each of its spans, and for all of them, at least.
-constexpr int steps_in_span = 3, steps_in_curve = 8;
+constexpr int span_steps = 3, curve_steps = 8;
 
 /// Adds the curve's points after `first`, which is the last so far.
 void add_samples(const PlaneCurve& curve, double first, double last, double tolerance, int halvings,
@@ -106,7 +106,7 @@ std::vector<Vertex> Projection::path_of(const TopoDS_Edge& edge) {
 
 std::vector<Vertex> Projection::path_of(const PlaneCurve& curve, const std::vector<double>& spans) {
   const double exactly = tolerance_ / 100;
-  const std::vector<double> stops = subdivided(spans, steps_in_span, steps_in_curve);
+  const std::vector<double> stops = subdivided(spans, span_steps, curve_steps);
   Polygon points(stops.size());
   std::ranges::transform(stops, points.begin(), curve);
   if (const auto whole = segment_through(points, exactly)) {
