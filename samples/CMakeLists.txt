@@ -1,4 +1,4 @@
-# `cmake --build build --target samples` writes the STEP files and the table of this folder anew.
+# `cmake --build build --target samples` writes the STEP files and the tables of this folder anew.
 add_executable(make-samples EXCLUDE_FROM_ALL make_samples.cpp)
 orbpack_configure(make-samples)
 target_link_libraries(make-samples PRIVATE orbpack::occ)

@@ -1,4 +1,4 @@
-// Writes the sample solids as STEP files, and a table of parts, into the current folder.
+// Writes the sample solids as STEP files, and tables of parts, into the current folder.
 
 #include <BRepAlgoAPI_Cut.hxx>
 #include <BRepAlgoAPI_Fuse.hxx>
@@ -8,13 +8,20 @@
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRepPrimAPI_MakeRevol.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
+#include <Interface_Static.hxx>
+#include <STEPCAFControl_Writer.hxx>
 #include <ShapeUpgrade_UnifySameDomain.hxx>
+#include <TDataStd_Name.hxx>
+#include <TDocStd_Document.hxx>
+#include <XCAFDoc_DocumentTool.hxx>
+#include <XCAFDoc_ShapeTool.hxx>
 #include <fstream>
+#include <gp_Quaternion.hxx>
 #include <iostream>
+#include <vector>
 
 #include "orbpack/errors.h"
 #include "orbpack/model_files.h"
-#include "orbpack/nest_model.h"
 #include "orbpack/shapes.h"
 
 namespace {
@@ -95,9 +102,15 @@ TopoDS_Shape bracket() {
                  {block({plate, -1, plate}, {31, 17, 23}), disk(20, 8, 3.5)});
 }
 
-/// A wall cabinet, 600 wide, 720 high and 320 deep, of 18 mm boards with a back of 6 mm. It is
-/// centered on the y axis, about which a half turn takes each part to its counterpart.
-NestModel cabinet() {
+/// A part of an assembly. A second copy is half a turn about the y axis from the first.
+struct Member {  // NOLINT(bugprone-exception-escape): TopoDS_Shape has no noexcept move.
+  const char* name;
+  TopoDS_Shape solid;
+  int copies;
+};
+
+/// A wall cabinet, 600 wide, 720 high and 320 deep, of 18 mm boards with a back of 6 mm.
+std::vector<Member> cabinet() {
   const auto bore = [](double x, double y, double z, double diameter, double depth) {
     return BRepPrimAPI_MakeCylinder(gp_Ax2({x, y, z}, gp::DY()), diameter / 2, depth).Shape();
   };
@@ -115,35 +128,41 @@ NestModel cabinet() {
   const TopoDS_Shape knob = drilled(
       fused(bore(-40, -36, 0, 12, 16), BRepPrimAPI_MakeSphere(gp_Ax2({-40, -44, 0}, gp::DY()), 14)),
       {});
-
-  const Pose stays = Pose::Identity();
-  Pose opposite = stays;
-  opposite.linear() = Vec3(-1, 1, -1).asDiagonal();
-  NestModel model;
-  const auto add = [&](const Body& part, std::initializer_list<Pose> poses) {
-    for (const Pose& pose : poses) model.placements.push_back({model.parts.size(), pose});
-    model.parts.push_back(part);
-  };
-  add({"Side", side}, {stays, opposite});
-  add({"Top and bottom", bottom}, {stays, opposite});
-  add({"Shelf", shelf}, {stays, opposite});
-  add({"Door", door}, {stays, opposite});
-  add({"Back", back}, {stays});
-  add({"Knob", knob}, {stays, opposite});
-  return model;
-}
-
-void write_model(const std::string& name, const auto& model) {
-  std::ofstream out(name + ".step", std::ios::binary);
-  write_step(out, model);
-  if (!out.flush()) throw OutputError("cannot write " + name + ".step");
+  return {{"Side", side, 2},   {"Top and bottom", bottom, 2},
+          {"Shelf", shelf, 2}, {"Door", door, 2},
+          {"Back", back, 1},   {"Knob", knob, 2}};
 }
 
 void write(const std::string& name, const TopoDS_Shape& solid) {
   Model model;
   model.container = Body{name, solid};
   model.halves = true;
-  write_model(name, model);
+  std::ofstream out(name + ".step", std::ios::binary);
+  write_step(out, model);
+  if (!out.flush()) throw OutputError("cannot write " + name + ".step");
+}
+
+void write_assembly(const std::string& name, const std::vector<Member>& members) {
+  const Handle(TDocStd_Document) document = new TDocStd_Document("XmlXCAF");
+  const Handle(XCAFDoc_ShapeTool) shapes = XCAFDoc_DocumentTool::ShapeTool(document->Main());
+  const TDF_Label assembly = shapes->NewShape();
+  TDataStd_Name::Set(assembly, name.c_str());
+  gp_Trsf half_turn;
+  half_turn.SetRotation(gp_Quaternion(0, 1, 0, 0));
+  for (const Member& member : members) {
+    const TDF_Label part = shapes->AddShape(member.solid, false);
+    TDataStd_Name::Set(part, member.name);
+    for (int copy = 0; copy < member.copies; ++copy) {
+      const TopLoc_Location place(copy == 0 ? gp_Trsf() : half_turn);
+      TDataStd_Name::Set(shapes->AddComponent(assembly, part, place), member.name);
+    }
+  }
+  shapes->UpdateAssemblies();
+
+  STEPCAFControl_Writer writer;
+  Interface_Static::SetIVal("write.surfacecurve.mode", 0);  // They would double the file's size.
+  if (!writer.Perform(document, (name + ".step").c_str()))
+    throw OutputError("cannot write " + name + ".step");
 }
 
 }  // namespace
@@ -164,7 +183,11 @@ int main() try {
   write("washer", drilled(disk(0, 0, 8), {disk(0, 0, 4)}));
   std::ofstream("order.csv")
       << "file,quantity\nflange.step,5\ngusset.step,6\nlink.step,10\nwasher.step,20\n";
-  write_model("cabinet", cabinet());
+  write_assembly("cabinet", cabinet());
+  std::ofstream("bookcase.csv") << "name,length,width,thickness,quantity,grain\n"
+                                   "side,1800,300,18,2,length\n"
+                                   "shelf,764,300,18,6,length\n"
+                                   "plinth,764,80,18,1,\n";
 } catch (const std::exception& error) {
   std::cerr << "make-samples: " << error.what() << '\n';
   return 1;
