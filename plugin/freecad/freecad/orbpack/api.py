@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import os
+from dataclasses import replace
 from numbers import Integral
 from pathlib import Path
 from typing import Any, Iterable, Mapping, Union
 
 import FreeCAD
 
-from . import jobs
+from . import cut_jobs, cutting_plan, jobs
+from .cut_settings import SHEET_AXES, UNITS, Changes, CutSettings, Sheet, is_plan
 from .errors import OrbpackError
 from .nest_settings import AXES, NestSettings, PartRow, settings_of
-from .packing import apply, is_packing
+from .packing import apply
+from .result import is_result
 from .settings import CommonSettings, Goal, Settings
 from .size_table import EXTENSIONS
 
@@ -47,7 +50,8 @@ def pack(container: Any, *, count: int | None = None, diameter: Length | None = 
     if along is not None and (stock or not (has_count and has_size)):
         raise OrbpackError("Gathering along an axis needs a count and one size, and no stock.")
     return _search(Settings(
-        container, goal=_goal(has_count or sizes is not None, has_size or sizes is not None, stock),
+        container=container,
+        goal=_goal(has_count or sizes is not None, has_size or sizes is not None, stock),
         count=Settings.count if count is None else count, diameter=_millimetres(diameter or 0),
         part=part, gap=_millimetres(gap), margin=_millimetres(margin), cavities=bool(cavities),
         effort=effort, time_limit=time_limit, seed=seed, method=method, sizes=_sizes_text(sizes),
@@ -73,8 +77,8 @@ def fill(container: Any, *, diameter: Length | None = None, sizes: Sizes | None 
     goal = (Goal.BED_AT_FRACTION if fraction is not None
             else Goal.BED_OF_COUNT if count is not None else Goal.FULLEST_BED)
     return _search(Settings(
-        container, goal=goal, diameter=_millimetres(diameter or 0), sizes=_sizes_text(sizes),
-        fraction=Settings.fraction if fraction is None else fraction,
+        container=container, goal=goal, diameter=_millimetres(diameter or 0),
+        sizes=_sizes_text(sizes), fraction=Settings.fraction if fraction is None else fraction,
         count=Settings.count if count is None else count, settle=bool(settle),
         periodic=periodic or Settings.periodic,
         gap=_millimetres(gap), margin=_millimetres(margin), cavities=bool(cavities), effort=effort,
@@ -93,37 +97,103 @@ def nest(stock: Any, parts: Mapping[Any, Any] | Iterable[Any], *, turn: str = "f
     """
     orders = parts if isinstance(parts, Mapping) else dict.fromkeys(parts)
     return _search(NestSettings(
-        stock, parts=tuple(_part_row(obj, order, turn) for obj, order in orders.items()),
+        container=stock,
+        parts=tuple(_part_row(obj, order, turn) for obj, order in orders.items()),
         along=along or AXES[0], gap=_millimetres(gap), margin=_millimetres(margin), effort=effort,
         time_limit=time_limit, seed=seed, **_shaping(solid, inside, level, around)))
 
 
+def cut(sheets: Any, *sources: Any, quantities: Mapping[str, int | str] | None = None,
+        turns: Mapping[str, str] | None = None, thicknesses: Mapping[str, Length] | None = None,
+        turn: str = "free", flip: bool = False, along: str | None = None, unit: str | None = None,
+        gap: Length = 0, margin: Length = 0, effort: str = "normal", time_limit: float = 0,
+        seed: int = 0, document: Any = None) -> Any:
+    """Lays the flat parts of objects and files on sheets, and returns the new plan object.
+
+    `sheets` is one or a list of: a tuple (length, width, thickness, count), whose last two may be
+    missing or None, or a remnant, which is an object or a file. `quantities`, `turns` and
+    `thicknesses` set those of parts by their names. `unit` is that of the source files. The plan
+    goes into the `document`, which by default is that of the objects, or else the active one.
+    """
+    settings = CutSettings(
+        sheets=tuple(map(_sheet, sheets if isinstance(sheets, list) else [sheets])),
+        sources=tuple(map(_source, sources)),
+        changes=Changes({name: str(it) for name, it in (quantities or {}).items()},
+                        dict(turns or {}),
+                        {name: repr(_millimetres(it)) for name, it in (thicknesses or {}).items()}),
+        turn=turn, flip=bool(flip), along=along or SHEET_AXES[0], unit=unit or UNITS[0],
+        gap=_millimetres(gap), margin=_millimetres(margin), effort=effort, time_limit=time_limit,
+        seed=seed)
+    homes = [document, *(obj.Document for obj in settings.objects), FreeCAD.ActiveDocument]
+    settings = replace(settings, document=next(filter(None, homes), None))
+    if settings.document is None:
+        raise OrbpackError("Open or make a document for the plan.")
+    settings.check()
+    _bring_up_to_date(settings.objects)
+    return cutting_plan.apply(None, settings, cut_jobs.search(cut_jobs.Request(settings)).finish())
+
+
 def improve(packing: Any) -> None:
     """Searches on from the present result, which never gets worse."""
-    settings = settings_of(_checked(packing))
-    apply(packing, settings, jobs.search_on(jobs.Request(settings), packing).finish())
+    if is_plan(_checked(packing)):
+        request = cut_jobs.Request(CutSettings.of(packing))
+        cutting_plan.apply(packing, request.settings, cut_jobs.search_on(request, packing).finish())
+    else:
+        settings = settings_of(packing)
+        apply(packing, settings, jobs.search_on(jobs.Request(settings), packing).finish())
 
 
 def verify(packing: Any) -> jobs.Verdict:
     """Measures the stored result against the container, gap and margin as they are now."""
-    return jobs.verify(_checked(packing)).finish()
+    return (cut_jobs.verify if is_plan(_checked(packing)) else jobs.verify)(packing).finish()
 
 
 def export(packing: Any, path: str | os.PathLike[str], *, with_container: bool = False,
-           halves: bool = False, step_unit: str | None = None,
-           step_schema: str | None = None, data_unit: str | None = None) -> None:
-    """Certifies the packing or the nest, and writes it in the format of the extension."""
+           halves: bool = False, step_unit: str | None = None, step_schema: str | None = None,
+           data_unit: str | None = None, remnant: bool = False) -> None:
+    """Certifies the packing, the nest or the plan, and writes it in the format of the extension.
+
+    Of a plan, a name with %d gives a file for each sheet, and `remnant` what is left of the last.
+    """
     options = jobs.ExportOptions(bool(with_container), bool(halves), step_unit, step_schema,
                                  data_unit)
-    jobs.export(_checked(packing), Path(path), options).finish()
+    if is_plan(_checked(packing)):
+        cut_jobs.export(packing, Path(path), options, remnant).finish()
+    elif remnant:
+        raise OrbpackError("Only a cutting plan has a remnant.")
+    else:
+        jobs.export(packing, Path(path), options).finish()
 
 
 def _search(settings: CommonSettings) -> Any:
     settings.check()
-    for obj in (settings.container, *settings.shapes, *settings.around):
-        if obj is not None and "Touched" in obj.State:
-            obj.recompute(True)
+    _bring_up_to_date([settings.container, *settings.shapes, *settings.around])
     return apply(None, settings, jobs.search(jobs.Request(settings)).finish())
+
+
+def _bring_up_to_date(objects: list[Any]) -> None:
+    for obj in objects:
+        if obj is not None and any("Touched" in it.State for it in (obj, *obj.OutListRecursive)):
+            obj.recompute(True)
+
+
+def _source(source: Any) -> Any:
+    if hasattr(source, "Document"):
+        return source
+    if not isinstance(source, (str, os.PathLike)):
+        raise OrbpackError(f"'{source}' is neither an object of a document nor a file.")
+    path = os.fspath(source)
+    return os.path.abspath(path) if os.path.exists(path) else path
+
+
+def _sheet(sheet: Any) -> Any:
+    if not isinstance(sheet, tuple):
+        return _source(sheet)
+    if not 2 <= len(sheet) <= len(Sheet._fields):
+        raise OrbpackError("A sheet is (length, width), and perhaps its thickness and its count.")
+    length, width, thickness, count, *_ = *sheet, None, None
+    return Sheet(_millimetres(length), _millimetres(width), _millimetres(thickness or 0),
+                 count or 0)
 
 
 def _shaping(solid: int | str, inside: bool, level: Length | None,
@@ -176,6 +246,6 @@ def _millimetres(length: Length) -> float:
 
 
 def _checked(packing: Any) -> Any:
-    if not is_packing(packing):
+    if not is_result(packing):
         raise OrbpackError(f"{packing.Label} is not a packing.")
     return packing

@@ -7,6 +7,7 @@ from typing import Any, Tuple
 
 import FreeCAD
 
+from .cut_settings import is_plan
 from .hooks import HOOKS
 from .nest_settings import is_nest, settings_of
 from .record import Record
@@ -73,13 +74,16 @@ def _scene(settings: CommonSettings) -> tuple[object, ...]:
 
 
 def _color_by_kind(packing: Any) -> None:
-    """Gives a nest's parts, and balls of mixed sizes, the colors of the command's files."""
+    """Gives parts, and balls of mixed sizes, the colors of the command's files."""
     record = Record.of(packing)
     if record is None:
         return
     view = packing.ViewObject
     if is_nest(packing):
-        _color_faces(view, _part_colors(record.answer, packing.Shape))
+        _color_faces(view, _part_colors(record.answer, packing.Shape.SubShapes))
+    elif is_plan(packing):
+        copies = [copy for sheet in packing.Shape.SubShapes for copy in sheet.SubShapes]
+        _color_faces(view, _part_colors(record.answer, copies))
     elif "sizes" in record.answer and not record.cavities:
         _color_faces(view, _size_colors(record.answer["sizes"]["classes"], packing.Shape))
 
@@ -87,23 +91,23 @@ def _color_by_kind(packing: Any) -> None:
 def _forget_size_colors(packing: Any) -> None:
     """One color for all, which the user may have chosen, stays."""
     view = packing.ViewObject
-    if not is_nest(packing) and len(view.DiffuseColor) > 1:
+    if not is_nest(packing) and not is_plan(packing) and len(view.DiffuseColor) > 1:
         _color_faces(view, [BALL_COLOR])
 
 
-def _rgb(text: str) -> Color:
+def rgb(text: str) -> Color:
     return tuple(byte / 255 for byte in bytes.fromhex(text[1:]))
 
 
-def _part_colors(answer: dict[str, Any], shape: Any) -> list[Color]:
-    kinds = [_rgb(part["color"]) for part in answer["parts"]]
-    return [kinds[placed["part"] - 1] for placed, copy in zip(answer["placements"], shape.SubShapes)
+def _part_colors(answer: dict[str, Any], copies: list[Any]) -> list[Color]:
+    kinds = [rgb(part["color"]) for part in answer["parts"]]
+    return [kinds[placed["part"] - 1] for placed, copy in zip(answer["placements"], copies)
             for _ in range(copy.countElement("Face"))]
 
 
 def _size_colors(classes: list[dict[str, Any]], shape: Any) -> list[Color]:
     """By the shape's own spheres, among which are a periodic bed's images."""
-    colors = [_rgb(size["color"]) for size in classes]
+    colors = [rgb(size["color"]) for size in classes]
     limits = [(size["greatest"] + above["least"]) / 4 for size, above in zip(classes, classes[1:])]
     return [colors[bisect_left(limits, face.Surface.Radius)] for face in shape.Faces]
 

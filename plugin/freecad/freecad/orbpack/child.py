@@ -10,7 +10,7 @@ import tempfile
 import weakref
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Iterable
 
 from .errors import DoesNotFit, OrbpackError
 from .executable import child_environment, command_line, scratch_parent
@@ -35,6 +35,7 @@ class Progress:
     density: float = 0
     scale: float | None = None
     length: float | None = None
+    sheets: int | None = None
 
 
 class Child:
@@ -43,11 +44,11 @@ class Child:
     The command's output goes to files, so it never waits for us to read a pipe.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, preview_name: str = "preview.csv") -> None:
         self._command = command_line()
         self._scratch = tempfile.TemporaryDirectory(prefix="orbpack-", dir=scratch_parent())
         self.folder = Path(self._scratch.name)
-        self.preview_file = self.folder / "preview.csv"
+        self.preview_file = self.folder / preview_name
         self._previewed = 0  # When the preview that was last read had been written.
         self._labels: dict[str, str] = {}
         self._process: subprocess.Popen[bytes] | None = None
@@ -61,12 +62,20 @@ class Child:
         self._labels[str(path)] = label
         return path
 
-    def start(self, arguments: list[str]) -> None:
+    def write_text(self, name: str, text: str) -> str:
+        path = self.folder / name
+        path.write_text(text, encoding="utf-8")
+        return str(path)
+
+    def start(self, words: list[str], options: Iterable[tuple[str, object]]) -> None:
+        """Options that are None or False are left out."""
+        flags = [f"--{name}" if value is True else f"--{name}={value}"
+                 for name, value in options if value is not None and value is not False]
         with open(self.folder / "stdout", "wb") as out, open(self.folder / "stderr", "wb") as err:
             try:
                 self._process = subprocess.Popen(
-                    [*self._command, *arguments], stdin=subprocess.DEVNULL, stdout=out,
-                    stderr=err, env=child_environment())
+                    [*self._command, *words, "--json", *flags], stdin=subprocess.DEVNULL,
+                    stdout=out, stderr=err, env=child_environment())
             except OSError as error:
                 raise OrbpackError(
                     f"{self._command[0]} could not be started: {error.strerror}.") from error
@@ -87,22 +96,22 @@ class Child:
                 report = json.loads(line)
                 return Progress(report["progress"], report["seconds"], report["count"],
                                 report["radius"], report["density"], report.get("scale"),
-                                report.get("length"))
+                                report.get("length"), report.get("sheets"))
             except (ValueError, KeyError, TypeError):
                 continue  # A message, or a line that is still being written.
         return Progress()
 
-    def new_preview(self) -> list[tuple[float, ...]] | None:
-        """The x, y, z and radius of the best balls so far, unless they are those of last time."""
+    def new_preview(self) -> str | None:
+        """The file of the best result so far, unless it is that of last time."""
         try:
             written = self.preview_file.stat().st_mtime_ns
             if written == self._previewed:
                 return None
-            rows = self.preview_file.read_text(encoding="ascii").splitlines()[1:]
+            text = self.preview_file.read_text(encoding="utf-8")
         except OSError:
             return None  # There is none yet, or the search is over.
         self._previewed = written
-        return [tuple(map(float, row.split(","))) for row in rows]
+        return text
 
     def stop(self) -> None:
         """Asks the command to end with the best that it has. Asking twice would abort it."""

@@ -26,6 +26,9 @@ class Geometry(Protocol):
     def solid_count(self) -> int:
         """How many solids, or pieces of a mesh, FreeCAD sees. The command has the last word."""
 
+    def solids(self) -> list[Any]:
+        """Those of a shape. A mesh has none."""
+
     def fingerprint(self) -> list[Any]:
         """Figures that change with an edit, but not with a move or with saving and opening."""
 
@@ -33,8 +36,8 @@ class Geometry(Protocol):
         """Writes the geometry, moved by the placement."""
 
 
-def geometry_of(obj: Any) -> Geometry:
-    """Raises OrbpackError for an object that cannot be a solid."""
+def geometry_of(obj: Any, least: str = "Face") -> Geometry:
+    """Raises OrbpackError unless the object is a mesh, or its shape has an element of this kind."""
     if obj is None:
         raise OrbpackError("Select a solid or a closed mesh to pack.")
     if hasattr(obj, "Placement"):
@@ -43,11 +46,27 @@ def geometry_of(obj: Any) -> Geometry:
             return _Mesh(obj, source.Mesh, matrix)
         import Part  # Not at the top: FreeCAD imports every add-on as it starts.
         shape = Part.getShape(obj)
-        if not shape.isNull() and shape.countElement("Face"):
+        if not shape.isNull() and shape.countElement(least):
             rest = _without_placement(obj, shape.Placement.toMatrix())
             shape.Placement = FreeCAD.Placement(rest)
             return _Shape(obj.Label, shape)
-    raise OrbpackError(f"{obj.Label} is not a solid or a closed mesh.")
+    kinds = "a solid, a sketch" if least == "Edge" else "a solid"
+    raise OrbpackError(f"{obj.Label} is not {kinds} or a closed mesh.")
+
+
+def joined(label: str, pieces: list[Geometry]) -> Geometry:
+    """The solids of several shapes as one, in their order."""
+    import Part
+    # Copies, since the command would take two links that are not moved apart for one.
+    return _Shape(label, Part.makeCompound([solid.copy(False) for piece in pieces
+                                            for solid in piece.solids()]))
+
+
+def read_shape(file: str) -> Any:
+    import Part
+    shape = Part.Shape()
+    shape.importBrep(file)
+    return shape
 
 
 def block_above(level: float, container: Geometry) -> Geometry:
@@ -66,13 +85,13 @@ def _without_placement(obj: Any, matrix: Any) -> Any:
     return obj.Placement.inverse().toMatrix().multiply(matrix)
 
 
-def _face_lengths(face: Any) -> list[float]:
-    """The face's size, centroid and radii of gyration: all lengths, so one tolerance serves."""
-    area, inertia = abs(face.Area), face.MatrixOfInertia
+def _lengths(element: Any, mass: float, size: float) -> list[float]:
+    """A face's or an edge's size, centroid and radii of gyration, so one tolerance serves."""
+    inertia = element.MatrixOfInertia
     moments = [inertia.A11, inertia.A22, inertia.A33]
     # The radii about the three axes alone would miss a mirror image.
     moments += [sum(moments) + product for product in (inertia.A12, inertia.A13, inertia.A23)]
-    return [area ** 0.5, *face.CenterOfMass, *(abs(m / (area or 1)) ** 0.5 for m in moments)]
+    return [size, *element.CenterOfMass, *(abs(m / (mass or 1)) ** 0.5 for m in moments)]
 
 
 class _Shape:
@@ -88,9 +107,13 @@ class _Shape:
     def solid_count(self) -> int:
         return int(self._shape.countElement("Solid"))
 
+    def solids(self) -> list[Any]:
+        return list(self._shape.Solids)
+
     def fingerprint(self) -> list[Any]:
         # The text of a BREP file will not do: it changes with drawing, moving and saving.
-        return [_face_lengths(face) for face in self._shape.Faces]
+        return ([_lengths(it, abs(it.Area), abs(it.Area) ** 0.5) for it in self._shape.Faces]
+                or [_lengths(it, it.Length, it.Length) for it in self._shape.Edges])
 
     def write(self, path: Path, placement: Any) -> None:
         moved = self._shape.copy(False)
@@ -112,6 +135,9 @@ class _Mesh:
 
     def solid_count(self) -> int:
         return int(self._mesh.countComponents())
+
+    def solids(self) -> list[Any]:
+        return []
 
     def fingerprint(self) -> list[Any]:
         vertices, triangles = self._mesh.Topology

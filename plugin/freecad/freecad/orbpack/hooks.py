@@ -13,7 +13,9 @@ class Hooks:
     """The defaults serve where there is no window."""
 
     view_provider: type | None = None
+    sheets_view_provider: type | None = None
     finish_search: Callable[[Job[Outcome], Any], Outcome] = lambda job, packing: job.finish()
+    finish: Callable[[Job[Any], str], Any] = lambda job, title: job.finish()
 
 
 HOOKS = Hooks()

@@ -3,14 +3,14 @@
 import FreeCADGui
 
 from .gui import LOGO, RESOURCES
-from .gui.packing_view import PackingView
-from .gui.waiting import finish_search
+from .gui.packing_view import PackingView, SheetsView
+from .gui.waiting import finish_in_dialog, finish_search
 from .hooks import HOOKS
 
 
 class OrbpackWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
     MenuText = "orbpack"
-    ToolTip = "Pack spheres into a solid, make random beds, and nest parts in stock"
+    ToolTip = "Pack spheres into a solid, make random beds, nest parts, and cut from sheets"
     Icon = str(RESOURCES / LOGO)
 
     def Initialize(self) -> None:
@@ -24,7 +24,9 @@ class OrbpackWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
 
 
 HOOKS.view_provider = PackingView
+HOOKS.sheets_view_provider = SheetsView
 HOOKS.finish_search = finish_search
+HOOKS.finish = finish_in_dialog
 FreeCADGui.addIconPath(str(RESOURCES))
 FreeCADGui.addPreferencePage(str(RESOURCES / "preferences.ui"), "orbpack")
 FreeCADGui.addWorkbench(OrbpackWorkbench())

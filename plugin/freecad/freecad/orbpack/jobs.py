@@ -15,7 +15,7 @@ import FreeCAD
 from .child import Child, sentence
 from .errors import OrbpackError
 from .frames import global_placement, placement_in
-from .geometry import Geometry, block_above, geometry_of
+from .geometry import Geometry, block_above, geometry_of, read_shape
 from .nest_files import part_table, saved_nest
 from .nest_settings import NestSettings, is_nest, settings_of
 from .record import Record
@@ -32,25 +32,27 @@ class Job(Generic[T]):
 
     child: Child
     read: Callable[[dict[str, Any]], T]
+    quiet: bool = False  # Keeps its notices from the report view.
 
     def finish(self, wait: Callable[[Child], object] = lambda child: child.finished(None)) -> T:
         """Waits for the outcome, and leaves no process or file behind."""
         with closing(self.child):
             wait(self.child)
             answer = self.child.answer()
-            for notice in answer["notices"]:
+            for notice in [] if self.quiet else answer["notices"]:
                 FreeCAD.Console.PrintWarning(f"orbpack: {notice}\n")
             return self.read(answer)
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """A certified packing or nest, in its container's coordinates."""
+    """A certified packing or nest in its container's coordinates, or a cutting plan."""
 
     record: Record
-    centers: list[Any]  # Empty for a nest, whose placements are in the record.
+    centers: list[Any]  # Empty for parts, whose placements are in the record.
     radii: list[float]  # Empty unless the balls are of mixed sizes.
     shape: Any
+    sheets: Any = None  # The shape of a plan's sheets.
 
 
 @dataclass(frozen=True)
@@ -63,6 +65,11 @@ class Verdict:
     least_margin: float | None  # None in a box that is periodic along every axis.
     notices: tuple[str, ...] = ()
 
+    @staticmethod
+    def of(answer: dict[str, Any]) -> Verdict:
+        return Verdict(answer["valid"], sentence(answer["message"]), answer["least_gap"],
+                       answer["least_margin"], tuple(answer["notices"]))
+
 
 @dataclass(frozen=True)
 class ExportOptions:
@@ -73,6 +80,9 @@ class ExportOptions:
     step_unit: str | None = None
     step_schema: str | None = None
     data_unit: str | None = None
+
+    def by_name(self) -> dict[str, object]:
+        return {name.replace("_", "-"): value for name, value in asdict(self).items()}
 
 
 class Request:
@@ -117,7 +127,7 @@ def search_on(request: Request, packing: Any) -> Job[Outcome]:
     """Goes on from the present result, with a seed that it has not tried yet."""
     if not request.settings.can_improve:
         raise OrbpackError("A random bed cannot be improved. Another seed gives another bed.")
-    record = _record(packing)
+    record = Record.needed(packing)
     call = _Call(request)
     improvements = record.improvements + 1
     options = {**request.settings.search_options(), "start": call.saved(packing),
@@ -142,7 +152,7 @@ def update(request: Request, packing: Any) -> Job[Outcome] | None:
     reshaped = replace(record, question=question, cavities=cavities)
     centers, radii = ([], []) if is_nest(packing) else (packing.Centers, packing.Radii)
     return call.start(["export", call.saved(packing)], call.model_options(call.shape_file),
-                      lambda _: Outcome(reshaped, centers, radii, call.shape()))
+                      lambda _: Outcome(reshaped, centers, radii, read_shape(call.shape_file)))
 
 
 def export(packing: Any, path: Path, options: ExportOptions) -> Job[None]:
@@ -152,15 +162,14 @@ def export(packing: Any, path: Path, options: ExportOptions) -> Job[None]:
         raise OrbpackError("A nest's JSON names the files of its parts, and these have none. "
                            "Write CSV for the placements.")
     placement = None if suffix in (".svg", ".dxf") else global_placement(packing)
-    if placement is not None and "periodic" in _record(packing).answer:
+    if placement is not None and "periodic" in Record.needed(packing).answer:
         if not all(_keeps(placement, axis) for axis in "xyz"):
             placement = None
             FreeCAD.Console.PrintWarning("orbpack: A periodic bed must lie along the axes, so it "
                                          "is written in its container's own coordinates.\n")
     call = _Call(Request(settings_of(packing)), placement)
-    flags = {name.replace("_", "-"): value for name, value in asdict(options).items()}
-    return call.start(["export", call.saved(packing)],
-                      {**call.model_options(os.path.abspath(path)), **flags}, lambda _: None)
+    flags = {**call.model_options(os.path.abspath(path)), **options.by_name()}
+    return call.start(["export", call.saved(packing)], flags, lambda _: None)
 
 
 def verify(packing: Any) -> Job[Verdict]:
@@ -169,22 +178,13 @@ def verify(packing: Any) -> Job[Verdict]:
 
 def _verify(request: Request, packing: Any) -> Job[Verdict]:
     call = _Call(request)
-    return call.start(["verify", call.saved(packing)], call.clearances(), lambda answer: Verdict(
-        answer["valid"], sentence(answer["message"]), answer["least_gap"], answer["least_margin"],
-        tuple(answer["notices"])))
+    return call.start(["verify", call.saved(packing)], call.clearances(), Verdict.of)
 
 
 def _keeps(placement: Any, axis: str) -> bool:
     """Whether the placement leaves this axis pointing as it did."""
     direction = FreeCAD.Vector(*(float(axis == name) for name in "xyz"))
     return bool(placement.Rotation.multVec(direction).isEqual(direction, _NO_TURN))
-
-
-def _record(packing: Any) -> Record:
-    record = Record.of(packing)
-    if record is None:
-        raise OrbpackError(f"{packing.Label} has no result yet. Recompute it first.")
-    return record
 
 
 class _Call:
@@ -200,16 +200,16 @@ class _Call:
         """A result file of the packing's centers or the nest's placements."""
         settings = self._request.settings
         if isinstance(settings, NestSettings):
-            result = saved_nest(_record(packing), settings.parts, self._part_files,
+            result = saved_nest(Record.needed(packing), settings.parts, self._part_files,
                                 [part.fingerprint() for part in self._request.parts],
                                 self._placement)
         else:
             result = self._saved_packing(packing)
-        return self._write_text("packing.json", json.dumps(result))
+        return self._child.write_text("packing.json", json.dumps(result))
 
     def _saved_packing(self, packing: Any) -> dict[str, Any]:
         move = self._placement.multVec
-        result = dict(_record(packing).answer)
+        result = dict(Record.needed(packing).answer)
         result["centers"] = [list(move(center)) for center in packing.Centers]
         result.pop("container", None)  # Its options are given anew, as the settings now are.
         if packing.Radii:
@@ -233,12 +233,6 @@ class _Call:
         return {**self.clearances(), "output": output, "cavities": settings.hollow,
                 "part": self._write("part", self._request.parts[0]) if one_part else None}
 
-    def shape(self) -> Any:
-        import Part  # Not at the top: FreeCAD imports every add-on as it starts.
-        shape = Part.Shape()
-        shape.importBrep(self.shape_file)
-        return shape
-
     def start_search(self, options: Mapping[str, object], improvements: int) -> Job[Outcome]:
         settings, question = self._request.settings, self._request.question()
 
@@ -246,13 +240,13 @@ class _Call:
             centers = [FreeCAD.Vector(*center) for center in answer.pop("centers", ())]
             radii = answer.pop("radii", [])
             record = Record(question, answer, settings.hollow, improvements)
-            return Outcome(record, centers, radii, self.shape())
+            return Outcome(record, centers, radii, read_shape(self.shape_file))
 
         options = {**self.model_options(self.shape_file), **options, "progress": "json"}
         words = [settings.verb]
         if isinstance(settings, NestSettings):
             table = part_table(settings.parts, self._part_files)
-            words.append(self._write_text("parts.csv", table))
+            words.append(self._child.write_text("parts.csv", table))
         elif FreeCAD.GuiUp:
             options["preview"] = self._child.preview_file
         sizes = self._request.size_table
@@ -263,14 +257,12 @@ class _Call:
 
     def start(self, words: list[str], options: Mapping[str, object],
               read: Callable[[dict[str, Any]], T]) -> Job[T]:
-        """The container goes after the first word. Options that are None or False are left out."""
+        """The container goes after the first word."""
         verb, *operands = words
         shaping, obstacles = self._shaping()
         pairs = [*{**options, **shaping}.items(), *(("around", file) for file in obstacles)]
-        flags = [f"--{name}" if value is True else f"--{name}={value}"
-                 for name, value in pairs if value is not None and value is not False]
         container = self._write("container", self._request.container)
-        self._child.start([verb, container, *operands, "--json", *flags])
+        self._child.start([verb, container, *operands], pairs)
         return Job(self._child, read)
 
     def _shaping(self) -> tuple[dict[str, object], list[str]]:
@@ -292,11 +284,6 @@ class _Call:
         """A nest's parts stay in their own coordinates, and its placements take the move."""
         return [self._write(f"part{number}", part, None)
                 for number, part in enumerate(self._request.parts, 1)]
-
-    def _write_text(self, name: str, text: str) -> str:
-        path = self._child.folder / name
-        path.write_text(text, encoding="utf-8")
-        return str(path)
 
     def _write(self, role: str, geometry: Geometry, place: Any = FreeCAD.Placement()) -> str:
         path = self._child.input_file(role, geometry.label, geometry.extension)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
-from typing import Any
+from typing import Any, Iterable
 
 import FreeCAD
 
@@ -13,13 +13,16 @@ from .nest_settings import PartRow
 from .record import Record, same_figures
 
 
-def part_table(rows: tuple[PartRow, ...], files: list[str]) -> str:
+def table_text(columns: list[str], rows: Iterable[Iterable[object]]) -> str:
     text = io.StringIO()
-    table = csv.writer(text, quoting=csv.QUOTE_ALL)
-    table.writerow(["file", "quantity", "turn", "name"])
-    table.writerows([file, row.quantity or "", _one_line(row.turn), _one_line(row.obj.Label)]
-                    for row, file in zip(rows, files))
+    csv.writer(text, quoting=csv.QUOTE_ALL).writerows([columns, *rows])
     return text.getvalue()
+
+
+def part_table(rows: tuple[PartRow, ...], files: list[str]) -> str:
+    return table_text(["file", "quantity", "turn", "name"],
+                      ([file, row.quantity or "", one_line(row.turn), one_line(row.obj.Label)]
+                       for row, file in zip(rows, files)))
 
 
 def saved_nest(record: Record, rows: tuple[PartRow, ...], files: list[str],
@@ -27,15 +30,15 @@ def saved_nest(record: Record, rows: tuple[PartRow, ...], files: list[str],
     """The recorded placements of those parts that are still among the rows."""
     numbers = _numbers_now(record.question["parts"], fingerprints)
     placements = [{"part": numbers[placed["part"]],
-                   "matrix": _rows(moved_by.toMatrix().multiply(_matrix(placed["matrix"])))}
+                   "matrix": _rows(moved_by.toMatrix().multiply(matrix_of(placed["matrix"])))}
                   for placed in record.answer["placements"] if placed["part"] in numbers]
     if not placements:
         raise OrbpackError("None of the parts that were placed is left. Nest them anew.")
     volumes = {new: record.answer["parts"][old - 1]["volume"] for old, new in numbers.items()}
     # A rule for turning holds along the stock's own axes, and no longer once the stock is turned.
     unturned = moved_by.Rotation.isIdentity()
-    parts = [{"file": file, "name": _one_line(row.obj.Label), "quantity": row.quantity or None,
-              "turn": (_one_line(row.turn) or None) if unturned else None,
+    parts = [{"file": file, "name": one_line(row.obj.Label), "quantity": row.quantity or None,
+              "turn": (one_line(row.turn) or None) if unturned else None,
               "volume": volumes.get(number)}
              for number, (row, file) in enumerate(zip(rows, files), 1)]
     return {"parts": parts, "placements": placements, "along": record.answer.get("along"),
@@ -43,7 +46,7 @@ def saved_nest(record: Record, rows: tuple[PartRow, ...], files: list[str],
 
 
 def placements_of(answer: dict[str, Any]) -> list[Any]:
-    return [FreeCAD.Placement(_matrix(placed["matrix"])) for placed in answer["placements"]]
+    return [FreeCAD.Placement(matrix_of(placed["matrix"])) for placed in answer["placements"]]
 
 
 def _numbers_now(before: list[Any], now: list[Any]) -> dict[int, int]:
@@ -58,11 +61,11 @@ def _numbers_now(before: list[Any], now: list[Any]) -> dict[int, int]:
     return numbers
 
 
-def _one_line(text: str) -> str:
+def one_line(text: str) -> str:
     return " ".join(text.split())
 
 
-def _matrix(rows: list[list[float]]) -> Any:
+def matrix_of(rows: list[list[float]]) -> Any:
     return FreeCAD.Matrix(*rows[0], *rows[1], *rows[2], 0, 0, 0, 1)
 
 

@@ -26,6 +26,7 @@ class NestSettings(CommonSettings):
     """The container is the stock."""
 
     PROPERTY_OF: ClassVar[dict[str, str]] = {**COMMON_PROPERTIES, "along": "Along"}
+    NOUN: ClassVar[str] = "nest"
 
     parts: tuple[PartRow, ...] = ()
     along: str = AXES[0]

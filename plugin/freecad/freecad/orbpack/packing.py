@@ -2,22 +2,19 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
 from typing import Any
-
-import FreeCAD
 
 from . import appearance, jobs, stock
 from .frames import add_beside, placement_in, placement_onto, same_matrix
 from .hooks import HOOKS
 from .nest_settings import NestSettings, PartRow, is_nest, rows_of, settings_of, write_columns
-from .properties import add_properties, show_what_applies, write_figures
+from .properties import add_properties, show_what_applies
 from .record import Record
-from .settings import CommonSettings
-from .stateless import Stateless
+from .result import Result, mark_done, store, watch_meshes
+from .settings import CommonSettings, Settings
 
 
-class Packing(Stateless):
+class Packing(Result):
     """The proxy of a Part::FeaturePython whose Shape is the balls in its Container."""
 
     def execute(self, packing: Any) -> None:
@@ -34,7 +31,7 @@ class Packing(Stateless):
 
     def onChanged(self, packing: Any, name: str) -> None:
         if name in ("Container", "NestedPart", "Parts", "Obstacles"):
-            _watch_meshes()
+            watch_meshes()
         if "Restore" in packing.State:
             return
         if name in ("Goal", "NestedPart", "Sizes", "UseLevel"):
@@ -45,7 +42,7 @@ class Packing(Stateless):
     def onDocumentRestored(self, packing: Any) -> None:
         if not is_nest(packing) and "Sizes" not in packing.PropertiesList:
             untouched = "Touched" not in packing.State
-            add_properties(packing)
+            add_properties(packing, Settings)
             show_what_applies(packing)
             if untouched:
                 packing.purgeTouched()
@@ -71,27 +68,6 @@ class Nest(Packing):
             write_columns(nest, tuple(before.get(obj, PartRow(obj)) for obj in nest.Parts))
 
 
-class _MeshWatcher:
-    """An edit of a mesh does not mark what depends on it for recompute, so this does."""
-
-    def slotChangedObject(self, obj: Any, name: str) -> None:
-        if name == "Mesh" and not obj.Document.Restoring:
-            for dependent in obj.InListRecursive:
-                if is_packing(dependent):
-                    dependent.touch()
-
-
-@lru_cache(maxsize=None)
-def _watch_meshes() -> None:
-    """Once, and not before there is a packing: the watcher hears of every change to any object."""
-    FreeCAD.addDocumentObserver(_MeshWatcher())
-
-
-def is_packing(obj: Any) -> bool:
-    """True for a nest too. False for a link, although that forwards the packing's attributes."""
-    return bool(obj.TypeId == "Part::FeaturePython" and isinstance(obj.Proxy, Packing))
-
-
 def apply(packing: Any, settings: CommonSettings, outcome: jobs.Outcome | None) -> Any:
     """Puts settings and any new outcome into the object, or into a new one for None; returns it."""
     before = None
@@ -104,15 +80,13 @@ def apply(packing: Any, settings: CommonSettings, outcome: jobs.Outcome | None) 
     if outcome is not None:
         _store(packing, outcome)
     appearance.reveal(packing, before, None if is_nest(packing) else stock.update_link(packing))
-    packing.purgeTouched()
-    for dependent in packing.InList:
-        dependent.touch()
+    mark_done(packing)
     return packing
 
 
 def _create(container: Any, nest: bool) -> Any:
     packing = container.Document.addObject("Part::FeaturePython", "Nest" if nest else "Packing")
-    add_properties(packing, nest)
+    add_properties(packing, NestSettings if nest else Settings)
     packing.Proxy = Nest() if nest else Packing()
     add_beside(packing, container)
     appearance.attach(packing)
@@ -143,11 +117,8 @@ def _follow_container(packing: Any) -> None:
 
 
 def _store(packing: Any, outcome: jobs.Outcome) -> None:
-    outcome.record.write_to(packing)
-    write_figures(packing, outcome.record.answer)
+    store(packing, outcome)
     if not is_nest(packing):
         packing.Centers = outcome.centers
         packing.Radii = outcome.radii
         stock.place(packing)
-    outcome.shape.Placement = packing.Placement
-    appearance.set_shape(packing, outcome.shape)

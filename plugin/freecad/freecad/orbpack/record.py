@@ -33,6 +33,13 @@ class Record:
             raise OrbpackError(f"{packing.Label} was made by a newer orbpack add-on. Update yours.")
         return Record(**stored)
 
+    @staticmethod
+    def needed(packing: Any) -> Record:
+        record = Record.of(packing)
+        if record is None:
+            raise OrbpackError(f"{packing.Label} has no result yet. Recompute it first.")
+        return record
+
     def write_to(self, packing: Any) -> None:
         packing.Record = json.dumps({"version": VERSION, **asdict(self)}, separators=(",", ":"))
 

@@ -39,14 +39,17 @@ GATHERINGS = ["none", "x", "y", "z"]
 PERIODIC_AXES = ["none", "x", "y", "z", "xy", "xz", "yz", "xyz"]
 LARGEST_INTEGER = 2**31 - 1  # That an integer property holds on every system.
 
-COMMON_PROPERTIES = {
-    "container": "Container",
-    "solid": "Solid",
+SEARCH_PROPERTIES = {
     "gap": "Gap",
     "margin": "Margin",
     "effort": "Effort",
     "time_limit": "TimeLimit",
     "seed": "Seed",
+}
+COMMON_PROPERTIES = {
+    "container": "Container",
+    "solid": "Solid",
+    **SEARCH_PROPERTIES,
     "all_solids": "AllSolids",
     "inside": "Inside",
     "use_level": "UseLevel",
@@ -56,30 +59,24 @@ COMMON_PROPERTIES = {
 
 
 @dataclass(frozen=True)
-class CommonSettings:
-    """What packings and nests share. Lengths are in millimetres."""
+class SearchSettings:
+    """What packings, nests and cutting plans share. Lengths are in millimetres."""
 
-    PROPERTY_OF: ClassVar[dict[str, str]] = COMMON_PROPERTIES  # The object's, for each field.
+    PROPERTY_OF: ClassVar[dict[str, str]] = SEARCH_PROPERTIES  # The object's, for each field.
+    NOUN: ClassVar[str] = "packing"
 
-    container: Any
-    solid: int = 0  # One of the container's solids, from 1; 0 when it has only one.
     gap: float = 0
     margin: float = 0
     effort: str = "normal"
     time_limit: float = 0  # Seconds, in place of the effort; 0 for none.
     seed: int = 0
-    all_solids: bool = False  # In place of the one solid.
-    inside: bool = False
-    use_level: bool = False
-    level: float = 0  # A z in the container's own coordinates.
-    around: tuple[Any, ...] = ()
 
     @classmethod
     def _values_of(cls, packing: Any) -> dict[str, Any]:
         values = {field: getattr(packing, name) for field, name in cls.PROPERTY_OF.items()}
         for length in values.keys() & {"diameter", "gap", "margin", "level"}:
             values[length] = values[length].Value
-        return {**values, "around": tuple(values["around"])}
+        return {field: tuple(it) if isinstance(it, list) else it for field, it in values.items()}
 
     def write_to(self, packing: Any) -> None:
         for field, name in self.PROPERTY_OF.items():
@@ -91,16 +88,60 @@ class CommonSettings:
         check_choice(self.effort, EFFORTS)
         if not 0 <= self.seed <= LARGEST_INTEGER:
             raise OrbpackError(f"The seed must be from 0 to {LARGEST_INTEGER}.")
-        if self.container is not None and self.container in self.around:
-            raise OrbpackError(f"{self.container.Label} cannot be an obstacle in itself.")
         for obj in [obj for obj in self._linked() if obj is not None]:
-            if self.container is not None and obj.Document != self.container.Document:
+            if self.home is not None and obj.Document != self.home:
                 raise OrbpackError(f"{obj.Label} is in another document. Make a link to it here.")
             if packing is not None and packing in (obj, *obj.OutListRecursive):
-                raise OrbpackError(f"{obj.Label} depends on this packing.")
+                raise OrbpackError(f"{obj.Label} depends on this {self.NOUN}.")
+
+    def _linked(self) -> list[Any]:
+        raise NotImplementedError
+
+    @property
+    def home(self) -> Any:
+        """The document of the result, if that is known yet."""
+        raise NotImplementedError
+
+    @property
+    def can_improve(self) -> bool:
+        return True
+
+    def search_options(self) -> dict[str, str | float]:
+        """The command's options that decide where things go, by name."""
+        options: dict[str, str | float] = {
+            "gap": float(self.gap), "margin": float(self.margin), "seed": self.seed}
+        if self.time_limit:
+            options["time"] = float(self.time_limit)
+        else:
+            options["effort"] = self.effort
+        return options
+
+
+@dataclass(frozen=True)
+class CommonSettings(SearchSettings):
+    """What packings and nests share: a container."""
+
+    PROPERTY_OF: ClassVar[dict[str, str]] = COMMON_PROPERTIES
+
+    container: Any = None
+    solid: int = 0  # One of the container's solids, from 1; 0 when it has only one.
+    all_solids: bool = False  # In place of the one solid.
+    inside: bool = False
+    use_level: bool = False
+    level: float = 0  # A z in the container's own coordinates.
+    around: tuple[Any, ...] = ()
+
+    def check(self, packing: Any = None) -> None:
+        super().check(packing)
+        if self.container is not None and self.container in self.around:
+            raise OrbpackError(f"{self.container.Label} cannot be an obstacle in itself.")
 
     def _linked(self) -> list[Any]:
         return [self.container, *self.shapes, *self.around]
+
+    @property
+    def home(self) -> Any:
+        return None if self.container is None else self.container.Document
 
     @property
     def shapes(self) -> list[Any]:
@@ -116,19 +157,8 @@ class CommonSettings:
         """Whether the result's shape is the container with cavities."""
         return False
 
-    @property
-    def can_improve(self) -> bool:
-        return True
-
     def search_options(self) -> dict[str, str | float]:
-        """The command's options that decide where things go, by name."""
-        options: dict[str, str | float] = {
-            "gap": float(self.gap), "margin": float(self.margin), "seed": self.seed}
-        if self.time_limit:
-            options["time"] = float(self.time_limit)
-        else:
-            options["effort"] = self.effort
-        return {**options, **self.container_options()}
+        return {**super().search_options(), **self.container_options()}
 
     def container_options(self) -> dict[str, str | float]:
         """The command's options that make the container of its shape, but for the obstacles."""

@@ -9,11 +9,13 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from .. import jobs
+from .. import cut_jobs, jobs
+from ..cut_settings import is_plan
 from ..errors import OrbpackError
 from ..nest_settings import is_nest
-from ..packing import is_packing
-from . import BED_ICON, LOGO, NEST_ICON, RESOURCES
+from ..result import is_result
+from . import BED_ICON, CUT_ICON, LOGO, NEST_ICON, RESOURCES
+from .cut_panel import CutPanel
 from .export_panel import ExportPanel
 from .figures import length_text
 from .nest_panel import NestPanel
@@ -53,14 +55,17 @@ def register_commands() -> list[str]:
         "Orbpack_Nest": _Command(
             "Nest parts...", "Nest parts in stock: select the stock first, and then the parts",
             NEST_ICON, lambda: FreeCAD.ActiveDocument, _nest),
+        "Orbpack_Cut": _Command(
+            "Cut from sheets...", "Lay the flat parts of bodies, sketches or files on sheets",
+            CUT_ICON, lambda: FreeCAD.ActiveDocument, _cut),
         "Orbpack_Improve": _Command(
-            "Improve", "Search on from the selected packing or nest for a better one",
+            "Improve", "Search on from the selected result for a better one",
             "improve.svg", selected_packing, _improve),
         "Orbpack_Verify": _Command(
-            "Verify", "Check the selected packing or nest against all its settings",
+            "Verify", "Check the selected result against all its settings",
             "verify.svg", selected_packing, _verify),
         "Orbpack_Export": _Command(
-            "Export STEP...", "Write the selected packing or nest as STEP or another file",
+            "Export...", "Write the selected result as STEP, DXF or another file",
             "export.svg", selected_packing, lambda obj: show_panel(lambda: ExportPanel(obj))),
     }
     for name, command in commands.items():
@@ -69,20 +74,28 @@ def register_commands() -> list[str]:
 
 
 def _pack(document: Any) -> None:
-    show_panel(lambda: PackPanel(document, _selected_result(nest=False)))
+    show_panel(lambda: PackPanel(document, _selected_result(_is_of_balls)))
 
 
 def _fill(document: Any) -> None:
-    show_panel(lambda: BedPanel(document, _selected_result(nest=False)))
+    show_panel(lambda: BedPanel(document, _selected_result(_is_of_balls)))
 
 
 def _nest(document: Any) -> None:
-    show_panel(lambda: NestPanel(document, _selected_result(nest=True)))
+    show_panel(lambda: NestPanel(document, _selected_result(is_nest)))
 
 
-def _selected_result(nest: bool) -> Any:
+def _cut(document: Any) -> None:
+    show_panel(lambda: CutPanel(document, _selected_result(is_plan)))
+
+
+def _is_of_balls(result: Any) -> bool:
+    return not is_nest(result) and not is_plan(result)
+
+
+def _selected_result(is_wanted: Callable[[Any], bool]) -> Any:
     return next((obj for obj in FreeCADGui.Selection.getSelection()
-                 if is_packing(obj) and is_nest(obj) == nest), None)
+                 if is_result(obj) and is_wanted(obj)), None)
 
 
 def _improve(packing: Any) -> None:
@@ -95,7 +108,8 @@ def _verify(packing: Any) -> None:
     box.setTextFormat(QtCore.Qt.PlainText)
     box.setAttribute(QtCore.Qt.WA_DeleteOnClose)
     try:
-        verdict = finish_in_dialog(jobs.verify(packing), f"Verifying {packing.Label}")
+        verify = cut_jobs.verify if is_plan(packing) else jobs.verify
+        verdict = finish_in_dialog(verify(packing), f"Verifying {packing.Label}")
     except OrbpackError as error:
         box.setText(str(error))
     else:

@@ -5,11 +5,13 @@ from __future__ import annotations
 import sys
 from decimal import Decimal
 from importlib import import_module
-from typing import Any, Iterable, Protocol
+from typing import Any, Callable, Iterable, Protocol
 
 import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
+
+from ..errors import OrbpackError
 
 _DIGITS = 10  # All that anyone types, and none of the noise of converting a unit.
 _CHECKLIST_ROWS = 5
@@ -39,6 +41,33 @@ class Choice:
 
     def set(self, value: Any) -> None:
         self.widget.setCurrentIndex(self._values.index(value))
+
+
+class OpenChoice:
+    """One of the usual words, or any other that is typed."""
+
+    def __init__(self, words: list[str], tip: str = "") -> None:
+        self.widget = QtGui.QComboBox(editable=True, toolTip=tip)
+        self.widget.addItems(words)
+
+    def get(self) -> str:
+        return str(self.widget.currentText())
+
+    def set(self, value: str) -> None:
+        self.widget.setCurrentText(value)
+
+    def when_chosen(self, action: Callable[[], None]) -> None:
+        """Calls once for each new word, and not for each key."""
+        last = self.get()
+
+        def look(finished: bool) -> None:
+            nonlocal last
+            if self.get() != last and (finished or self.widget.findText(self.get()) >= 0):
+                last = self.get()
+                action()
+
+        self.widget.currentTextChanged.connect(lambda *_: look(False))
+        self.widget.lineEdit().editingFinished.connect(lambda: look(True))
 
 
 class ObjectChoice(Choice):
@@ -71,6 +100,10 @@ class ObjectChecklist:
         for obj in self._objects:
             item = QtGui.QListWidgetItem(obj.Label, self.widget)
             item.setCheckState(QtCore.Qt.Checked if obj in value else QtCore.Qt.Unchecked)
+
+
+def axis_choice(axes: list[str]) -> Choice:
+    return Choice(("Longest side" if axis == axes[0] else axis, axis) for axis in axes)
 
 
 class Switch:
@@ -163,14 +196,50 @@ class Quantity:
     def set(self, value: float) -> None:
         """The value is kept to the last bit until the text is edited."""
         self.widget.setProperty("rawValue", float(value))  # Chooses the unit of a bare number.
-        self.widget.findChild(QtGui.QLineEdit).setText(self._text(value))
+        _, factor, name = FreeCAD.Units.Quantity(value, self._unit).getUserPreferred()
+        self.widget.findChild(QtGui.QLineEdit).setText(f"{_typed(value / factor)} {name}")
         self._exact, self._shown = value, self.widget.property("rawValue")
 
-    def _text(self, value: float) -> str:
-        _, factor, name = FreeCAD.Units.Quantity(value, self._unit).getUserPreferred()
-        # With no exponent, whose sign the field would take for a subtraction.
-        number = format(Decimal(f"{value / factor:.{_DIGITS}g}"), "f")
-        return f"{number.replace('.', self.widget.locale().decimalPoint())} {name}"
+
+class OptionalLength:
+    """A length in a table's cell, which is empty for 0 and kept to the last bit until edited.
+
+    It shows no unit, since a narrow cell would cut "mm" down to "m". Any unit may be typed.
+    """
+
+    def __init__(self, word_for_none: str = "") -> None:
+        self.widget = QtGui.QLineEdit(frame=False, placeholderText=word_for_none,
+                                      toolTip=f"In {_user_unit()[1]}, unless you type a unit")
+        self._exact, self._shown = 0.0, ""
+
+    def get(self) -> float:
+        text = self.widget.text().strip()
+        if text == self._shown:
+            return self._exact
+        try:
+            length = FreeCAD.Units.Quantity(text or "0")
+        except (ValueError, TypeError):
+            length = None
+        if length is None or length.Unit not in (FreeCAD.Units.Length, FreeCAD.Units.Unit()):
+            raise OrbpackError(f"'{text}' is not a length.")
+        return float(length.Value) * (1 if length.Unit == FreeCAD.Units.Length else _user_unit()[0])
+
+    def set(self, value: float) -> None:
+        self._exact, self._shown = value, _typed(value / _user_unit()[0]) if value else ""
+        self.widget.setText(self._shown)
+        self.widget.setCursorPosition(0)
+
+
+def _user_unit() -> tuple[float, str]:
+    """The size and the name of the unit in which the user measures a board."""
+    _, factor, name = FreeCAD.Units.Quantity("18 mm").getUserPreferred()
+    return factor, name
+
+
+def _typed(number: float) -> str:
+    """With no exponent, whose sign a field would take for a subtraction."""
+    digits = format(Decimal(f"{number:.{_DIGITS}g}"), "f")
+    return digits.replace(".", QtCore.QLocale().decimalPoint())
 
 
 class _NoShowEvents(QtCore.QObject):  # type: ignore[misc]

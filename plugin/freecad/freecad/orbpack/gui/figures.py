@@ -8,6 +8,7 @@ import FreeCAD
 from PySide import QtCore, QtGui
 
 from ..child import Progress
+from ..cut_settings import is_plan
 from ..nest_settings import is_nest
 from ..record import Record
 from ..settings import Goal, Settings
@@ -15,9 +16,9 @@ from .widgets import Rows
 
 _DIGITS = 6  # Searches differ in the fourth or fifth digit; FreeCAD shows two decimals.
 _NOISE = 1e-9  # Millimetres. Balls that touch are apart by rounding only.
-_LABELS = ["Count", "Placed", "Length", "Diameter", "Mean diameter", "Density", "Porosity",
-           "Contacts", "Height", "Stock scale", "Stock size", "Part fill", "Used", "Wasted",
-           "Least gap", "Least margin"]
+_LABELS = ["Sheets", "Count", "Placed", "Length", "Yield", "Cut length", "Diameter",
+           "Mean diameter", "Density", "Porosity", "Contacts", "Height", "Stock scale",
+           "Stock size", "Part fill", "Used", "Wasted", "Least gap", "Least margin"]
 
 
 def length_text(*millimetres: float) -> str:
@@ -47,7 +48,9 @@ def progress_figures(progress: Progress) -> dict[str, str]:
         figures["Diameter"] = length_text(2 * progress.radius)
     if progress.length is not None:
         figures["Length"] = length_text(progress.length)
-    figures["Density"] = _percent_text(progress.density)
+    if progress.sheets is not None:
+        figures["Sheets"] = str(progress.sheets)
+    figures["Density" if progress.sheets is None else "Yield"] = _percent_text(progress.density)
     if progress.scale is not None:
         figures["Stock scale"] = _number_text(progress.scale)
     return figures
@@ -73,11 +76,23 @@ def _ball_figures(packing: Any, answer: dict[str, Any]) -> dict[str, str]:
     return figures
 
 
+def _plan_figures(answer: dict[str, Any]) -> dict[str, str]:
+    groups = answer["thicknesses"]
+    sheets = [f"{it['sheets']} of {length_text(it['thickness'])}" if it["thickness"]
+              else str(it["sheets"]) for it in groups]
+    return {"Sheets": "\n".join(sheets), "Count": str(answer["count"]),
+            "Length": "\n".join(length_text(it["length"]) for it in groups),
+            "Yield": _percent_text(answer["density"]),
+            "Cut length": length_text(answer["cut_length"])}
+
+
 def packing_figures(packing: Any) -> dict[str, str]:
     record = None if packing is None else Record.of(packing)
     if record is None:
         return {}
     answer = record.answer
+    if is_plan(packing):
+        return _plan_figures(answer)
     figures = progress_figures(Progress(count=packing.Count, density=packing.Density))
     if not is_nest(packing):
         figures.update(_ball_figures(packing, answer))

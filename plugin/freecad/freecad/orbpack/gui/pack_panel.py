@@ -8,15 +8,15 @@ from typing import Any
 from ..settings import GATHERINGS, LARGEST_INTEGER, METHODS, PERIODIC_AXES, Goal, Settings
 from ..size_table import EXTENSIONS
 from . import BED_ICON, LOGO
+from .container_panel import ContainerPanel
 from .fields import Choice, Integer, ObjectChoice, Quantity, Share, Switch, TextOrFile
-from .search_panel import SearchPanel
 from .selection import picks
-from .settings_form import FieldRow, SettingsForm
+from .settings_form import ContainerForm, FieldRow
 
 _FIRST_DIAMETER = 5.0  # Millimetres: something to type over.
 
 
-class PackForm(SettingsForm):
+class PackForm(ContainerForm):
     def _goal_rows(self, solids: list[Any]) -> list[FieldRow]:
         tables = f"Tables ({' '.join('*' + extension for extension in EXTENSIONS)})"
         gatherings = [("Spread evenly", GATHERINGS[0]),
@@ -38,19 +38,20 @@ class PackForm(SettingsForm):
 
     def _uses(self) -> dict[str, bool]:
         chosen = {name: self._fields[name].get() for name in ("goal", "part", "sizes")}
-        return Settings(None, **chosen).uses()
+        return Settings(**chosen).uses()
 
 
-class PackPanel(SearchPanel):
+class PackPanel(ContainerPanel):
     TITLE, VERB, ICON, FORM = "Pack spheres", "Pack", LOGO, PackForm
 
     def _settings_from_selection(self) -> Settings:
         """The first selected object is the container, and a second one is a part to nest."""
         chosen = picks()
         if not chosen:
-            return Settings(None, diameter=_FIRST_DIAMETER)
+            return Settings(diameter=_FIRST_DIAMETER)
         part = chosen[1].obj if len(chosen) > 1 else None
-        return Settings(chosen[0].obj, goal=Goal.LARGEST_BALLS if part is None else Goal.MOST_BALLS,
+        return Settings(container=chosen[0].obj,
+                        goal=Goal.LARGEST_BALLS if part is None else Goal.MOST_BALLS,
                         solid=chosen[0].solid, diameter=_FIRST_DIAMETER, part=part)
 
 

@@ -1,8 +1,8 @@
-"""The best balls so far, in the 3D view while a search runs. The document knows nothing of them."""
+"""The best result so far, in the 3D view while a search runs. The document knows nothing of it."""
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Callable
 
 import FreeCADGui
 from pivy import coin
@@ -20,28 +20,34 @@ _DEPTH_SHARE = 0.002  # The nearest part of the depth buffer, which leaves the b
 
 
 class Preview:
-    """Stands in for the `packing`, if there is one already, from the first balls until `close`."""
+    """Stands in for the `hidden` objects, from the first result until `close`.
 
-    def __init__(self, container: Any, packing: Any) -> None:
-        document = FreeCADGui.getDocument(container.Document.Name)
-        views = document.mdiViewsOfType("Gui::View3DInventor")
+    `draw` makes Coin's nodes of the text of the command's preview file.
+    """
+
+    def __init__(self, document: Any, placement: Any, hidden: list[Any],
+                 draw: Callable[[str], list[Any]]) -> None:
+        self.on_show: Callable[[], None] = lambda: None
+        self._draw = draw
+        views = FreeCADGui.getDocument(document.Name).mdiViewsOfType("Gui::View3DInventor")
         self._scenes = [view.getSceneGraph() for view in views]
-        # Unlike the packing's Visibility, this switch is no part of the document.
-        self._switches = [] if packing is None else [packing.ViewObject.SwitchNode]
+        # Unlike an object's Visibility, this switch is no part of the document.
+        self._switches = [obj.ViewObject.SwitchNode for obj in hidden]
         self._modes: list[int] = []
         for node in self._scenes + self._switches:
             node.ref()  # The view or the document may be closed first.
-        self._balls = coin.SoSeparator()
-        self._root = _overlay(global_placement(container), self._balls)
+        self._content = coin.SoSeparator()
+        self._root = _overlay(placement, self._content)
         self._shown = False
 
     def update(self, child: Child) -> None:
-        balls = child.new_preview()
-        if not balls:
+        text = child.new_preview()
+        nodes = self._draw(text) if text else []
+        if not nodes:
             return
-        self._balls.removeAllChildren()
-        for node in _spheres(balls) if len(balls) <= _MOST_SPHERES else _dots(balls):
-            self._balls.addChild(node)
+        self._content.removeAllChildren()
+        for node in nodes:
+            self._content.addChild(node)
         if not self._shown:
             self._shown = True
             for scene in self._scenes:
@@ -49,6 +55,7 @@ class Preview:
             for switch in self._switches:
                 self._modes.append(switch.whichChild.getValue())
                 switch.whichChild = coin.SO_SWITCH_NONE
+            self.on_show()
 
     def close(self) -> None:
         if self._shown:
@@ -59,6 +66,16 @@ class Preview:
         for node in self._scenes + self._switches:
             node.unref()
         self._scenes, self._switches = [], []
+
+
+def ball_preview(container: Any, packing: Any) -> Preview:
+    return Preview(container.Document, global_placement(container),
+                   [] if packing is None else [packing], _balls)
+
+
+def _balls(table: str) -> list[Any]:
+    balls = [tuple(map(float, row.split(","))) for row in table.splitlines()[1:]]
+    return _dots(balls) if len(balls) > _MOST_SPHERES else _spheres(balls) if balls else []
 
 
 def _overlay(placement: Any, content: Any) -> Any:

@@ -1,4 +1,4 @@
-"""What the task panels that make or edit a packing and a nest share."""
+"""What the task panels that make or edit a packing, a nest and a cutting plan share."""
 
 from __future__ import annotations
 
@@ -9,13 +9,9 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from .. import jobs
-from ..geometry import geometry_of
-from ..nest_settings import settings_of
-from ..packing import apply
-from ..settings import CommonSettings
+from ..settings import SearchSettings
 from .figures import FigureTable, packing_figures, progress_figures
 from .preview import Preview
-from .selection import picks
 from .settings_form import SettingsForm
 from .waiting import POLL_SECONDS, PROGRESS_STEPS
 from .widgets import Message, Notices, Panel, task_box
@@ -27,9 +23,9 @@ class SearchPanel(Panel):
     TITLE: str
     VERB: str  # On the button that searches.
     ICON: str
-    FORM: type[SettingsForm]
+    JOBS: Any  # The module that has its Request, search, search_on and update.
 
-    def __init__(self, document: Any, packing: Any = None) -> None:
+    def __init__(self, document: Any, packing: Any, fields: SettingsForm) -> None:
         super().__init__(document)
         self._packing = packing
         self._job: jobs.Job[jobs.Outcome] | None = None
@@ -39,8 +35,8 @@ class SearchPanel(Panel):
         self._timer = QtCore.QTimer(interval=int(1000 * POLL_SECONDS))
         self._timer.timeout.connect(self._poll)
 
-        self._settings = settings_of(packing) if packing else self._settings_from_selection()
-        self._fields = self.FORM(document, self._settings)
+        self._fields = fields
+        self._settings = fields.settings()
         self._pack = _button(self.VERB, "Search with these settings", self.pack)
         self._improve = _button("Improve", "Search on from the present result", self.improve)
         self._stop = _button("Stop", "End the search and keep the best so far", self._stop_search)
@@ -51,51 +47,44 @@ class SearchPanel(Panel):
         self.form = self._lay_out()
 
         self._show_state()
-        if packing is None:
-            FreeCADGui.Selection.addObserver(self)
-            self._check_container()
-        else:
+        if packing is not None:
             self._fields.lock_expressions(packing)
 
     def pack(self) -> None:
-        self._start(jobs.search)
+        self._start(self.JOBS.search)
 
     def improve(self) -> None:
-        self._start(lambda request: jobs.search_on(request, self._packing))
-
-    # FreeCAD calls the next two.
+        self._start(lambda request: self.JOBS.search_on(request, self._packing))
 
     def accept(self) -> bool:
-        """OK: searches first unless the result answers the fields. A failure keeps it open."""
+        """FreeCAD's OK: searches first unless the result answers the fields."""
         if self._job is None:
-            self._start(lambda request: jobs.update(request, self._packing))
+            self._start(lambda request: self.JOBS.update(request, self._packing))
         self._close_when_done = self._job is not None
         if self._job is None and self._message.is_empty():
-            if self._settings != settings_of(self._packing):
+            if self._settings != self._settings_of(self._packing):
                 self._keep(None)  # Such as a twin of the container: the centers serve as they are.
             self.close(keep=True)
         return False
-
-    def addSelection(self, *_: object) -> None:
-        """Until there is a result, a click on a solid chooses it."""
-        chosen = picks()
-        if self._packing is None and self._job is None and len(chosen) == 1:
-            self._fields.set("container", chosen[0].obj)
-            self._fields.set("solid", chosen[0].solid)
-            self._check_container()
 
     def close(self, keep: bool = False) -> None:
         self._stop_watching()
         if self._job is not None:
             self._job.child.close()
-        FreeCADGui.Selection.removeObserver(self)
         if self._in_transaction:
             if keep:
                 self.document.recompute()  # For what is built on the balls.
             FreeCAD.closeActiveTransaction(not keep)
         super().close()
 
-    def _settings_from_selection(self) -> CommonSettings:
+    def _settings_of(self, packing: Any) -> SearchSettings:
+        raise NotImplementedError
+
+    def _apply(self, outcome: jobs.Outcome | None) -> Any:
+        """Puts the settings and the outcome into the document, and returns their object."""
+        raise NotImplementedError
+
+    def _new_preview(self) -> Preview:
         raise NotImplementedError
 
     def _lay_out(self) -> Any:
@@ -110,17 +99,13 @@ class SearchPanel(Panel):
             layout.addWidget(widget)
         return box
 
-    def _check_container(self) -> None:
-        with self._message.catching():
-            geometry_of(self._fields.settings().container)
-
-    def _start(self, make_job: Callable[[jobs.Request], jobs.Job[jobs.Outcome] | None]) -> None:
+    def _start(self, make_job: Callable[[Any], Any]) -> None:
         with self._message.catching():
             self._settings = self._fields.settings()
             self._settings.check(self._packing)
-            self._job = make_job(jobs.Request(self._settings))
+            self._job = make_job(self.JOBS.Request(self._settings))
         if self._job is not None:
-            self._preview = Preview(self._settings.container, self._packing)
+            self._preview = self._new_preview()
             self._timer.start()
         self._show_state()
 
@@ -154,7 +139,7 @@ class SearchPanel(Panel):
         if not self._in_transaction:
             FreeCAD.setActiveTransaction(self.TITLE, True)
             self._in_transaction = True
-        self._packing = apply(self._packing, self._settings, outcome)
+        self._packing = self._apply(outcome)
         FreeCADGui.Selection.clearSelection()  # The highlight would tint the balls.
 
     def _show_state(self) -> None:
@@ -162,7 +147,7 @@ class SearchPanel(Panel):
         self._fields.widget.setEnabled(not running)
         self._pack.setEnabled(not running)
         self._improve.setEnabled(not running and self._packing is not None
-                                 and settings_of(self._packing).can_improve)
+                                 and self._settings_of(self._packing).can_improve)
         self._stop.setEnabled(running)
         self._bar.setVisible(running)
         self._notices.show([] if running or self._packing is None else self._packing.Notices)

@@ -10,7 +10,7 @@ import FreeCADGui
 import Part
 
 from ..frames import same_matrix
-from ..packing import is_packing
+from ..result import is_result
 
 
 @dataclass(frozen=True)
@@ -22,13 +22,18 @@ class Pick:
 def picks() -> list[Pick]:
     """One for each selected object, in the order of selection."""
     found: dict[Any, Pick] = {}
-    for selected in FreeCADGui.Selection.getSelectionEx("", 0):
-        for path in selected.SubElementNames or [""]:
-            chain = selected.Object.getSubObjectList(path)
-            obj = _whole(chain)
-            rest = path.split(".", chain.index(obj))[-1]
-            found.setdefault(obj, Pick(obj, _solid_at(obj, rest)))
+    for chain, path in _selection():
+        obj = _whole(chain)
+        rest = path.split(".", chain.index(obj))[-1]
+        found.setdefault(obj, Pick(obj, _solid_at(obj, rest)))
     return list(found.values())
+
+
+def selected_sources() -> list[Any]:
+    """The selected objects as `picks` has them, but a sketch stands for itself, not its body."""
+    return list(dict.fromkeys(
+        chain[-1] if chain[-1].isDerivedFrom("Sketcher::SketchObject") else _whole(chain)
+        for chain, _ in _selection()))
 
 
 def selected_packing() -> Any:
@@ -38,9 +43,16 @@ def selected_packing() -> Any:
     selected = FreeCADGui.Selection.getSelection()
     near = FreeCAD.ActiveDocument.Objects
     if selected:
-        near = [user for obj in selected for user in obj.InList]
-    packings = set(filter(is_packing, selected)) or set(filter(is_packing, near))
+        near = [user for obj in selected for user in (*obj.InList, getattr(obj, "Plan", obj))]
+    packings = set(filter(is_result, selected)) or set(filter(is_result, near))
     return packings.pop() if len(packings) == 1 else None
+
+
+def _selection() -> list[tuple[list[Any], str]]:
+    """For each selected thing, the objects from the top down to it, and its path."""
+    return [(selected.Object.getSubObjectList(path), path)
+            for selected in FreeCADGui.Selection.getSelectionEx("", 0)
+            for path in selected.SubElementNames or [""]]
 
 
 def _whole(chain: list[Any]) -> Any:

@@ -9,6 +9,7 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from ..child import Child
+from ..cut_settings import is_plan
 from ..jobs import Job
 from .figures import progress_figures
 
@@ -25,10 +26,16 @@ def finish_in_dialog(job: Job[T], title: str) -> T:
 
 
 def finish_search(job: Job[T], packing: Any) -> T:
-    """The same, with the best balls so far in the view."""
-    from .preview import Preview  # Not at the top: it loads Coin's bindings as FreeCAD starts.
-    title = f"Packing {packing.Container.Label}"
-    with closing(Preview(packing.Container, packing)) as preview:
+    """The same, with the best so far in the view."""
+    # Not at the top: they load Coin's bindings as FreeCAD starts.
+    from .plan_preview import plan_preview
+    from .preview import ball_preview
+    if is_plan(packing):
+        title, preview = f"Laying out {packing.Label}", plan_preview(packing.Document, packing, [])
+    else:
+        title = f"Packing {packing.Container.Label}"
+        preview = ball_preview(packing.Container, packing)
+    with closing(preview):
         return job.finish(lambda child: _wait(child, title, preview.update))
 
 
