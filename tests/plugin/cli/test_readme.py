@@ -8,7 +8,7 @@ import shlex
 def test_the_readmes_commands_run(orbpack):
     pathlib.Path("samples").symlink_to(orbpack.root / "samples")
     lines = re.findall(r"scripts/run ([^`\n]*)", (orbpack.root / "README.md").read_text())
-    assert {line.split()[0] for line in lines} == {"pack", "fill", "nest"}
+    assert {line.split()[0] for line in lines} == {"pack", "fill", "nest", "cut"}
     for line in lines:
         orbpack.run(shlex.split(line))
     assert orbpack.json("verify samples/ellipsoid.step balls.step")["count"] == 30
