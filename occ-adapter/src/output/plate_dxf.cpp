@@ -5,7 +5,9 @@
 #include "orbpack/cutting.h"
 #include "orbpack/errors.h"
 #include "orbpack/flat_parts.h"
+#include "orbpack/mesh_profile.h"
 #include "orbpack/plot.h"
+#include "orbpack/triangulate.h"
 #include "output/nest_kinds.h"
 
 namespace orbpack {
@@ -49,8 +51,17 @@ class PlateProfiles {
       if (part.frame.linear().col(2).cross(up).norm() < same_way) return part;
     }
     std::optional<FlatPart> part = flat_part(body_, plate_.thickness, up);
-    if (!part) throw OutputError(fmt::format("'{}' does not lie flat in the plate", body_.name));
-    return known_.emplace_back(std::move(*part));
+    return known_.emplace_back(part ? std::move(*part) : shadow_along(up));
+  }
+
+  /// For a body that spans the plate with no plane sides, as a rod that lies in it does.
+  FlatPart shadow_along(const Vec3& up) const {
+    const FlatShape shape = flat_shape(triangulate(body_), up);
+    if (!is_as_thick(shape.thickness, plate_.thickness,
+                     bounds_of(shape.profile.region).diagonal().norm())) {
+      throw OutputError(fmt::format("'{}' does not lie flat in the plate", body_.name));
+    }
+    return {.name = body_.name, .profile = shape.profile, .frame = shape.frame};
   }
 
   const Body& body_;

@@ -20,9 +20,9 @@ FlatPart part_in_plate(const PartKind& part, const CutPlate& plate) {
   }
   const Flatness nearest = flatness(triangulate(part.body), plate);
   if (nearest.spans) {
-    throw InputError(
-        fmt::format("DXF is for flat parts, but '{}' has no two plane sides {:.7g} mm apart",
-                    part.order.name, plate.thickness));
+    return {.name = part.order.name,
+            .profile = {},
+            .notices = {"it has no two plane sides, so its outline is the shadow of a mesh"}};
   }
   throw InputError(
       fmt::format("DXF is for parts as thick as their plate, but '{}' is {:.7g} mm thick and "
