@@ -49,6 +49,7 @@ struct Plot {
   std::vector<PlotLayer> layers = {};
   std::vector<Mark> curves = {};   ///< In the order in which to cut them.
   std::vector<Label> labels = {};  ///< On the `label_layer`.
+  std::optional<double> thickness = {};  ///< Of all the curves, in DXF.
 
   /// The layer of this name. If it is new and has no color, it takes one that is still free.
   const PlotLayer& add_layer(const std::string& name, std::optional<PlotColor> color = {});

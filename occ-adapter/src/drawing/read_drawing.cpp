@@ -15,6 +15,7 @@ FlatParts flat_parts_of(Drawing drawing) {
   for (DrawnPart& part : parts_of(drawing)) {
     found.parts.push_back({.name = std::move(part.name),
                            .profile = std::move(part.profile),
+ .thickness = drawing.pens[part.pen].role == Role::sheet ? drawing.thickness : std::nullopt,
                            .number = found.parts.size() + 1});
   }
   found.notices = drawing.notices.sentences();

@@ -53,7 +53,7 @@ class DxfWriter {
     for (const PlotLayer& layer : plot.layers) ids[layer.name] = layer.id;
     put(0, "SECTION", 2, "ENTITIES");
     for (const Label& label : plot.labels) put_label(label);
-    for (const Mark& curve : plot.curves) put_curve(curve, ids.at(curve.layer));
+    for (const Mark& curve : plot.curves) put_curve(curve, ids.at(curve.layer), plot.thickness);
     put(0, "ENDSEC", 0, "EOF");
   }
 
@@ -87,12 +87,14 @@ class DxfWriter {
     put(72, 1, 11, label.center, 73, 2);  // Centered both ways.
   }
 
-  void put_curve(const Mark& curve, std::string_view layer) {
+  void put_curve(const Mark& curve, std::string_view layer, std::optional<double> thickness) {
     if (const auto circle = curve.closed ? as_circle(curve.path) : std::nullopt) {
       put(0, "CIRCLE", 8, layer, 10, circle->center, 40, circle->radius);
+      if (thickness) put(39, *thickness);
       return;
     }
     put(0, "POLYLINE", 8, layer, 10, Vec2(0, 0));
+    if (thickness) put(39, *thickness);
     put(66, 1, 70, curve.closed ? 1 : 0);  // Vertices follow.
     for (const auto& [point, bulge] : curve.path) {
       put(0, "VERTEX", 8, layer, 10, point);

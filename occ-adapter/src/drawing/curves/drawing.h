@@ -58,6 +58,8 @@ struct Drawing {
   std::vector<std::string> groups = {""};
   std::vector<Vec2> texts;  ///< Where each starts.
   Bounds2 page;             ///< Empty if it has none.
+  /// Of a remnant: the thickness of the curves on its layer.
+  std::optional<double> thickness;
   Notices notices;
 };
 

@@ -91,6 +91,9 @@ class DxfPlot {
       own.pen.style = Pen::Style::fill;
       own.group = plotter_.new_group(plotter_.drawing().groups[own.group]);
     }
+    if (own.layer == "SHEET" && entity.number(39) > 0) {
+      plotter_.drawing().thickness = entity.number(39) * own.to_page.linear().col(2).norm();
+    }
     plotter_.select(own.to_page, own.pen, own.group);
     if (!plot_entity(plotter_, entity)) pass_over(entity);
   }

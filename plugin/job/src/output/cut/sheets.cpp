@@ -105,8 +105,8 @@ void write_dxf(std::ostream& out, const CutOutcome& outcome, SheetChoice sheet) 
   write_dxf(out, plot_of(outcome, sheet));
 }
 
-void write_remnant_dxf(std::ostream& out, const Region& remnant) {
-  Plot plot;
+void write_remnant_dxf(std::ostream& out, const Region& remnant, std::optional<double> thickness) {
+  Plot plot{.thickness = thickness};
   plot.add_layer(sheet_layer, plot_colors::gray);
   plot.add(remnant, sheet_layer, sheet_layer);
   write_dxf(out, plot);
