@@ -47,8 +47,8 @@ std::string layer_of(const Mark& mark);
 
 struct Plot {
   std::vector<PlotLayer> layers = {};
-  std::vector<Mark> curves = {};   ///< In the order in which to cut them.
-  std::vector<Label> labels = {};  ///< On the `label_layer`.
+  std::vector<Mark> curves = {};         ///< In the order in which to cut them.
+  std::vector<Label> labels = {};        ///< On the `label_layer`.
   std::optional<double> thickness = {};  ///< Of all the curves, in DXF.
 
   /// The layer of this name. If it is new and has no color, it takes one that is still free.

@@ -13,10 +13,11 @@ namespace {
 FlatParts flat_parts_of(Drawing drawing) {
   FlatParts found;
   for (DrawnPart& part : parts_of(drawing)) {
-    found.parts.push_back({.name = std::move(part.name),
-                           .profile = std::move(part.profile),
- .thickness = drawing.pens[part.pen].role == Role::sheet ? drawing.thickness : std::nullopt,
-                           .number = found.parts.size() + 1});
+    found.parts.push_back(
+        {.name = std::move(part.name),
+         .profile = std::move(part.profile),
+         .thickness = drawing.pens[part.pen].role == Role::sheet ? drawing.thickness : std::nullopt,
+         .number = found.parts.size() + 1});
   }
   found.notices = drawing.notices.sentences();
   return found;

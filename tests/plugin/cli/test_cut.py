@@ -65,6 +65,13 @@ def test_a_remnant_is_used_first_and_can_be_written(orbpack):
     assert "nothing of use is left" in err and not os.path.exists("none.dxf")
 
 
+def test_a_saved_remnant_keeps_its_thickness(orbpack):
+    orbpack.run("cut sheet:200,100 box:50,50,3 box:50,50,6 --remnant rest-%d.dxf" + FAST)
+    result = result_of(orbpack, "cut rest-2.dxf box:40,40,3 box:40,40,6 --sheet sheet:99,99" + FAST)
+    assert [(stock["thickness"], stock["remnant"]) for stock in result["stocks"]] == [
+        (3, False), (6, True)]
+
+
 def test_a_remnants_holes_are_defects(orbpack):
     draw("rest.dxf", rectangle(100, 40), rectangle(10, 10, 10, 15))
     orbpack.run("cut rest.dxf box:30,30,3:2 --margin 1 -o cut.dxf" + FAST)

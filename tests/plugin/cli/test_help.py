@@ -24,6 +24,7 @@ def test_every_option_is_in_the_manual(orbpack, page):
 
 @pytest.mark.parametrize("name, shown", [("command", COMMANDS),
                                          ("beds", ["fill", "stock", "export"]),
+                                         ("cutting", ["info", "cut"]),
                                          ("vessels", ["info", "pack", "fill"])])
 def test_the_manuals_examples_run(orbpack, name, shown):
     os.symlink(orbpack.root / "samples", "samples")

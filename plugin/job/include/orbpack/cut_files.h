@@ -28,7 +28,8 @@ void write_svg(std::ostream& out, const CutOutcome& outcome, SheetChoice sheet =
 /// The report: an overview, and a page for each sheet. Of one, its page and the notices.
 void write_html(std::ostream& out, const CutOutcome& outcome, SheetChoice sheet = {});
 /// A sheet for another job, such as `remnant_of` in orbpack/remnant.h gives. It must not be empty.
-void write_remnant_dxf(std::ostream& out, const Region& remnant, std::optional<double> thickness = {});
+void write_remnant_dxf(std::ostream& out, const Region& remnant,
+                       std::optional<double> thickness = {});
 
 /// The parts as solids, or as faces where no thickness is known. The model's first kinds are the
 /// problem's parts, with an empty shape for any that is not placed there. Its placements are in the

@@ -103,20 +103,32 @@ std::vector<std::string> thickness_caveat(const CutOutcome& outcome) {
   for (const CutPart& part : problem.parts) stated.push_back(part.thickness);
   for (const Sheet& sheet : problem.sheets) stated.push_back(sheet.thickness);
 
+  const auto is_the_only = [&](std::optional<double> thickness) {
+    return std::ranges::all_of(stated, [&](auto it) { return problem.agree(it, thickness); });
+  };
   std::set<std::size_t> told;
   SharedNotices guesses;
   for (const PlacedProfile& placed : outcome.plan.placements) {
     const CutPart& part = problem.parts[placed.part];
     const std::optional<double> taken = outcome.plan.sheets[placed.sheet].thickness;
     if (part.thickness || !taken || !told.insert(placed.part).second) continue;
-    if (std::ranges::all_of(stated, [&](auto it) { return problem.agree(it, taken); })) continue;
+    if (is_the_only(taken)) continue;
     guesses.add(part.name,
                 {fmt::format("no thickness is given, so it lies on a sheet of {:.3g} mm, "
                              "one of several; a table with the columns file and "
                              "thickness can say which",
                              *taken)});
   }
-  return guesses.merged("the part ", "each of the parts ");
+  std::vector<std::string> notices = guesses.merged("the part ", "each of the parts ");
+  for (const auto& [kind, taken] : outcome.plan.sheets) {
+    const Sheet& sheet = problem.sheets[kind];
+    if (!sheet.remnant || sheet.thickness || is_the_only(taken)) continue;
+    notices.push_back(fmt::format(
+        "the remnant '{}' has no thickness, and is taken for {:.3g} mm, one of several; "
+        "--thickness cuts the parts of one",
+        sheet.name, taken.value_or(0)));
+  }
+  return notices;
 }
 
 }  // namespace orbpack::job

@@ -53,7 +53,9 @@ void add_remnants(std::vector<Output>& outputs, std::vector<std::string>& notice
       notices.push_back(fmt::format("nothing of use is left of sheet {}, so '{}' is not written",
                                     last, file.string()));
     } else {
-      outputs.push_back({file, [remnant](std::ostream& out) { write_remnant_dxf(out, remnant); }});
+      outputs.push_back({file, [remnant, thickness = group.thickness](std::ostream& out) {
+                           write_remnant_dxf(out, remnant, thickness);
+                         }});
     }
   }
 }

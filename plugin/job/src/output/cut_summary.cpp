@@ -52,9 +52,9 @@ std::string measured_text(const CutOutcome& outcome, double measured, double ask
          (measured - asked < surely_measured * smallest ? "" : " or more");
 }
 
-std::string cut_length_text(double length) { return fmt::format("{:.2f} m", length / 1000); }
-
 }  // namespace
+
+std::string cut_length_text(double length) { return fmt::format("{:.2f} m", length / 1000); }
 
 Vec2 size_of(const Region& region) {
   return bounds_of(moved(Pose2(Eigen::Rotation2Dd(grain_angle(region))), region)).sizes();

@@ -8,6 +8,8 @@ namespace orbpack::job {
 
 /// The sides of the smallest rectangle around a region, the longer first.
 Vec2 size_of(const Region& region);
+/// In metres.
+std::string cut_length_text(double length);
 std::size_t holes_in(const Region& region);
 
 Figures figures_of(const CutOutcome& outcome);

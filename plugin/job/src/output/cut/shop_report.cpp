@@ -93,10 +93,6 @@ std::string thickness_cell(std::optional<double> thickness) {
   return thickness ? fmt::format("{:.4g} mm", *thickness) : "–";
 }
 
-std::string cut_length_cell(const CutFigures& figures) {
-  return fmt::format("{:.2f} m", figures.cut_length / 1000);
-}
-
 std::string used_length_cell(const CutFigures& figures) {
   return length_text(std::ceil(10 * figures.length - 1e-6) / 10, figures.along);
 }
@@ -105,7 +101,7 @@ std::string thicknesses_table(const CutOutcome& outcome) {
   std::vector<TableRow> rows;
   for (const CutFigures& run : figures_by_thickness(outcome)) {
     rows.push_back({thickness_cell(run.thickness), grouped(run.sheets), grouped(run.parts),
-                    percent(run.yield()), cut_length_cell(run)});
+                    percent(run.yield()), cut_length_text(run.cut_length)});
   }
   if (rows.size() < 2) return "";
   return "<h2>Thicknesses</h2>\n" +
@@ -120,7 +116,8 @@ std::string sheets_table(const CutOutcome& outcome) {
     const CutFigures figures = cut_figures(outcome, k);
     rows.push_back({std::to_string(k + 1), sheet.name, size_cell(sheet.region),
                     thickness_cell(figures.thickness), grouped(figures.parts),
-                    percent(figures.yield()), used_length_cell(figures), cut_length_cell(figures)});
+                    percent(figures.yield()), used_length_cell(figures),
+                    cut_length_text(figures.cut_length)});
   }
   return "<h2>Sheets</h2>\n" + html_table("sheets",
                                           {"sheet", "stock", "size in mm", "thickness", "parts",
@@ -153,7 +150,7 @@ std::string overview_page(const CutOutcome& outcome) {
          html_figures({{"sheets", grouped(all.sheets)},
                        {"parts", grouped(all.parts)},
                        {"yield", percent(all.yield())},
-                       {"length of cut", cut_length_cell(all)},
+                       {"length of cut", cut_length_text(all.cut_length)},
                        {"gap", length_text(outcome.problem.rules.gap)},
                        {"margin", length_text(outcome.problem.rules.margin)}}) +
          html_notices(outcome) + thicknesses_table(outcome) + sheets_table(outcome) +
@@ -189,7 +186,7 @@ std::string sheet_page(const CutOutcome& outcome, std::size_t sheet) {
                        {"parts", grouped(figures.parts)},
                        {"yield", percent(figures.yield())},
                        {"length used", used_length_cell(figures)},
-                       {"length of cut", cut_length_cell(figures)}}) +
+                       {"length of cut", cut_length_text(figures.cut_length)}}) +
          sheet_picture(outcome, sheet, {page_width, std::max(left, least_picture_height)}) +
          "<div class=\"list\">\n" + list + "</div>\n";
 }
