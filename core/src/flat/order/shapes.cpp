@@ -11,9 +11,11 @@ namespace {
 constexpr double chord_tolerance = 5e-4;
 
 constexpr std::size_t probe_count = 32;
-// The raster has so many cells across a typical part, and at most so many on a sheet.
+// The raster has so many cells across a typical part, and at most so many on a sheet and in all
+// the parts.
 constexpr double cells_in_part = 16;
 constexpr double cells_in_sheet = 2e6;
+constexpr double cells_in_all = 6e6;
 constexpr Work per_corner_and_piece = 1500;
 
 /// The part with those holes only that could take another.
@@ -60,6 +62,9 @@ Shapes::Shapes(const Order& order, const Tuning& tuning, Budget& budget)
     cell_ =
         std::max({cell_, std::sqrt(sizes.prod() / cells_in_sheet), sizes.sum() / cells_in_sheet});
   }
+  double area = 0;
+  for (const Kind& kind : order.kinds) area += kind.quantity.value_or(0) * kind.outline_area;
+  cell_ = std::max(cell_, std::sqrt(area / cells_in_all));
   std::vector<Work> works(covers_.size());
   tbb::parallel_for(std::size_t{0}, covers_.size(), [&](std::size_t k) {
     const Kind& kind = order.kinds[k];
