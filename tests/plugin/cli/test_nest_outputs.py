@@ -131,12 +131,12 @@ def test_dxf_of_a_mesh_in_an_upright_plate_and_of_a_remnant(orbpack):
 
 
 def test_dxf_has_the_shadow_of_a_rod_that_lies_in_the_plate(orbpack):
-    save_nest([{"file": "cylinder:1.5,10", "quantity": 1}],
+    save_nest([{"file": "cylinder:1.5,4", "quantity": 1}],
               [(1, [[1, 0, 0, 0], [0, 0, -1, 0], [0, 1, 0, 0]])])
-    _, err = orbpack.run("export box:200,100,3.002 nest.json -o rod.dxf")
+    _, err = orbpack.run("export box:200,100,3.001 nest.json -o rod.dxf")
     assert "the shadow of a mesh" in err
     [outline] = next(loops for layer, loops in read_dxf("rod.dxf").items() if layer != "STOCK")
-    assert outline_area(outline) == pytest.approx(30, rel=1e-2)
+    assert outline_area(outline) == pytest.approx(12, rel=1e-2)
 
 
 def test_dxf_has_silhouettes_through_holes_and_pockets(orbpack):

@@ -32,7 +32,7 @@ bool is_new(const std::filesystem::path& file) {
 }
 
 std::filesystem::path new_name_beside(std::filesystem::path file) {
-  const std::string stem = file.stem();
+  const std::string stem = numbered(file, 0).stem();
   file.replace_filename(stem + ".checkpoint.json");
   for (int number = 2; !is_new(file); ++number) {
     file.replace_filename(fmt::format("{}.checkpoint-{}.json", stem, number));
