@@ -125,8 +125,9 @@ void GroupSearch::offer_boxes(Budget& budget) {
   Work work = 0;
   const std::vector<std::uint32_t> choices = bins_to_prefer(order_);
   for (const std::uint32_t bin : choices) {
-    const Layout boxes = trimmed(with_boxes(order_, order_.blank(), false, bin, work));
-    stage("boxes", [&] { return boxes; });
+    Layout boxes;
+    stage("boxes",
+          [&] { return boxes = trimmed(with_boxes(order_, order_.blank(), false, bin, work)); });
     for (const std::uint32_t last : choices) {
       if (last == bin || boxes.bins.empty()) continue;
       stage("boxes",

@@ -80,7 +80,7 @@ struct Score {
   /// If a part lies askew, `tilt_penalty` times the length of all sheets is added to the last.
   Score(const Order& order, const Layout& layout, double tilt_penalty = 0);
 
-  auto operator<=>(const Score&) const = default;
+  auto operator<=>(const Score&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm.
 
   double missing = HUGE_VAL;  ///< The area of the parts that it lacks.
   double cost = 0;            ///< The area of its sheets, but for remnants.

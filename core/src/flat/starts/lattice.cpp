@@ -157,6 +157,7 @@ class LatticeSearch {
     const double tight = contact(motif, motif, Vec2::Zero(), axis);
     const double play = room - motif_box(motif).sizes()[axis];
     std::vector<Lattice> lattices;
+    lattices.reserve(row_offsets + 2);
     for (int k = 0; k < row_offsets; ++k) {
       lattices.push_back({motif, axis, tight, tight * k / row_offsets, 0});
     }

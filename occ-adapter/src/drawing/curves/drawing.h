@@ -40,7 +40,7 @@ struct Pen {
   Style style = Style::solid;
   Role role = Role::unknown;
 
-  auto operator<=>(const Pen&) const = default;
+  auto operator<=>(const Pen&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm.
 };
 
 struct Curve {

@@ -47,7 +47,7 @@ class StyleSheet {
     std::size_t number;
     std::string_view declarations;
 
-    auto operator<=>(const Rule&) const = default;
+    auto operator<=>(const Rule&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm.
   };
 
   std::multimap<std::string, Rule> rules_;

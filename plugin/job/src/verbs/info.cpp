@@ -52,8 +52,8 @@ Survey survey_of_parts(Request request) {
   if (request.inside || request.level || !request.around.empty()) {
     throw InputError("--inside, --level and --around shape a container, and not flat parts");
   }
-  if (const ShapeSource source = request.container; source.held) {
-    request.find_shape = [source](const std::string&) { return source; };
+  if (request.container.held) {
+    request.find_shape = [source = request.container](const std::string&) { return source; };
   }
   const PartOrder order{.file = request.container.name, .solid = request.solid};
   CutParts parts = read_cut_parts(request, {&order, 1});
