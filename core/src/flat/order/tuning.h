@@ -46,16 +46,16 @@ struct Tuning : Tunable {
   // The cost of a collision.
 
   /// Parts aim to be this much farther apart than they must, and so are clear in few steps.
-  double skin = tuned("skin", 0.004);
+  double skin = tuned("skin", 0.008);
   /// It costs its depth and this, so that a part prefers one deep collision to many shallow ones.
-  double toll = tuned("toll", 0.03);
+  double toll = tuned("toll", 0.01);
   /// It grows with this power of each part's size: a small part finds room more easily.
-  double size_power = tuned("size_power", 0.75);
+  double size_power = tuned("size_power", 1.0);
   /// A colliding pair's weight grows by so much in a round, the worst by most, and the others'
-  /// decays. These are Gardeyn's values (arXiv:2509.13329).
+  /// decays. Gardeyn's 0.2, 1 and 0.05 (arXiv:2509.13329) made our nests longer.
   double least_growth = tuned("least_growth", 0.2);
-  double most_growth = tuned("most_growth", 1.0);
-  double decay = tuned("decay", 0.05);
+  double most_growth = tuned("most_growth", 0.4);
+  double decay = tuned("decay", 0.01);
 
   // Ruin and recreate, for boxes.
 
@@ -76,11 +76,12 @@ struct Tuning : Tunable {
 
   // A move: so many places are tried on the raster, and it descends from the best few.
 
-  int samples = tuned("samples", 100);
-  int descents = tuned("descents", 3);
-  double near_share = tuned("near_share", 0.2);
+  int samples = tuned("samples", 200);
+  int descents = tuned("descents", 6);
+  /// Of the places, those within its own size of where it is.
+  double near_share = tuned("near_share", 0.4);
   /// A descent is dropped once it costs this many times as much as the best so far.
-  double hopeless = tuned("hopeless", 3.0);
+  double hopeless = tuned("hopeless", 1.5);
 };
 
 }  // namespace orbpack::flat
