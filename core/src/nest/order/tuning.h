@@ -12,11 +12,11 @@ struct Tuning : Tunable {
   // The collision models.
 
   /// Across a part's distance field. Finer ones see tighter fits, and fall out of the cache.
-  double field_cells = tuned("field_cells", 25.0);
+  double field_cells = tuned("field_cells", 26.0);
   /// The cells between samples on a sharp edge. Two edges can cross unseen by half of that.
-  double sample_spacing = tuned("sample_spacing", 2.0);
+  double sample_spacing = tuned("sample_spacing", 2.2);
   /// A no-fit table's cell, in those of its fields. A finer one would only copy their errors.
-  double finest_table = tuned("finest_table", 1.5);
+  double finest_table = tuned("finest_table", 1.6);
   /// With a coarser one, sliding misses more fits than its speed finds.
   double coarsest_table = tuned("coarsest_table", 4.0);
 
@@ -27,7 +27,7 @@ struct Tuning : Tunable {
   /// A part that fills this much of its box has nothing to sink into.
   double boxlike = tuned("boxlike", 0.97);
   /// A pair must take less than this share of two boxes, for it is harder to fit than one part.
-  double worthwhile_pair = tuned("worthwhile_pair", 0.95);
+  double worthwhile_pair = tuned("worthwhile_pair", 0.93);
   /// Pairs and lattices are ranked roughly, which errs, so the best few are made exactly.
   std::size_t exact_pairs = tuned("exact_pairs", 8);
   std::size_t exact_lattices = tuned("exact_lattices", 2);
@@ -46,7 +46,7 @@ struct Tuning : Tunable {
   double first_sliding_share = tuned("first_sliding_share", 0.35);
   double trial_turning_share = tuned("trial_turning_share", 0.25);
   /// The rest is left to turning, which sees fits that are too tight for a table.
-  double second_sliding_share = tuned("second_sliding_share", 0.9);
+  double second_sliding_share = tuned("second_sliding_share", 0.88);
 
   // The choice of a method.
 

@@ -5,7 +5,8 @@
 namespace orbpack::nesting {
 namespace {
 
-constexpr Work per_query = 120;
+/// The work of finding a part's neighbors among so many.
+constexpr Work query_work(std::size_t parts) { return 100 + 0.7 * parts; }
 
 }  // namespace
 
@@ -20,7 +21,7 @@ double TurningSeparator::weigh(std::span<Wrench> wrenches) {
   for (std::size_t k = 0; k < count; ++k) neighbors_.update(k, items_[k]);
   std::vector<Work> works(count);
   const auto measure_one = [&](std::size_t k) {
-    Work work = per_query;
+    Work work = query_work(k);
     collisions_[k].clear();
     const auto keep = [&](std::uint32_t other, const Penetration& penetration) {
       if (penetration.samples > 0)
@@ -87,7 +88,7 @@ Penetration TurningSeparator::cost_of(const Item& item, std::uint32_t number,
     total.wrench.add(penetration.wrench, weight / root);
     return total.energy < enough;
   };
-  work_ += per_query;
+  work_ += query_work(items_.size());
   if (!add(walls(), wall_penetration(order_, sides_, item, sampling, work_))) return total;
   neighbors_.for_each_near(item, skin_, items_.size(), [&](std::uint32_t other) {
     return other == number ||

@@ -136,9 +136,7 @@ void Worker::add_parts(Random& random) {
   for (const std::uint32_t kind : kinds) separator_->insert(kind, random);
   constexpr int giving_way_steps = 30;
   separator_->settle(giving_way_steps);
-  separator_->review();
-  attempt_ = {};
-  is_trying_ = true;
+  begin_attempt();
 }
 
 /// Presses a layout that reaches to `top`, to a step shorter than the current one.
@@ -165,8 +163,14 @@ void Worker::stretch(Layout layout, double top, double target) {
   const double by = (target - top) / (top - room.low);
   for (Item& item : layout) item.at += by * (room.along.dot(item.at) - room.low) * room.along;
   separator_->load(std::move(layout), target, tuning_.length_tolerance);
+  begin_attempt();
+}
+
+void Worker::begin_attempt() {
   separator_->review();
   attempt_ = {};
+  attempt_.least_energy = separator_->energy();
+  attempt_.nearest = separator_->layout();
   is_trying_ = true;
 }
 

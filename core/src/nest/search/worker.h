@@ -57,6 +57,7 @@ class Worker {
   void stretch(Layout layout, double top, double target);
 
   // Its ends.
+  void begin_attempt();
   void succeed();
   std::optional<Layout> fail();
 
