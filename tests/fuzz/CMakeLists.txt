@@ -25,9 +25,10 @@ add_compile_options(${sanitizers} -g1 -D_GLIBCXX_ASSERTIONS)
 add_link_options(${sanitizers})
 
 file(GLOB sources CONFIGURE_DEPENDS ${root}/plugin/job/src/input/parse/*.cpp
-     ${root}/plugin/job/src/support/*.cpp ${root}/core/src/geometry.cpp ${root}/core/src/containers/container.cpp
+     ${root}/plugin/job/src/support/*.cpp ${root}/core/src/geometry.cpp
+     ${root}/core/src/containers/container.cpp ${root}/core/src/containers/measures.cpp
      ${root}/core/src/containers/mesh/*.cpp ${root}/core/src/containers/wall/*.cpp
-     ${root}/core/src/containers/combined/sheet.cpp)
+     ${root}/core/src/containers/combined/sideless.cpp)
 set(patterns archive.cpp face_cutter.cpp files.cpp linked_files.cpp mesh_formats.cpp pieces.cpp ply.cpp
              text_encoding.cpp words.cpp gltf/*.cpp three_mf/*.cpp)
 list(TRANSFORM patterns PREPEND ${root}/occ-adapter/src/input/)

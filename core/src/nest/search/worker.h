@@ -55,9 +55,9 @@ class Worker {
   void shrink(Layout layout, double top);
   void relieve(Layout layout, double top, int tightenings);
   void stretch(Layout layout, double top, double target);
+  void begin_attempt();
 
   // Its ends.
-  void begin_attempt();
   void succeed();
   std::optional<Layout> fail();
 
